@@ -1,0 +1,37 @@
+#include "base/check.h"
+
+#include <string.h>
+
+shelf_status shf_check_deck(shelf_ctx *ctx, const uint16_t *deck, uint32_t cards)
+{
+    SHF_TRY(shf_check_cards(ctx, cards));
+    SHF_REQUIRE(ctx, deck);
+
+    uint64_t seen[SHELF_MAX_CARDS / 64 + 1];
+    memset(seen, 0, (cards / 64 + 1) * sizeof seen[0]);
+    for (uint32_t i = 0; i < cards; i++) {
+        const unsigned card = deck[i];
+        if (card == 0 || card > cards) {
+            return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "card %u at position %u is outside 1..%u",
+                            card, i + 1, cards);
+        }
+        const uint64_t bit = UINT64_C(1) << (card % 64);
+        if ((seen[card / 64] & bit) != 0) {
+            return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "card %u is repeated at position %u", card,
+                            i + 1);
+        }
+        seen[card / 64] |= bit;
+    }
+    return SHELF_OK;
+}
+
+shelf_status shf_check_batch(shelf_ctx *ctx, uint32_t cards, size_t count)
+{
+    SHF_TRY(shf_check_cards(ctx, cards));
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(count, cards * sizeof(uint16_t), &bytes) || bytes > PTRDIFF_MAX) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LIMIT, "%zu decks of %u cards overflow the address space",
+                        count, cards);
+    }
+    return SHELF_OK;
+}

@@ -1,0 +1,1 @@
+sources += files('check.c', 'context.c', 'cpu.c', 'memory.c', 'status.c')

@@ -1,0 +1,175 @@
+/* Models of a single pass. */
+#include "base/check.h"
+#include "base/memory.h"
+#include "model/model.h"
+
+static shf_pass fair_machine(uint32_t labels, bool constant, bool alternating)
+{
+    return (shf_pass){
+        .kind = SHF_PASS_MACHINE,
+        .pattern = {.constant = constant || labels == 1,
+                    .alternating = alternating || labels == 1,
+                    .even = labels % 2 == 0},
+        .labels = labels,
+        .top = 1,
+        .bottom = 1,
+    };
+}
+
+static shelf_status new_unlabelled(shelf_ctx *ctx, shelf_model **model, shf_pass_kind kind)
+{
+    SHF_OUTPUT(ctx, model);
+    shf_pass pass = fair_machine(1, true, true);
+    pass.kind = kind;
+    return shf_model_from_passes(ctx, model, &pass, 1);
+}
+
+shelf_status shelf_model_new_uniform(shelf_ctx *ctx, shelf_model **model)
+{
+    return new_unlabelled(ctx, model, SHF_PASS_UNIFORM);
+}
+
+shelf_status shelf_model_new_cut(shelf_ctx *ctx, shelf_model **model)
+{
+    return new_unlabelled(ctx, model, SHF_PASS_CUT);
+}
+
+shelf_status shelf_model_new_shelves(shelf_ctx *ctx, shelf_model **model, uint32_t shelves)
+{
+    return shelf_model_new_biased(ctx, model, shelves, 1, 2, NULL, 0, SHELF_UNLOAD_IN_ORDER);
+}
+
+shelf_status shelf_model_new_lazy(shelf_ctx *ctx, shelf_model **model, uint32_t shelves)
+{
+    SHF_OUTPUT(ctx, model);
+    SHF_TRY(shf_check_count(ctx, "shelves", shelves, SHELF_MAX_SHELVES));
+    const shf_pass pass = fair_machine(2 * shelves + 1, false, true);
+    return shf_model_from_passes(ctx, model, &pass, 1);
+}
+
+shelf_status shelf_model_new_riffle(shelf_ctx *ctx, shelf_model **model, uint32_t packets)
+{
+    SHF_OUTPUT(ctx, model);
+    SHF_TRY(shf_check_count(ctx, "packets", packets, SHELF_MAX_PACKETS));
+    shf_pass pass = fair_machine(packets, true, false);
+    pass.forward = true;
+    return shf_model_from_passes(ctx, model, &pass, 1);
+}
+
+static void place_signs(uint32_t *places, const char *text, uint32_t length)
+{
+    uint32_t shelf = 0;
+    for (uint32_t i = 0; i < length; i++) {
+        places[i] = 2 * shelf + (text[i] == '-');
+        const bool shares_with_next = text[i] == '+' && text[i + 1] == '-';
+        shelf += !shares_with_next;
+    }
+}
+
+shelf_status shelf_model_new_signs(shelf_ctx *ctx, shelf_model **model, const shelf_signs *signs)
+{
+    SHF_OUTPUT(ctx, model);
+    SHF_REQUIRE(ctx, signs);
+    const char *text = shelf_signs_text(signs);
+    const uint32_t length = shelf_signs_length(signs);
+
+    uint32_t changes = 0;
+    for (uint32_t i = 1; i < length; i++) {
+        changes += text[i] != text[i - 1];
+    }
+    shf_pass pass = fair_machine(length, changes == 0, changes == length - 1);
+    if (pass.pattern.constant || pass.pattern.alternating) {
+        pass.pattern.starts_minus = text[0] == '-';
+    } else {
+        pass.places = shf_alloc(ctx, length, sizeof *pass.places);
+        if (pass.places == NULL) {
+            return SHELF_ERROR_MEMORY;
+        }
+        place_signs(pass.places, text, length);
+    }
+    const shelf_status status = shf_model_from_passes(ctx, model, &pass, 1);
+    shf_free(pass.places);
+    return status;
+}
+
+static uint64_t common_factor(uint64_t a, uint64_t b)
+{
+    while (b != 0) {
+        const uint64_t remainder = a % b;
+        a = b;
+        b = remainder;
+    }
+    return a;
+}
+
+/* Stores the weights in lowest terms, so that equal models deal equal decks. */
+static shelf_status weigh_shelves(shelf_ctx *ctx, shf_pass *pass, const uint64_t *weights,
+                                  size_t count)
+{
+    SHF_REQUIRE(ctx, weights);
+    if (count != pass->labels / 2) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%zu weights were given for %u shelves", count,
+                        pass->labels / 2);
+    }
+    SHF_TRY(shf_check_count(ctx, "weights", count, SHELF_MAX_WEIGHTS));
+
+    uint64_t room = UINT64_C(1) << 63;
+    uint64_t factor = 0;
+    bool equal = true;
+    for (size_t i = 0; i < count; i++) {
+        if (weights[i] > room) {
+            return SHF_FAIL(ctx, SHELF_ERROR_LIMIT, "the weights sum to more than 2^63");
+        }
+        room -= weights[i];
+        factor = common_factor(factor, weights[i]);
+        equal = equal && weights[i] == weights[0];
+    }
+    if (factor == 0) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the weights of the shelves are all zero");
+    }
+    if (equal) {
+        return SHELF_OK;
+    }
+
+    pass->weight_sums = shf_alloc(ctx, count, sizeof *pass->weight_sums);
+    if (pass->weight_sums == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    uint64_t sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        sum += weights[i] / factor;
+        pass->weight_sums[i] = sum;
+    }
+    return SHELF_OK;
+}
+
+shelf_status shelf_model_new_biased(shelf_ctx *ctx, shelf_model **model, uint32_t shelves,
+                                    uint64_t top_numerator, uint64_t top_denominator,
+                                    const uint64_t *weights, size_t weight_count,
+                                    shelf_unloading unloading)
+{
+    SHF_OUTPUT(ctx, model);
+    SHF_TRY(shf_check_count(ctx, "shelves", shelves, SHELF_MAX_SHELVES));
+    if (top_denominator == 0 || top_numerator > top_denominator) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the top chance %llu/%llu is outside [0, 1]",
+                        (unsigned long long)top_numerator, (unsigned long long)top_denominator);
+    }
+    if ((unsigned)unloading > SHELF_UNLOAD_AT_RANDOM) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%d is no way of unloading", (int)unloading);
+    }
+    if (unloading == SHELF_UNLOAD_AT_RANDOM) {
+        SHF_TRY(shf_check_count(ctx, "shelves unloaded at random", shelves, SHELF_MAX_WEIGHTS));
+    }
+
+    shf_pass pass = fair_machine(2 * shelves, false, true);
+    const uint64_t factor = common_factor(top_numerator, top_denominator);
+    pass.top = top_numerator / factor;
+    pass.bottom = (top_denominator - top_numerator) / factor;
+    pass.random_unloading = unloading == SHELF_UNLOAD_AT_RANDOM;
+    if (weights != NULL || weight_count != 0) {
+        SHF_TRY(weigh_shelves(ctx, &pass, weights, weight_count));
+    }
+    const shelf_status status = shf_model_from_passes(ctx, model, &pass, 1);
+    shf_free(pass.weight_sums);
+    return status;
+}

@@ -1,0 +1,1 @@
+sources += files('compose.c', 'construct.c', 'describe.c', 'labels.c')

@@ -1,0 +1,73 @@
+#include "number/number.h"
+
+#include "base/memory.h"
+
+bool shelf_has_exact(void)
+{
+    return shf_exact_arith() != NULL;
+}
+
+shelf_status shf_number_interval(shelf_ctx *ctx, shelf_number **number, shelf_accuracy accuracy,
+                                 shf_wide value, shf_wide low, shf_wide high)
+{
+    *number = shf_alloc(ctx, 1, sizeof **number);
+    if (*number == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    **number = (shelf_number){.accuracy = accuracy, .value = value, .low = low, .high = high};
+    return SHELF_OK;
+}
+
+shelf_status shf_number_rounded(shelf_ctx *ctx, shelf_number **number, shf_wide value)
+{
+    return shf_number_interval(ctx, number, SHELF_ROUNDED, value, value, value);
+}
+
+shelf_status shf_number_ratio(shelf_ctx *ctx, shelf_number **number, const shf_arith *arith,
+                              const shf_scalar *numerator, const shf_scalar *denominator)
+{
+    SHF_TRY(shf_number_rounded(ctx, number, arith->ratio(numerator, denominator)));
+    if (arith->is_exact) {
+        shelf_number *exact = *number;
+        exact->accuracy = SHELF_EXACT;
+        arith->init(&exact->numerator, 1);
+        arith->init(&exact->denominator, 1);
+        arith->set(&exact->numerator, numerator);
+        arith->set(&exact->denominator, denominator);
+    }
+    return SHELF_OK;
+}
+
+void shelf_number_free(shelf_number *number)
+{
+    if (number != NULL && number->accuracy == SHELF_EXACT) {
+        shf_exact_arith()->clear(&number->numerator, 1);
+        shf_exact_arith()->clear(&number->denominator, 1);
+    }
+    shf_free(number);
+}
+
+shelf_accuracy shelf_number_accuracy(const shelf_number *number)
+{
+    return number == NULL ? 0 : number->accuracy;
+}
+
+double shelf_number_to_double(const shelf_number *number)
+{
+    return number == NULL ? NAN : shf_wide_to_double(number->value);
+}
+
+double shelf_number_to_log(const shelf_number *number)
+{
+    return number == NULL ? NAN : shf_wide_log(number->value);
+}
+
+double shelf_number_low(const shelf_number *number)
+{
+    return number == NULL ? NAN : shf_wide_to_double(number->low);
+}
+
+double shelf_number_high(const shelf_number *number)
+{
+    return number == NULL ? NAN : shf_wide_to_double(number->high);
+}

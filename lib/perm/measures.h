@@ -1,0 +1,36 @@
+/* Every statistic of a deck, implemented once. The deck has been checked, and nothing allocates. */
+#ifndef SHF_MEASURES_H
+#define SHF_MEASURES_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Entries of `scratch` that are enough for any function here. */
+static inline size_t shf_scratch_size(uint32_t cards)
+{
+    return 2 * ((size_t)cards + 2);
+}
+
+void shf_invert(uint16_t *inverse, const uint16_t *deck, uint32_t cards);
+
+uint32_t shf_valleys(const uint16_t *deck, uint32_t cards);
+uint32_t shf_peaks(const uint16_t *deck, uint32_t cards);
+uint32_t shf_descents(const uint16_t *deck, uint32_t cards);
+uint32_t shf_fixed_points(const uint16_t *deck, uint32_t cards);
+uint32_t shf_color_changes(const uint16_t *deck, uint32_t cards);
+
+/* From 1. */
+uint32_t shf_position(const uint16_t *deck, uint32_t card);
+
+uint32_t shf_rising_sequences(const uint16_t *deck, uint32_t cards, uint16_t *scratch);
+uint32_t shf_inversions(const uint16_t *deck, uint32_t cards, uint16_t *scratch);
+uint32_t shf_longest_increasing(const uint16_t *deck, uint32_t cards, uint16_t *scratch);
+
+/* Right guesses by the strategy of section 5.1: start upward, and guess the nearest unseen card in
+ * the direction of the last step, or the nearest the other way if none is left. */
+uint32_t shf_guesses(const uint16_t *deck, uint32_t cards, uint16_t *scratch);
+
+/* Returns the number of cycles, and leaves their lengths at the start of `scratch`. */
+uint32_t shf_cycle_lengths(const uint16_t *deck, uint32_t cards, uint16_t *scratch);
+
+#endif

@@ -1,0 +1,44 @@
+project('libshelf', 'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized',
+                    'default_library=both'])
+
+cc = meson.get_compiler('c')
+
+# Fused multiply-adds would make rounded results differ between CPUs.
+add_project_arguments('-D_DEFAULT_SOURCE', '-ffp-contract=off', language: 'c')
+strict_args = cc.get_supported_arguments(
+  '-Wconversion', '-Wsign-conversion', '-Wshadow', '-Wpedantic', '-Wstrict-prototypes',
+  '-Wmissing-prototypes', '-Wcast-qual', '-Wformat=2', '-Wvla')
+
+libm = cc.find_library('m', required: false)
+threads = dependency('threads')
+sodium = dependency('libsodium', version: '>= 1.0.18')
+
+# FLINT 2 has no flint.pc, and that of FLINT 3.0 omits -lflint.
+gmp = dependency('gmp', required: get_option('exact'))
+flint = dependency('flint', version: '>= 3.1', required: false)
+if not flint.found()
+  flint = cc.find_library('flint', has_headers: 'flint/fmpz.h', required: get_option('exact'))
+endif
+have_exact = get_option('exact').allowed() and gmp.found() and flint.found()
+
+subdir('include')
+subdir('lib')
+subdir('pkgconfig')
+
+jansson = dependency('jansson', required: get_option('command'))
+have_command = jansson.found()
+if have_command
+  subdir('tools/shelf')
+endif
+
+if get_option('tests').enabled() or (get_option('tests').auto() and not meson.is_subproject())
+  subdir('examples')
+  subdir('tests')
+endif
+if get_option('benchmarks')
+  subdir('bench')
+endif

@@ -1,0 +1,28 @@
+criterion = dependency('criterion', required: get_option('tests'))
+test_json = dependency('jansson', required: get_option('tests'))
+if not criterion.found() or not test_json.found()
+  subdir_done()
+endif
+
+test_deps = [internal_dep, criterion, test_json] + (have_exact ? [gmp] : [])
+support = static_library('support',
+  'support/brute.c', 'support/faults.c', 'support/recipe.c', 'support/support.c',
+  c_args: '-DTEST_DATA="@0@"'.format(meson.current_source_dir() / 'data'),
+  dependencies: test_deps)
+support_dep = declare_dependency(
+  link_with: support, include_directories: 'support', dependencies: test_deps)
+
+# Each folder mirrors one of lib/, and sets `suite` to its Criterion files.
+foreach module : ['base', 'number', 'rng', 'signs', 'perm', 'statistic', 'signed', 'model',
+                  'sample', 'prob', 'bounds', 'law', 'simulate', 'log', 'audit']
+  suite = []
+  subdir(module)
+  if suite.length() > 0
+    test(module, executable('test_' + module, suite, dependencies: support_dep),
+      suite: 'library', timeout: 300)
+  endif
+endforeach
+
+if have_command
+  subdir('command')
+endif
