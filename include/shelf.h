@@ -2,6 +2,7 @@
 #ifndef SHELF_H
 #define SHELF_H
 
+#include "shelf/audit.h"
 #include "shelf/base.h"
 #include "shelf/bounds.h"
 #include "shelf/model.h"
