@@ -5,6 +5,7 @@
 #include "shelf/audit.h"
 #include "shelf/base.h"
 #include "shelf/bounds.h"
+#include "shelf/log.h"
 #include "shelf/model.h"
 #include "shelf/number.h"
 #include "shelf/prob.h"
