@@ -4,6 +4,7 @@ sources = []
 exact_sources = []
 inexact_sources = []
 avx2_sources = []
+neon_sources = []
 
 foreach module : ['base', 'number', 'rng', 'signs', 'perm', 'statistic', 'signed', 'model',
                   'sample', 'prob', 'bounds', 'law', 'simulate', 'log', 'audit']
@@ -14,19 +15,33 @@ private_include = include_directories('.')
 library_includes = [public_include, private_include]
 library_deps = [libm, threads, sodium] + (have_exact ? [gmp, flint] : [])
 
+# Only the kernels are built for more than the baseline CPU, and they run only where it has more.
+cpu = host_machine.cpu_family()
+library_args = strict_args
+kernel_sets = {}
+if cpu == 'x86_64'
+  kernel_sets = {'avx2': [avx2_sources, ['-mavx2', '-mpopcnt']]}
+elif cpu in ['aarch64', 'arm']
+  neon_args = cpu == 'arm' ? ['-mfpu=neon'] : []
+  if cc.check_header('arm_neon.h', args: neon_args)
+    kernel_sets = {'neon': [neon_sources, neon_args]}
+    library_args += '-DSHF_HAVE_NEON'
+  endif
+endif
+
 kernels = []
-if host_machine.cpu_family() == 'x86_64' and avx2_sources.length() > 0
-  kernels += static_library('shelf_avx2', avx2_sources,
-    c_args: strict_args + ['-mavx2', '-mpopcnt'],
+foreach name, kernel : kernel_sets
+  kernels += static_library('shelf_' + name, kernel[0],
+    c_args: library_args + kernel[1],
     include_directories: library_includes,
     gnu_symbol_visibility: 'hidden',
     pic: true)
-endif
+endforeach
 
 # The tests link this copy, so that they reach what the shared library hides.
 internal = static_library('shelf_internal',
   sources + (have_exact ? exact_sources : inexact_sources),
-  c_args: strict_args,
+  c_args: library_args,
   include_directories: library_includes,
   dependencies: library_deps,
   link_whole: kernels,

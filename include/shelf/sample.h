@@ -63,8 +63,8 @@ SHELF_API shelf_status shelf_deck_from_moves(shelf_ctx *ctx, uint16_t *deck,
 
 /* Description 1 of the paper: the deck that comes out when card i + 1 draws labels[i], counted from
  * 1 along the one sequence that the model amounts to. For a riffle or an inverse it is the inverse
- * of that deck. Uniform and mixed models give SHELF_ERROR_UNSUPPORTED here and in the two calls
- * below. O(cards log^2 cards + cards passes). */
+ * of that deck. Labels stop at 2^31. Uniform and mixed models give SHELF_ERROR_UNSUPPORTED here and
+ * in the two calls below. O(cards log^2 cards + cards passes). */
 SHELF_API shelf_status shelf_deck_from_labels(shelf_ctx *ctx, uint16_t *deck,
                                               const shelf_model *model, const uint32_t *labels,
                                               uint32_t cards);

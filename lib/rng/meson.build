@@ -1,1 +1,1 @@
-sources += files()
+sources += files('draw.c', 'fork.c', 'rng.c', 'vendor.c')

@@ -1,0 +1,1 @@
+suite = files('descriptions.c', 'sampler.c', 'safety.c', 'stream.c')

@@ -135,3 +135,41 @@ double field(const json_t *row, const char *key)
     CHECK(json_is_number(json_object_get(row, key)), "no number %s", key);
     return json_number_value(json_object_get(row, key));
 }
+
+static void release_rng(void *rng)
+{
+    shelf_rng_free(rng);
+}
+
+static void release_sampler(void *sampler)
+{
+    shelf_sampler_free(sampler);
+}
+
+shelf_rng *seeded(shelf_generator generator, uint64_t seed)
+{
+    shelf_rng *rng = NULL;
+    OK(shelf_rng_new_seeded(ctx, &rng, generator, seed));
+    return keep(rng, release_rng);
+}
+
+shelf_rng *from_callback(shelf_random_fn random, void *state)
+{
+    shelf_rng *rng = NULL;
+    OK(shelf_rng_new_callback(ctx, &rng, random, state));
+    return keep(rng, release_rng);
+}
+
+shelf_sampler *sampler_for(const char *recipe, uint32_t cards, shelf_rng *rng)
+{
+    shelf_sampler *sampler = NULL;
+    OK(shelf_sampler_new(ctx, &sampler, model_of(recipe), cards, rng));
+    return keep(sampler, release_sampler);
+}
+
+uint16_t *deal_decks(shelf_sampler *sampler, size_t count)
+{
+    uint16_t *decks = keep(calloc(count, shelf_sampler_cards(sampler) * sizeof *decks), free);
+    OK(shelf_sampler_deal(ctx, decks, sampler, count));
+    return decks;
+}

@@ -68,6 +68,12 @@ double field(const json_t *row, const char *key);
  * test ends. */
 const shelf_model *model_of(const char *recipe);
 
+/* These too last until the test ends. */
+shelf_rng *seeded(shelf_generator generator, uint64_t seed);
+shelf_rng *from_callback(shelf_random_fn random, void *state);
+shelf_sampler *sampler_for(const char *recipe, uint32_t cards, shelf_rng *rng);
+uint16_t *deal_decks(shelf_sampler *sampler, size_t count);
+
 /* The law of a recipe, from every labelling of each pass and none of the library's code. Order i,
  * in dictionary order, is decks + i * cards and has chance weights[i] / total. It lasts until the
  * test ends. */

@@ -1,0 +1,160 @@
+/* Making sources, and keeping them sound across a fork. */
+#include "rng/rng.h"
+
+#include <sodium.h>
+#include <sys/random.h>
+
+#include "base/check.h"
+#include "base/memory.h"
+
+/* A read this short is never partial or interrupted once the system has entropy. */
+static bool read_system(uint8_t *bytes, size_t size)
+{
+    return getrandom(bytes, size, GRND_NONBLOCK) == (ssize_t)size;
+}
+
+static shelf_status take_system_key(shelf_ctx *ctx, shelf_rng *rng)
+{
+    if (!read_system(rng->key, sizeof rng->key)) {
+        return SHF_FAIL(ctx, SHELF_ERROR_RANDOM, "the operating system has no entropy to give");
+    }
+    return SHELF_OK;
+}
+
+/* sodium_init picks the fastest ChaCha20, but blocks or aborts if the system has no entropy.
+ * Without it libsodium runs its reference code, which gives the same bytes. */
+static void start_sodium(void)
+{
+    uint8_t probe[16];
+    if (read_system(probe, sizeof probe)) {
+        const int started = sodium_init();
+        (void)started;
+    }
+}
+
+static shelf_status new_source(shelf_ctx *ctx, shelf_rng **rng, shf_origin origin)
+{
+    shelf_rng *made = shf_alloc(ctx, 1, sizeof *made);
+    if (made == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    made->origin = origin;
+    made->used = SHF_RNG_BUFFER;
+    if (origin != SHF_FROM_SEED && shf_fork_guard_open(ctx, &made->guard) != SHELF_OK) {
+        shf_free(made);
+        return SHELF_ERROR_MEMORY;
+    }
+    *rng = made;
+    return SHELF_OK;
+}
+
+static shelf_status keep_if_ok(shelf_rng **rng, shelf_status status)
+{
+    if (status != SHELF_OK) {
+        shelf_rng_free(*rng);
+        *rng = NULL;
+    }
+    return status;
+}
+
+shelf_status shelf_rng_new(shelf_ctx *ctx, shelf_rng **rng)
+{
+    SHF_OUTPUT(ctx, rng);
+    start_sodium();
+    SHF_TRY(new_source(ctx, rng, SHF_FROM_SYSTEM));
+    return keep_if_ok(rng, take_system_key(ctx, *rng));
+}
+
+shelf_status shelf_rng_new_keyed(shelf_ctx *ctx, shelf_rng **rng, shelf_generator generator,
+                                 const uint8_t *seed, size_t size)
+{
+    SHF_OUTPUT(ctx, rng);
+    SHF_REQUIRE(ctx, seed);
+    SHF_TRY(shf_check_count(ctx, "seed bytes", size, SHELF_MAX_SEED_BYTES));
+    if ((unsigned)generator > SHELF_GENERATOR_FAST) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%d is no generator", (int)generator);
+    }
+    start_sodium();
+    SHF_TRY(new_source(ctx, rng, SHF_FROM_SEED));
+    (*rng)->for_samplers = generator;
+    memcpy((*rng)->key, seed, size);
+    return SHELF_OK;
+}
+
+shelf_status shelf_rng_new_seeded(shelf_ctx *ctx, shelf_rng **rng, shelf_generator generator,
+                                  uint64_t seed)
+{
+    return shelf_rng_new_keyed(ctx, rng, generator, (const uint8_t *)&seed, sizeof seed);
+}
+
+shelf_status shelf_rng_new_callback(shelf_ctx *ctx, shelf_rng **rng, shelf_random_fn random,
+                                    void *state)
+{
+    SHF_OUTPUT(ctx, rng);
+    SHF_REQUIRE(ctx, random);
+    SHF_TRY(new_source(ctx, rng, SHF_FROM_VENDOR));
+    (*rng)->vendor.random = random;
+    (*rng)->vendor.state = state;
+    return SHELF_OK;
+}
+
+void shelf_rng_free(shelf_rng *rng)
+{
+    if (rng != NULL) {
+        shf_fork_guard_close(&rng->guard);
+        shf_wipe_and_free(rng);
+    }
+}
+
+shelf_status shf_rng_split(shelf_ctx *ctx, shelf_rng **child, shelf_rng *parent)
+{
+    if (parent->origin == SHF_FROM_VENDOR) {
+        return shelf_rng_new_callback(ctx, child, parent->vendor.random, parent->vendor.state);
+    }
+    SHF_TRY(new_source(ctx, child, parent->origin));
+    shelf_rng *made = *child;
+    SHF_TRY(keep_if_ok(child, shelf_rng_bytes(ctx, made->key, parent, sizeof made->key)));
+    made->is_fast = parent->for_samplers == SHELF_GENERATOR_FAST;
+    if (made->is_fast) {
+        shf_chacha((uint8_t *)&made->fast_key, sizeof made->fast_key, made->key, 0, 0);
+    }
+    return SHELF_OK;
+}
+
+shelf_status shf_rng_clone(shelf_ctx *ctx, shelf_rng **clone, const shelf_rng *rng)
+{
+    SHF_TRY(new_source(ctx, clone, SHF_FROM_SEED));
+    memcpy((*clone)->key, rng->key, sizeof rng->key);
+    (*clone)->is_fast = rng->is_fast;
+    (*clone)->fast_key = rng->fast_key;
+    return SHELF_OK;
+}
+
+static void drop_read_ahead(shelf_rng *rng)
+{
+    rng->used = SHF_RNG_BUFFER;
+    rng->vendor.has_ahead = false;
+}
+
+shelf_status shf_rng_begin(shelf_ctx *ctx, shelf_rng *rng)
+{
+    if (shf_rng_forked(rng)) {
+        drop_read_ahead(rng);
+        if (rng->origin == SHF_FROM_SYSTEM) {
+            SHF_TRY(take_system_key(ctx, rng));
+        }
+        shf_fork_guard_arm(&rng->guard);
+    }
+    return SHELF_OK;
+}
+
+shelf_status shf_rng_end(shelf_ctx *ctx, shelf_rng *rng)
+{
+    const char *problem = rng->problem;
+    if (problem == NULL) {
+        return SHELF_OK;
+    }
+    rng->problem = NULL;
+    drop_read_ahead(rng);
+    return SHF_FAIL(ctx, SHELF_ERROR_RANDOM, "%s", problem);
+}

@@ -1,0 +1,185 @@
+/* The three descriptions of section 3.1, each followed as the paper words it. */
+#include <sodium.h>
+
+#include "base/check.h"
+#include "base/memory.h"
+#include "perm/measures.h"
+#include "sample/pass.h"
+#include "shelf/sample.h"
+
+static shelf_status check_request(shelf_ctx *ctx, const uint16_t *deck, const shelf_model *model,
+                                  uint32_t cards)
+{
+    SHF_REQUIRE(ctx, deck);
+    SHF_REQUIRE(ctx, model);
+    SHF_TRY(shf_check_cards(ctx, cards));
+    return shf_require_machine(ctx, model, "this description");
+}
+
+shelf_status shelf_deck_from_labels(shelf_ctx *ctx, uint16_t *deck, const shelf_model *model,
+                                    const uint32_t *labels, uint32_t cards)
+{
+    SHF_TRY(check_request(ctx, deck, model, cards));
+    SHF_REQUIRE(ctx, labels);
+    const uint32_t highest = (uint32_t)SHF_MIN(model->labels, SHF_LABEL_LIMIT);
+    for (uint32_t i = 0; i < cards; i++) {
+        if (labels[i] == 0 || labels[i] > highest) {
+            return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "label %u of card %u is outside 1..%u",
+                            labels[i], i + 1, highest);
+        }
+    }
+    uint64_t *keys = shf_alloc(ctx, cards, sizeof *keys);
+    if (keys == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    for (uint32_t i = 0; i < cards; i++) {
+        const uint32_t label = labels[i] - 1;
+        keys[i] = shf_key(label, shf_model_is_minus(model, label), i,
+                          (uint16_t)(model->forward ? i : i + 1));
+    }
+    if (model->forward) {
+        shf_sorted_deck(deck, cards);
+        shf_scatter_keys(deck, keys, cards);
+    } else {
+        shf_stack_keys(deck, keys, cards);
+    }
+    shf_wipe_and_free(keys);
+    return SHELF_OK;
+}
+
+/* Room for a description to work in, with an entry for each card. */
+typedef struct table {
+    uint32_t cards;
+    shelf_rng *rng;
+    uint64_t *labels; /* in order: position i of the deck lies in packet labels[i] */
+    uint64_t *keys;
+    uint16_t *before; /* the deck as the pass finds it */
+} table;
+
+typedef void (*description)(uint16_t *deck, const table *room, const shf_pass *pass);
+
+/* Dropping each card from a packet chosen in proportion to its size is drawing, without
+ * replacement, from an urn that holds a ticket for each card of each packet. */
+static void riffle(uint16_t *deck, const table *room, const shf_pass *pass)
+{
+    const uint32_t cards = room->cards;
+    uint64_t *tickets = room->keys;
+    for (uint32_t start = 0, end = 0; start < cards; start = end) {
+        while (end < cards && room->labels[end] == room->labels[start]) {
+            tickets[end++] = start;
+        }
+        const bool minus = shf_pass_is_minus(pass, (uint32_t)room->labels[start]);
+        for (uint32_t i = start; i < end; i++) {
+            deck[i] = room->before[minus ? start + end - 1 - i : i];
+        }
+        /* The label is done with, and its place now marks the end of the packet. */
+        room->labels[start] = end;
+    }
+    memcpy(room->before, deck, cards * sizeof *deck);
+    for (uint32_t left = cards; left > 0; left--) {
+        uint64_t *ticket = &tickets[shf_rng_below(room->rng, left)];
+        deck[left - 1] = room->before[--room->labels[*ticket]];
+        *ticket = tickets[left - 1];
+    }
+}
+
+/* Sorts the keys, and says whether any two are equal above their riders. */
+static bool sort_finds_tie(uint64_t *keys, uint32_t cards)
+{
+    shf_sort_keys(keys, cards);
+    for (uint32_t i = 1; i < cards; i++) {
+        if (keys[i] >> 16 == keys[i - 1] >> 16) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A point is its part of [0, 1] and a 47-bit offset within that part. f_x keeps the offset or
+ * mirrors it. Ties are drawn again, which leaves every order of the images equally likely. */
+static void map_points(uint16_t *deck, const table *room, const shf_pass *pass)
+{
+    const uint32_t cards = room->cards;
+    const uint64_t last_offset = (UINT64_C(1) << 47) - 1;
+    uint64_t *keys = room->keys;
+    for (int tries = 0; room->rng->problem == NULL; tries++) {
+        for (uint32_t i = 0; i < cards; i++) {
+            keys[i] = shf_rng_below(room->rng, last_offset + 1);
+        }
+        /* Number the points from left to right, part by part. */
+        for (uint32_t start = 0, end = 0; start < cards; start = end) {
+            while (end < cards && room->labels[end] == room->labels[start]) {
+                end++;
+            }
+            shf_sort_keys(keys + start, end - start);
+        }
+        for (uint32_t i = 0; i < cards; i++) {
+            const bool minus = shf_pass_is_minus(pass, (uint32_t)room->labels[i]);
+            keys[i] = (minus ? last_offset - keys[i] : keys[i]) << 16 | room->before[i];
+        }
+        if (!sort_finds_tie(keys, cards)) {
+            break;
+        }
+        if (tries == 16) {
+            room->rng->problem = "the generator keeps repeating itself";
+        }
+    }
+    for (uint32_t i = 0; i < cards; i++) {
+        deck[i] = (uint16_t)keys[i];
+    }
+}
+
+/* Both descriptions give the forward shuffle, which runs a machine's passes from last to first. */
+static shelf_status run_passes(shelf_ctx *ctx, uint16_t *deck, const table *room,
+                               const shelf_model *model, description describe)
+{
+    const size_t size = room->cards * sizeof *deck;
+    SHF_TRY(shf_rng_begin(ctx, room->rng));
+    shf_sorted_deck(deck, room->cards);
+    for (uint32_t left = model->pass_count; left > 0; left--) {
+        const shf_pass *pass = shf_machine_pass(model, left - 1);
+        for (uint32_t i = 0; i < room->cards; i++) {
+            room->labels[i] = shf_draw_label(room->rng, pass);
+        }
+        shf_sort_keys(room->labels, room->cards);
+        memcpy(room->before, deck, size);
+        describe(deck, room, pass);
+        SHF_TRY(shf_rng_end(ctx, room->rng));
+        SHF_TRY(shf_progress(ctx, model->pass_count - left + 1, model->pass_count));
+    }
+    if (!model->forward) {
+        shf_invert(deck, memcpy(room->before, deck, size), room->cards);
+    }
+    return SHELF_OK;
+}
+
+static shelf_status deal_by(shelf_ctx *ctx, uint16_t *deck, const shelf_model *model,
+                            uint32_t cards, shelf_rng *rng, description describe)
+{
+    SHF_TRY(check_request(ctx, deck, model, cards));
+    SHF_REQUIRE(ctx, rng);
+    uint64_t *memory = shf_alloc(ctx, cards, 2 * sizeof(uint64_t) + sizeof(uint16_t));
+    if (memory == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    const table room = {cards, rng, memory, memory + cards,
+                        (uint16_t *)(memory + 2 * (size_t)cards)};
+    const shelf_status status = run_passes(ctx, deck, &room, model, describe);
+    if (status != SHELF_OK) {
+        sodium_memzero(deck, cards * sizeof *deck);
+    }
+    shf_wipe_and_free(memory);
+    return status;
+}
+
+shelf_status shelf_deal_cut_and_riffle(shelf_ctx *ctx, uint16_t *deck, const shelf_model *model,
+                                       uint32_t cards, shelf_rng *rng)
+{
+    return deal_by(ctx, deck, model, cards, rng, riffle);
+}
+
+shelf_status shelf_deal_geometric(shelf_ctx *ctx, uint16_t *deck, const shelf_model *model,
+                                  uint32_t cards, shelf_rng *rng)
+{
+    return deal_by(ctx, deck, model, cards, rng, map_points);
+}

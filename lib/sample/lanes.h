@@ -1,0 +1,252 @@
+/* The body of every kernel; see row.h. No branch or address here depends on the random bytes. */
+#ifndef SHF_LANES_H
+#define SHF_LANES_H
+
+#include "sample/row.h"
+
+static inline row splat(uint32_t value)
+{
+    return (row){0} + (uint16_t)value;
+}
+
+typedef struct word_row {
+    row low;
+    row high;
+} word_row;
+
+static inline word_row load_word(const uint8_t *random)
+{
+    word_row word;
+    memcpy(&word.low, random, sizeof word.low);
+    memcpy(&word.high, random + SHF_WORD_BYTES / 2, sizeof word.high);
+    return word;
+}
+
+/* Multiplies the word by the radix, and returns what overflows its 32 bits. */
+static inline row take_digit(word_row *word, row radix)
+{
+    const row carried = multiply_high(word->low, radix);
+    const row overflow = multiply_high(word->high, radix);
+    word->low *= radix;
+    word->high = word->high * radix + carried;
+    return overflow + 1 + (row)(word->high >= carried);
+}
+
+static void fill(uint8_t *random, size_t size, const shf_fast *key, uint64_t stream)
+{
+    shf_fast state;
+    shf_fast_start(&state, key, stream);
+    shf_fast_fill(random, &state, size);
+}
+
+static uint32_t screen(uint32_t *flags, const uint8_t *random, const shf_block_plan *plan)
+{
+    uint32_t all = 0;
+    for (size_t w = 0; w < plan->word_count; w++) {
+        const row product_low = splat(plan->words[w].product);
+        const row product_high = splat(plan->words[w].product >> 16);
+        const row threshold_low = splat(plan->words[w].threshold);
+        const row threshold_high = splat(plan->words[w].threshold >> 16);
+        row accepted = splat(UINT16_MAX);
+#pragma GCC unroll 4
+        for (size_t deck = 0; deck < SHF_BLOCK_DECKS; deck += LANES) {
+            const word_row word = load_word(random + w * SHF_WORD_BYTES + 2 * deck);
+            const row low = word.low * product_low;
+            const row high = multiply_high(word.low, product_low) + word.low * product_high +
+                             word.high * product_low;
+            /* A comparison gives -1, so this asks for one more unless the low half is enough. */
+            accepted &= (row)(high >= threshold_high + 1 + (row)(low >= threshold_low));
+        }
+        flags[w] = any_lane(~accepted);
+        all |= flags[w];
+    }
+    return all;
+}
+
+/* Writes the decks out, after `finish` has turned each row into cards. */
+__attribute__((always_inline)) static inline void
+write_decks(uint16_t *decks, size_t cards, const void *source,
+            row (*finish)(const void *source, size_t index))
+{
+    if (cards < TILE) {
+        for (size_t i = 0; i < cards; i++) {
+            const row finished = finish(source, i);
+            for (size_t lane = 0; lane < LANES; lane++) {
+                decks[lane * cards + i] = finished[lane];
+            }
+        }
+        return;
+    }
+    for (size_t next = 0; next < cards; next += TILE) {
+        /* The last tile overlaps the one before it. */
+        const size_t first = next + TILE <= cards ? next : cards - TILE;
+        row tile[TILE];
+#pragma GCC unroll 8
+        for (size_t i = 0; i < TILE; i++) {
+            tile[i] = finish(source, first + i);
+        }
+        write_tile(decks + first, cards, tile);
+    }
+}
+
+/* A machine sorts the cards by label, and then by index, with the index complemented under a -. */
+typedef struct sorting {
+    row *rows;
+    row index_mask;
+    row parity_bit; /* where a key shows whether its label is odd; 0 if that does not matter */
+    row minus_parity;
+} sorting;
+
+static inline sorting new_sorting(row *rows, const shf_block_plan *plan, uint32_t label_shift)
+{
+    const uint32_t odd = 1U << label_shift;
+    return (sorting){
+        .rows = rows,
+        .index_mask = splat((1U << plan->index_bits) - 1),
+        .parity_bit = splat(plan->alternating ? odd : 0),
+        .minus_parity = splat(plan->starts_minus ? 0 : odd),
+    };
+}
+
+static inline row complement_for(const sorting *sort, row label)
+{
+    return (row)((label & sort->parity_bit) == sort->minus_parity) & sort->index_mask;
+}
+
+static inline void order_narrow(void *rows, size_t i, size_t j)
+{
+    order((row *)rows + i, (row *)rows + j);
+}
+
+static inline row finish_narrow(const void *source, size_t index)
+{
+    const sorting *sort = source;
+    const row key = sort->rows[index];
+    return ((key ^ complement_for(sort, key)) & sort->index_mask) + 1;
+}
+
+/* The label and the index share one 16-bit key. */
+static void deal_narrow(uint16_t *decks, const uint8_t *random, const shf_block_plan *plan,
+                        row *rows)
+{
+    const sorting sort = new_sorting(rows, plan, plan->index_bits);
+    const row radix = splat(plan->labels);
+    const row label_unit = sort.index_mask + 1;
+    const size_t cards = plan->cards;
+    const size_t cards_in_word = plan->words[0].cards;
+    row index = splat(0);
+    for (size_t card = 0; card < cards; random += SHF_WORD_BYTES) {
+        word_row word = load_word(random);
+        const size_t end = card + cards_in_word < cards ? card + cards_in_word : cards;
+        for (; card < end; card++) {
+            const row label = take_digit(&word, radix) * label_unit;
+            rows[card] = (label | index) ^ complement_for(&sort, label);
+            index += 1;
+        }
+    }
+    if (!sort_unrolled(rows, cards)) {
+        shf_merge_exchange(rows, cards, order_narrow);
+    }
+    write_decks(decks, cards, &sort, finish_narrow);
+}
+
+static inline void order_wide(void *rows, size_t i, size_t j)
+{
+    row *low = (row *)rows + 2 * i;
+    row *high = (row *)rows + 2 * j;
+    /* A comparison gives -1, so a tie in the labels goes by the indices. */
+    const row index_falls = (row)((signed_row)low[1] > (signed_row)high[1]);
+    const row swap = (row)(low[0] >= high[0] + 1 + index_falls);
+    const row difference = (low[1] ^ high[1]) & swap;
+    low[1] ^= difference;
+    high[1] ^= difference;
+    order(low, high);
+}
+
+static inline row finish_wide(const void *source, size_t index)
+{
+    const sorting *sort = source;
+    return (sort->rows[2 * index + 1] ^ complement_for(sort, sort->rows[2 * index])) + 1;
+}
+
+/* The label and the index each take a row. */
+static void deal_wide(uint16_t *decks, const uint8_t *random, const shf_block_plan *plan, row *rows)
+{
+    const sorting sort = new_sorting(rows, plan, 0);
+    const row radix = splat(plan->labels);
+    size_t card = 0;
+    for (size_t w = 0; w < plan->word_count; w++) {
+        word_row word = load_word(random + w * SHF_WORD_BYTES);
+        for (const size_t end = card + plan->words[w].cards; card < end; card++) {
+            rows[2 * card] = take_digit(&word, radix);
+            rows[2 * card + 1] = splat((uint32_t)card) ^ complement_for(&sort, rows[2 * card]);
+        }
+    }
+    shf_merge_exchange(rows, plan->cards, order_wide);
+    write_decks(decks, plan->cards, &sort, finish_wide);
+}
+
+static inline row finish_uniform(const void *rows, size_t index)
+{
+    return ((const row *)rows)[index];
+}
+
+/* Digit i, from 0 to i, is the rank of the card at position i among those down to it. Each later
+ * card that ranks no higher then pushes it up by one. */
+static void deal_uniform(uint16_t *decks, const uint8_t *random, const shf_block_plan *plan,
+                         row *rows)
+{
+    const size_t cards = plan->cards;
+    row radix = splat(0);
+    size_t card = 0;
+    for (size_t w = 0; w < plan->word_count; w++) {
+        word_row word = load_word(random + w * SHF_WORD_BYTES);
+        for (const size_t end = card + plan->words[w].cards; card < end; card++) {
+            radix += 1;
+            rows[card] = take_digit(&word, radix);
+        }
+    }
+    for (size_t i = 0; i < TILE; i++) {
+        rows[cards + i] = splat(INT16_MAX - 1);
+    }
+
+    for (size_t first = 0; first < cards; first += TILE) {
+        signed_row ranks[TILE];
+#pragma GCC unroll 8
+        for (size_t i = 0; i < TILE; i++) {
+            const signed_row digit = (signed_row)rows[first + i];
+#pragma GCC unroll 8
+            for (size_t earlier = 0; earlier < i; earlier++) {
+                ranks[earlier] -= ranks[earlier] > digit;
+            }
+            ranks[i] = digit + 1;
+        }
+        for (size_t later = first + TILE; later < cards; later++) {
+#pragma GCC unroll 8
+            for (size_t i = 0; i < TILE; i++) {
+                ranks[i] -= ranks[i] > (signed_row)rows[later];
+            }
+        }
+#pragma GCC unroll 8
+        for (size_t i = 0; i < TILE; i++) {
+            rows[first + i] = (row)ranks[i];
+        }
+    }
+    write_decks(decks, cards, rows, finish_uniform);
+}
+
+static void deal(uint16_t *decks, const uint8_t *random, const shf_block_plan *plan, void *rows)
+{
+    const bool narrow = (uint32_t)plan->labels << plan->index_bits <= 1U << 16;
+    for (size_t deck = 0; deck < SHF_BLOCK_DECKS; deck += LANES) {
+        if (plan->labels == 0) {
+            deal_uniform(decks + deck * plan->cards, random + 2 * deck, plan, rows);
+        } else if (narrow) {
+            deal_narrow(decks + deck * plan->cards, random + 2 * deck, plan, rows);
+        } else {
+            deal_wide(decks + deck * plan->cards, random + 2 * deck, plan, rows);
+        }
+    }
+}
+
+#endif

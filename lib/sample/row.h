@@ -1,0 +1,32 @@
+/* A row holds the same card of several decks. A kernel's file sets SHF_VECTOR_BYTES, defines the
+ * operations declared here, and then includes lanes.h. */
+#ifndef SHF_ROW_H
+#define SHF_ROW_H
+
+#include "sample/kernel.h"
+#include "sample/network.h"
+
+typedef uint16_t row __attribute__((vector_size(SHF_VECTOR_BYTES)));
+typedef int16_t signed_row __attribute__((vector_size(SHF_VECTOR_BYTES)));
+
+enum {
+    LANES = SHF_VECTOR_BYTES / 2,
+    TILE = 8 /* cards that are written out together */
+};
+
+/* Leaves the smaller of each lane in `low`, and the larger in `high`. */
+static inline void order(row *low, row *high);
+
+/* The high 16 bits of each product. */
+static inline row multiply_high(row a, row b);
+
+/* Other than 0 if any lane of a comparison's result is set. */
+static inline uint32_t any_lane(row mask);
+
+/* Writes lane d of row i to decks[d * cards + i]. */
+static inline void write_tile(uint16_t *decks, size_t cards, const row tile[TILE]);
+
+/* Sorts by a faster way than the general network, if there is one for this size. */
+static inline bool sort_unrolled(row *rows, size_t cards);
+
+#endif

@@ -1,0 +1,37 @@
+/* A sampler, for the floors above. */
+#ifndef SHF_SAMPLER_H
+#define SHF_SAMPLER_H
+
+#include "sample/block.h"
+#include "shelf/sample.h"
+
+struct shelf_sampler {
+    uint32_t cards;
+    shelf_kernel kernel;
+    shelf_model *stages; /* the model, with neighbouring passes merged where they can be */
+    shelf_rng *source;
+    uint64_t next;
+
+    /* Decks are dealt in blocks, with one kept for requests that do not fill a block... */
+    shf_block_dealer *dealer;
+    uint16_t *kept;
+    uint64_t kept_index;
+    /* ...or else one at a time. */
+    uint64_t *keys;
+};
+
+/* A sampler with the same stream as a keyed one, for another thread. */
+shelf_status shf_sampler_clone(shelf_ctx *ctx, shelf_sampler **clone, shelf_sampler *sampler);
+
+/* A sampler on the fast generator, for the library's own estimates. */
+shelf_status shf_sampler_new_fast(shelf_ctx *ctx, shelf_sampler **sampler, const shelf_model *model,
+                                  uint32_t cards, uint64_t seed);
+
+/* shelf_sampler_deal without the checks on its arguments. `ctx` is NULL on a thread of our own. */
+shelf_status shf_sampler_deal(shelf_ctx *ctx, uint16_t *decks, shelf_sampler *sampler,
+                              size_t count);
+
+/* SHELF_ERROR_LIMIT unless the stream has `count` more decks. */
+shelf_status shf_sampler_check_room(shelf_ctx *ctx, const shelf_sampler *sampler, uint64_t count);
+
+#endif

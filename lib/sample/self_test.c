@@ -1,0 +1,100 @@
+/* The check that a device runs at start-up. */
+#include "sample/sampler.h"
+
+enum {
+    CARDS = 52,
+    DECKS = 256,
+    SAMPLE_BYTES = 2048
+};
+
+/* Between them these take every path of a kernel, and the one for a deck at a time. */
+static const struct known_answer {
+    shelf_generator generator;
+    uint32_t shelves; /* 0 for the uniform shuffle */
+    uint64_t digest;
+} known_answers[] = {
+    {SHELF_GENERATOR_SECURE, 10, UINT64_C(0x8c9d9a86fcc98b61)},
+    {SHELF_GENERATOR_SECURE, 4000, UINT64_C(0xdffc756097677e03)},
+    {SHELF_GENERATOR_SECURE, 80000, UINT64_C(0x2b26d3a7e9c9df29)},
+    {SHELF_GENERATOR_SECURE, 0, UINT64_C(0xe6774cdc9c94b645)},
+    {SHELF_GENERATOR_FAST, 200, UINT64_C(0x06461ba576999319)},
+};
+
+/* FNV-1a, a card at a time. */
+static shelf_status digest_decks(shelf_ctx *ctx, uint64_t *digest, shelf_sampler *sampler)
+{
+    *digest = UINT64_C(0xcbf29ce484222325);
+    for (size_t i = 0; i < DECKS; i++) {
+        uint16_t deck[CARDS];
+        SHF_TRY(shelf_sampler_deal(ctx, deck, sampler, 1));
+        for (size_t card = 0; card < CARDS; card++) {
+            *digest = (*digest ^ deck[card]) * UINT64_C(0x100000001b3);
+        }
+    }
+    return SHELF_OK;
+}
+
+static shelf_status check_answer(shelf_ctx *ctx, const struct known_answer *answer)
+{
+    shelf_model *model = NULL;
+    shelf_rng *rng = NULL;
+    shelf_sampler *sampler = NULL;
+    uint64_t digest = 0;
+
+    shelf_status status = answer->shelves == 0
+                              ? shelf_model_new_uniform(ctx, &model)
+                              : shelf_model_new_shelves(ctx, &model, answer->shelves);
+    if (status == SHELF_OK) {
+        status = shelf_rng_new_seeded(ctx, &rng, answer->generator, 2013);
+    }
+    if (status == SHELF_OK) {
+        status = shelf_sampler_new(ctx, &sampler, model, CARDS, rng);
+    }
+    if (status == SHELF_OK) {
+        status = digest_decks(ctx, &digest, sampler);
+    }
+    if (status == SHELF_OK && digest != answer->digest) {
+        status = SHF_FAIL(ctx, SHELF_ERROR_SELF_TEST,
+                          "self-test: generator %d on kernel %d dealt wrong decks for %u shelves",
+                          (int)answer->generator, (int)ctx->kernel, answer->shelves);
+    }
+    shelf_sampler_free(sampler);
+    shelf_rng_free(rng);
+    shelf_model_free(model);
+    return status;
+}
+
+/* Each bit of a 64-bit word is set about half the time, unless a line is dead. By Hoeffding's
+ * inequality a sound source strays this far with chance under 1e-19. */
+static shelf_status check_balance(shelf_ctx *ctx, shelf_rng *rng)
+{
+    const uint32_t words = SAMPLE_BYTES / 8;
+    const uint32_t most_stray = 80;
+    uint32_t set[64] = {0};
+    for (uint32_t i = 0; i < words; i++) {
+        uint8_t bytes[8];
+        SHF_TRY(shelf_rng_bytes(ctx, bytes, rng, sizeof bytes));
+        for (size_t bit = 0; bit < 64; bit++) {
+            set[bit] += (uint32_t)(bytes[bit / 8] >> bit % 8) & 1;
+        }
+    }
+    for (size_t bit = 0; bit < 64; bit++) {
+        if (set[bit] < words / 2 - most_stray || set[bit] > words / 2 + most_stray) {
+            return SHF_FAIL(ctx, SHELF_ERROR_RANDOM,
+                            "the generator is uneven: bit %zu was set in %u words of %u", bit,
+                            set[bit], words);
+        }
+    }
+    return SHELF_OK;
+}
+
+shelf_status shelf_self_test(shelf_ctx *ctx, shelf_rng *rng)
+{
+    if (ctx == NULL) {
+        return SHELF_ERROR_ARGUMENT;
+    }
+    for (size_t i = 0; i < SHF_COUNT(known_answers); i++) {
+        SHF_TRY(check_answer(ctx, &known_answers[i]));
+    }
+    return rng == NULL ? SHELF_OK : check_balance(ctx, rng);
+}

@@ -1,0 +1,237 @@
+/* Broken generators, forks and faults. */
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/random.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "sample/sampler.h"
+#include "support.h"
+
+SUITE(safety);
+
+/* Gives `sound` good bytes, and then repeats a value of `period` bytes, or fails if that is 0. */
+typedef struct device {
+    shelf_rng *rng;
+    size_t sound;
+    size_t period;
+    size_t given;
+    uint8_t value[64];
+} device;
+
+static int read_device(void *state, uint8_t *bytes, size_t size)
+{
+    device *chip = state;
+    OK(shelf_rng_bytes(ctx, bytes, chip->rng, size));
+    for (size_t i = 0; i < size; i++, chip->given++) {
+        if (chip->given >= chip->sound) {
+            if (chip->period == 0) {
+                return -1;
+            }
+            bytes[i] = chip->value[chip->given % chip->period];
+        }
+    }
+    return 0;
+}
+
+static bool is_zero(const void *memory, size_t size)
+{
+    const uint8_t *bytes = memory;
+    return bytes[0] == 0 && memcmp(bytes, bytes + 1, size - 1) == 0;
+}
+
+Test(safety, a_generator_that_fails_or_sticks_never_gives_a_deck)
+{
+    static const size_t periods[] = {0, 1, 1, 2, 3, 4, 8, 16, 32, 64};
+    for (size_t i = 0; i < COUNT(periods); i++) {
+        /* A deck of 52 takes 208 bytes. */
+        for (size_t sound = 0; sound < 208 - periods[i]; sound += 5) {
+            device chip = {seeded(SHELF_GENERATOR_SECURE, i), sound, periods[i], 0, {0}};
+            OK(shelf_rng_bytes(ctx, chip.value, chip.rng, i == 1 ? 0 : sizeof chip.value));
+            shelf_rng *rng = from_callback(read_device, &chip);
+            const char *cause = periods[i] == 0 ? "failed" : "stuck";
+
+            uint16_t deck[52] = {1};
+            FAILS(shelf_sampler_deal(ctx, deck, sampler_for("s10", 52, rng), 1), SHELF_ERROR_RANDOM,
+                  cause);
+            CHECK(is_zero(deck, sizeof deck), "a deck came out");
+
+            uint32_t shelves[52] = {1};
+            uint8_t on_top[52];
+            FAILS(shelf_moves_draw(ctx, shelves, on_top, NULL, model_of("s10"), 0, 52, rng),
+                  SHELF_ERROR_RANDOM, cause);
+            CHECK(is_zero(shelves, sizeof shelves) && is_zero(on_top, sizeof on_top), "moves");
+            FAILS(shelf_deal_geometric(ctx, deck, model_of("s10"), 52, rng), SHELF_ERROR_RANDOM,
+                  cause);
+            FAILS(shelf_deal_cut_and_riffle(ctx, deck, model_of("s10"), 52, rng),
+                  SHELF_ERROR_RANDOM, cause);
+        }
+    }
+}
+
+Test(safety, a_generator_that_recovers_deals_again)
+{
+    device chip = {seeded(SHELF_GENERATOR_SECURE, 1), 0, 1, 0, {0}};
+    shelf_rng *rng = from_callback(read_device, &chip);
+    shelf_sampler *sampler = sampler_for("u", 52, rng);
+    uint16_t deck[52];
+    FAILS(shelf_self_test(ctx, rng), SHELF_ERROR_RANDOM, "stuck");
+    FAILS(shelf_sampler_deal(ctx, deck, sampler, 1), SHELF_ERROR_RANDOM, "stuck");
+    chip.sound = SIZE_MAX;
+    OK(shelf_self_test(ctx, rng));
+    OK(shelf_sampler_deal(ctx, deck, sampler, 1));
+}
+
+static int read_with_dead_line(void *state, uint8_t *bytes, size_t size)
+{
+    OK(shelf_rng_bytes(ctx, bytes, state, size));
+    for (size_t i = 2; i < size; i += 4) {
+        bytes[i] |= 8;
+    }
+    return 0;
+}
+
+Test(safety, the_self_test_finds_a_dead_line)
+{
+    shelf_rng *rng = from_callback(read_with_dead_line, seeded(SHELF_GENERATOR_SECURE, 1));
+    FAILS(shelf_self_test(ctx, rng), SHELF_ERROR_RANDOM, "bit 19");
+}
+
+static int read_system(void *state, uint8_t *bytes, size_t size)
+{
+    (void)state;
+    return getrandom(bytes, size, 0) != (ssize_t)size;
+}
+
+static void check_fork(shelf_rng *rng, const char *recipe, bool by_process_id)
+{
+    enum {
+        DECKS = 70
+    };
+    typedef struct dealt {
+        uint16_t decks[DECKS][52];
+        uint16_t from_new_sampler[52];
+        uint8_t bytes[16];
+    } dealt;
+    dealt *both =
+        mmap(NULL, 2 * sizeof *both, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    shelf_sampler *sampler = sampler_for(recipe, 52, rng);
+    if (by_process_id) {
+        sampler->source->guard.canary = NULL;
+    }
+    /* These leave decks and bytes waiting in buffers. */
+    deal_decks(sampler, 1);
+    OK(shelf_rng_bytes(ctx, both->bytes, rng, 1));
+
+    const pid_t child = fork();
+    dealt *own = &both[child == 0];
+    OK(shelf_rng_bytes(ctx, own->bytes, rng, sizeof own->bytes));
+    for (size_t i = 0; i < DECKS; i++) {
+        OK(shelf_sampler_deal(ctx, own->decks[i], sampler, 1));
+    }
+    OK(shelf_sampler_deal(ctx, own->from_new_sampler, sampler_for(recipe, 52, rng), 1));
+    if (child == 0) {
+        _exit(0);
+    }
+    int status = -1;
+    cr_assert(waitpid(child, &status, 0) == child && status == 0);
+
+    cr_assert_arr_neq(both[0].bytes, both[1].bytes, sizeof both->bytes);
+    cr_assert_arr_neq(both[0].from_new_sampler, both[1].from_new_sampler, sizeof both->decks[0]);
+    for (size_t i = 0; i < (size_t)DECKS * DECKS; i++) {
+        CHECK(memcmp(both[0].decks[i / DECKS], both[1].decks[i % DECKS], sizeof both->decks[0]) !=
+                  0,
+              "parent and child dealt the same deck");
+    }
+    munmap(both, 2 * sizeof *both);
+}
+
+Test(safety, parent_and_child_never_deal_the_same_deck)
+{
+    shelf_rng *rng = NULL;
+    OK(shelf_rng_new(ctx, &rng));
+    check_fork(rng, "s10", false);
+    check_fork(rng, "s10", true);
+    check_fork(rng, "s10@11/20", false);
+    check_fork(from_callback(read_system, NULL), "s10", false);
+    shelf_rng_free(rng);
+}
+
+typedef struct watch {
+    size_t allocations;
+    const void *secret;
+    size_t secret_size;
+    bool secret_freed;
+} watch;
+
+static void *allocate(void *state, size_t size)
+{
+    ((watch *)state)->allocations++;
+    return malloc(size);
+}
+
+static void release(void *state, void *block, size_t size)
+{
+    watch *seen = state;
+    for (size_t i = 0; seen->secret != NULL && i + seen->secret_size <= size; i++) {
+        seen->secret_freed |= memcmp((uint8_t *)block + i, seen->secret, seen->secret_size) == 0;
+    }
+    free(block);
+}
+
+Test(safety, dealing_allocates_nothing_and_freeing_wipes)
+{
+    static const char *const recipes[] = {"s10", "u", "r2*7", "s10*8", "s3@1/3:1,2,3? cut"};
+    for (size_t i = 0; i < 2 * COUNT(recipes); i++) {
+        watch seen = {0};
+        shelf_ctx *watched = NULL;
+        shelf_rng *rng = NULL;
+        shelf_sampler *sampler = NULL;
+        uint16_t decks[100][52];
+        uint32_t shelves[52];
+        uint8_t on_top[52];
+        OK(shelf_ctx_new_with_allocator(&watched, allocate, release, &seen));
+        OK(shelf_rng_new(watched, &rng));
+        OK(shelf_sampler_new(watched, &sampler, model_of(recipes[i / 2]), 52, rng));
+
+        const size_t after_set_up = seen.allocations;
+        OK(shelf_sampler_deal(watched, decks[0], sampler, 100));
+        OK(shelf_moves_draw(watched, shelves, on_top, NULL, model_of("s10"), 0, 52, rng));
+        cr_assert_eq(seen.allocations, after_set_up);
+
+        uint8_t key[SHF_KEY_BYTES];
+        memcpy(key, sampler->source->key, sizeof key);
+        seen.secret = i % 2 == 0 ? (const void *)key : decks[99];
+        seen.secret_size = sizeof key;
+        shelf_sampler_free(sampler);
+        shelf_rng_free(rng);
+        shelf_ctx_free(watched);
+        cr_assert_not(seen.secret_freed);
+    }
+}
+
+static shelf_status deal_every_way(shelf_ctx *faulty)
+{
+    static uint16_t decks[70 * 4000];
+    shelf_rng *rng = NULL;
+    shelf_sampler *blocks = NULL;
+    shelf_sampler *single = NULL;
+    shelf_status status = shelf_rng_new(faulty, &rng);
+    THEN(shelf_sampler_new(faulty, &blocks, model_of("s10"), 52, rng));
+    THEN(shelf_sampler_new(faulty, &single, model_of("u"), 4000, rng));
+    THEN(shelf_sampler_deal(faulty, decks, single, 70));
+    THEN(shelf_deal_geometric(faulty, decks, model_of("s2"), 5, rng));
+    THEN(shelf_deck_from_labels(faulty, decks, model_of("s2"), (uint32_t[]){1, 2}, 2));
+    THEN(shelf_deck_from_moves(faulty, decks, (uint32_t[]){1}, (uint8_t[]){1}, (uint32_t[]){1}, 1,
+                               1));
+    THEN(shelf_self_test(faulty, rng));
+    shelf_sampler_free(single);
+    shelf_sampler_free(blocks);
+    shelf_rng_free(rng);
+    return status;
+}
+
+Test(safety, survives_faults)
+{
+    cr_assert_eq(check_faults(deal_every_way), 2);
+}
