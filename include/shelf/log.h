@@ -1,9 +1,10 @@
 /* Reading logs of decks, in the forms that people keep them. docs/logs.md lists the forms.
  *
  * Make a reader and set its options. Then, for each file: begin, feed its bytes, and end. All the
- * files of one reader must hold the same cards. Time is in proportion to the bytes, and memory does
- * not grow with them. Every text that a reader gives out is valid UTF-8 with no control characters.
- * Messages name an option as the shelf command spells it; each setter below gives its name. */
+ * files of one reader must have decks of one size. Time is O(bytes + decks * cards), and memory
+ * does not grow with the log. Every text that a reader gives out is valid UTF-8 with no control
+ * characters. Messages name an option as the shelf command spells it; each setter below gives its
+ * name. */
 #ifndef SHELF_LOG_H
 #define SHELF_LOG_H
 
@@ -51,8 +52,10 @@ SHELF_API shelf_status shelf_log_set_cards(shelf_ctx *ctx, shelf_log *log, uint3
  * show it. A byte-order mark overrides it. */
 SHELF_API shelf_status shelf_log_set_encoding(shelf_ctx *ctx, shelf_log *log, const char *name);
 
-/* --skip-columns: how many fields come before the cards of each line, in files of decks. By default
- * the log shows it. */
+/* --skip-lines and --skip-columns: how many lines come before the first deck of a file, and how
+ * many fields before the cards of a line, or lists before the deck of a JSON object. By default the
+ * log shows both. They do not apply to a file of role SHELF_LOG_START. */
+SHELF_API shelf_status shelf_log_set_skip_lines(shelf_ctx *ctx, shelf_log *log, uint32_t lines);
 SHELF_API shelf_status shelf_log_set_skip_columns(shelf_ctx *ctx, shelf_log *log, uint32_t columns);
 
 /* --chained: each deck went in as the one before it came out. The first deck of a file, and the
