@@ -1,0 +1,46 @@
+#include "log/buffer.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+shelf_status shf_buffer_reserve(shelf_ctx *ctx, shf_buffer *buffer, size_t capacity)
+{
+    if (buffer->data != NULL && capacity <= buffer->capacity) {
+        return SHELF_OK;
+    }
+    /* Powers of two, so that the size does not depend on the steps that led to it. */
+    size_t rounded = 256;
+    while (rounded < capacity) {
+        rounded *= 2;
+    }
+    SHF_TRY(shf_afford(ctx, "reading the log", (double)rounded, 0));
+    void *grown = shf_resize(ctx, buffer->data, rounded + SHF_BUFFER_SLACK, 1);
+    if (grown == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    buffer->data = grown;
+    buffer->capacity = rounded;
+    return SHELF_OK;
+}
+
+shelf_status shf_buffer_append(shelf_ctx *ctx, shf_buffer *buffer, const void *bytes, size_t size)
+{
+    SHF_TRY(shf_buffer_reserve(ctx, buffer, buffer->size + size));
+    memcpy((char *)buffer->data + buffer->size, bytes, size);
+    buffer->size += size;
+    return SHELF_OK;
+}
+
+void shf_say(shf_phrase *phrase, const char *format, ...)
+{
+    const size_t room = sizeof phrase->text - phrase->size;
+    va_list arguments;
+    va_start(arguments, format);
+    const int wanted = vsnprintf(phrase->text + phrase->size, room, format, arguments);
+    va_end(arguments);
+    if (wanted >= 0 && (size_t)wanted < room) {
+        phrase->size += (size_t)wanted;
+    }
+    phrase->text[phrase->size] = '\0';
+}

@@ -1,0 +1,188 @@
+/* The life of a reader, and of each file in it. */
+#include "log/log.h"
+
+#include <string.h>
+
+shelf_status shelf_log_new(shelf_ctx *ctx, shelf_log **log, shelf_log_deck_fn on_deck, void *state)
+{
+    SHF_OUTPUT(ctx, log);
+    SHF_REQUIRE(ctx, on_deck);
+    *log = shf_alloc(ctx, 1, sizeof **log);
+    if (*log == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    (*log)->on_deck = on_deck;
+    (*log)->state = state;
+    (*log)->window_size = 2 * (size_t)SHELF_MAX_LOG_LINE;
+    return SHELF_OK;
+}
+
+static void clear_file(shf_log_file *file)
+{
+    shf_free(file->window.data);
+    shf_free(file->deck);
+    shf_free(file->reading.plan.pack);
+    shf_reading_clear(&file->reading);
+    shf_scanner_clear(&file->scanner);
+    memset(file, 0, sizeof *file);
+}
+
+void shelf_log_free(shelf_log *log)
+{
+    if (log != NULL) {
+        clear_file(&log->file);
+        shf_free(log->given);
+        shf_free(log);
+    }
+}
+
+static shelf_status study_start(shelf_ctx *ctx, shelf_log *log, shf_study *study)
+{
+    study->options =
+        (shf_options){.cards = study->options.cards, .encoding = study->options.encoding};
+    SHF_TRY(shf_read_start(ctx, &log->given, study));
+    log->options.cards = log->given->cards;
+    shf_describe_start(log, study->survey.guessed);
+    return SHELF_OK;
+}
+
+static shelf_status study_decks(shelf_ctx *ctx, shelf_log *log, shf_study *study)
+{
+    shf_log_file *file = &log->file;
+    SHF_TRY(shf_search(ctx, study));
+    SHF_TRY(shf_resolve_doubts(ctx, study));
+    SHF_TRY(shf_open_delivery(ctx, log, &study->best.plan));
+    log->options.cards = study->best.plan.pack->cards;
+    log->stage = SHF_LOG_READING;
+    file->scanner = (shf_scanner){.on_record = shf_read_record,
+                                  .state = &file->reading,
+                                  .skip_lines = log->options.skip_lines,
+                                  .cleaner.encoding = file->decoder.encoding};
+    return shf_scan(ctx, &file->scanner, file->window.data, file->window.size);
+}
+
+static shelf_status study_window(shelf_ctx *ctx, shelf_log *log, bool is_whole)
+{
+    shf_log_file *file = &log->file;
+    shf_study study = {.options = log->options,
+                       .sample = {file->window.data, file->window.size, is_whole},
+                       .given = log->given};
+    study.options.encoding = file->decoder.encoding;
+    const shelf_status status = file->role == SHELF_LOG_START ? study_start(ctx, log, &study)
+                                                              : study_decks(ctx, log, &study);
+    shf_free(study.best.plan.pack);
+    shf_free(file->window.data);
+    file->window = (shf_buffer){0};
+    return status;
+}
+
+static shelf_status take_text(shelf_ctx *ctx, void *state, const char *text, size_t size)
+{
+    shelf_log *log = state;
+    size_t taken = 0;
+    if (log->stage == SHF_LOG_STUDYING) {
+        taken = SHF_MIN(size, log->window_size - log->file.window.size);
+        SHF_TRY(shf_buffer_append(ctx, &log->file.window, text, taken));
+        if (taken == size) {
+            return SHELF_OK;
+        }
+        SHF_TRY(study_window(ctx, log, false));
+    }
+    return shf_scan(ctx, &log->file.scanner, text + taken, size - taken);
+}
+
+static shelf_status check_stage(shelf_ctx *ctx, const shelf_log *log, bool in_file)
+{
+    SHF_REQUIRE(ctx, log);
+    if (log->stage == SHF_LOG_FAILED) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the reader has failed, and can only be freed");
+    }
+    if (in_file != (log->stage == SHF_LOG_STUDYING || log->stage == SHF_LOG_READING)) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%s",
+                        in_file ? "no file has begun" : "the last file has not ended");
+    }
+    return SHELF_OK;
+}
+
+shelf_status shelf_log_begin(shelf_ctx *ctx, shelf_log *log, shelf_log_role role)
+{
+    SHF_TRY(check_stage(ctx, log, false));
+    if ((unsigned)role > SHELF_LOG_START) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%d is no role of a file", (int)role);
+    }
+    if (role == SHELF_LOG_START && log->stage != SHF_LOG_NEW) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the starting order must be the first file");
+    }
+    shf_log_file *file = &log->file;
+    clear_file(file);
+    file->role = role;
+    file->decoder.on_text = take_text;
+    file->decoder.state = log;
+    file->decoder.encoding = log->options.encoding;
+    crypto_hash_sha256_init(&file->hash);
+    log->stage = SHF_LOG_STUDYING;
+    return SHELF_OK;
+}
+
+shelf_status shelf_log_feed(shelf_ctx *ctx, shelf_log *log, const void *bytes, size_t size)
+{
+    SHF_TRY(check_stage(ctx, log, true));
+    if (size == 0) {
+        return SHELF_OK;
+    }
+    SHF_REQUIRE(ctx, bytes);
+    if (log->hashing) {
+        crypto_hash_sha256_update(&log->file.hash, bytes, size);
+    }
+    const shelf_status status = shf_decode(ctx, &log->file.decoder, bytes, size);
+    if (status != SHELF_OK) {
+        log->stage = SHF_LOG_FAILED;
+    }
+    return status;
+}
+
+static shelf_status end_file(shelf_ctx *ctx, shelf_log *log)
+{
+    shf_log_file *file = &log->file;
+    SHF_TRY(shf_decode_end(ctx, &file->decoder));
+    if (log->stage == SHF_LOG_STUDYING) {
+        SHF_TRY(shf_buffer_reserve(ctx, &file->window, 0));
+        SHF_TRY(study_window(ctx, log, true));
+    }
+    if (file->role == SHELF_LOG_DECKS) {
+        SHF_TRY(shf_scan_end(ctx, &file->scanner));
+        SHF_TRY(shf_close_hand(ctx, &file->reading));
+        SHF_TRY(shf_close_delivery(ctx, log));
+        shf_describe_decks(log);
+        log->files++;
+    }
+    if (log->hashing) {
+        uint8_t digest[crypto_hash_sha256_BYTES];
+        crypto_hash_sha256_final(&file->hash, digest);
+        sodium_bin2hex(file->sha256, sizeof file->sha256, digest, sizeof digest);
+    }
+    return SHELF_OK;
+}
+
+shelf_status shelf_log_end(shelf_ctx *ctx, shelf_log *log)
+{
+    SHF_TRY(check_stage(ctx, log, true));
+    const shelf_status status = end_file(ctx, log);
+    log->stage = status == SHELF_OK ? SHF_LOG_BETWEEN_FILES : SHF_LOG_FAILED;
+    return status;
+}
+
+const char *shelf_log_format(const shelf_log *log)
+{
+    return log == NULL ? "" : log->file.format.text;
+}
+
+const char *shelf_log_starting_order(const shelf_log *log)
+{
+    return log == NULL ? "" : log->file.starting_order.text;
+}
+
+const char *shelf_log_sha256(const shelf_log *log)
+{
+    return log == NULL ? "" : log->file.sha256;
+}
