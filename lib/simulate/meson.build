@@ -1,1 +1,1 @@
-sources += files()
+sources += files('simulate.c', 'tally.c')

@@ -2,6 +2,7 @@
 
 #include "base/check.h"
 #include "base/memory.h"
+#include "perm/scan.h"
 
 static shelf_status store(shelf_ctx *ctx, shelf_statistic **statistic, shelf_statistic value)
 {
@@ -154,7 +155,16 @@ static uint32_t measure_deck(const shelf_statistic *statistic, const uint16_t *d
 bool shf_statistic_run(uint64_t *values, const shelf_statistic *statistic, const uint16_t *decks,
                        uint32_t cards, size_t count, uint16_t *scratch, shelf_kernel kernel)
 {
-    (void)kernel;
+    if (statistic->callback == NULL && !statistic->of_inverse) {
+        if (statistic->measure == SHELF_VALLEYS) {
+            shf_scan_valleys(values, decks, cards, count, kernel);
+            return true;
+        }
+        if (statistic->measure == SHELF_DESCENTS) {
+            shf_scan_descents(values, decks, cards, count, kernel);
+            return true;
+        }
+    }
     uint16_t *inverse = scratch + shf_scratch_size(cards);
     for (size_t i = 0; i < count; i++) {
         const uint16_t *deck = decks + i * cards;
@@ -180,9 +190,7 @@ shelf_status shelf_statistic_measure(shelf_ctx *ctx, uint64_t *values,
     SHF_REQUIRE(ctx, decks);
     SHF_TRY(shf_statistic_check(ctx, statistic, cards));
     SHF_TRY(shf_check_batch(ctx, cards, count));
-    for (size_t i = 0; i < count; i++) {
-        SHF_TRY(shf_check_deck(ctx, decks + i * cards, cards));
-    }
+    SHF_TRY(shf_check_decks(ctx, decks, cards, count, 0));
     uint16_t *scratch = shf_alloc(ctx, shf_statistic_scratch_size(cards), sizeof *scratch);
     if (scratch == NULL) {
         return SHELF_ERROR_MEMORY;
