@@ -25,10 +25,10 @@ typedef enum shelf_metric {
 
 /* The distance from uniform, for every model. Ask the number for its accuracy:
  * - Exact or rounded: shelf machines, lazy machines and riffles, in O(n^2); one pass with a top
- *   chance, in O(n^3); any single machine up to SHELF_MAX_PATTERN_CARDS; any model at all up to
- *   SHELF_MAX_LISTED_CARDS.
+ *   chance, in O(n^3); any single machine up to SHELF_MAX_PATTERN_CARDS; any model that has
+ *   chances up to SHELF_MAX_LISTED_CARDS.
  * - Otherwise the total variation of a single machine is an estimate; see shelf_ctx_set_estimation.
- *   Its interval is wider than asked if the work limit comes first.
+ *   Its interval is wider than asked if it would take over a tenth of the work limit.
  * - Everything else is an upper bound. */
 SHELF_API shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance,
                                       const shelf_model *model, uint32_t cards,

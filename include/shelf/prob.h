@@ -17,7 +17,8 @@ extern "C" {
 
 /* The chance that the model deals `deck`. O(n) for shelf machines, lazy machines and riffles,
  * whatever the passes. Other machines take the less of O(n labels) and O(n^3) for each sign of each
- * pass. A mixed model past SHELF_MAX_LISTED_CARDS gives SHELF_ERROR_UNSUPPORTED. */
+ * pass. A mixed model gives SHELF_ERROR_UNSUPPORTED past SHELF_MAX_LISTED_CARDS, or if it
+ * unloads unequal shelves at random. */
 SHELF_API shelf_status shelf_chance(shelf_ctx *ctx, shelf_number **chance, const shelf_model *model,
                                     const uint16_t *deck, uint32_t cards);
 

@@ -1,7 +1,34 @@
 /* Lists of passes, and what they amount to (Theorem 4.2). */
+#include <string.h>
+
 #include "base/check.h"
 #include "base/memory.h"
 #include "model/model.h"
+
+static bool same_table(const void *a, const void *b, size_t size)
+{
+    return a == b || (a != NULL && b != NULL && memcmp(a, b, size) == 0);
+}
+
+bool shf_pass_equal(const shf_pass *a, const shf_pass *b)
+{
+    return a->kind == b->kind && a->forward == b->forward && a->labels == b->labels &&
+           a->random_unloading == b->random_unloading && a->top == b->top &&
+           a->bottom == b->bottom && memcmp(&a->pattern, &b->pattern, sizeof a->pattern) == 0 &&
+           same_table(a->weight_sums, b->weight_sums, a->labels / 2 * sizeof *a->weight_sums) &&
+           same_table(a->places, b->places, a->labels * sizeof *a->places);
+}
+
+uint32_t shf_model_run_end(const shelf_model *model, uint32_t first)
+{
+    const shf_pass *passes = model->passes;
+    uint32_t end = first + 1;
+    while (end < model->pass_count && passes[first].kind == SHF_PASS_MACHINE &&
+           passes[end].kind == SHF_PASS_MACHINE && passes[end].forward == passes[first].forward) {
+        end++;
+    }
+    return end;
+}
 
 /* The sequence is second*first: a copy of `first` for each sign of `second`, reversed and negated
  * for a -. That leaves an alternating sequence of even length as it is. */

@@ -1,6 +1,5 @@
 /* A model in words. */
 #include <stdio.h>
-#include <string.h>
 
 #include "base/memory.h"
 #include "model/model.h"
@@ -9,20 +8,6 @@ enum {
     WORDS_SIZE = 192,
     MOST_SIGNS_SHOWN = 40
 };
-
-static bool same_table(const void *a, const void *b, size_t size)
-{
-    return a == b || (a != NULL && b != NULL && memcmp(a, b, size) == 0);
-}
-
-static bool same_pass(const shf_pass *a, const shf_pass *b)
-{
-    return a->kind == b->kind && a->forward == b->forward && a->labels == b->labels &&
-           a->random_unloading == b->random_unloading && a->top == b->top &&
-           a->bottom == b->bottom && memcmp(&a->pattern, &b->pattern, sizeof a->pattern) == 0 &&
-           same_table(a->weight_sums, b->weight_sums, a->labels / 2 * sizeof *a->weight_sums) &&
-           same_table(a->places, b->places, a->labels * sizeof *a->places);
-}
 
 static void name_shelves(char *words, const shf_pass *pass)
 {
@@ -84,7 +69,8 @@ shelf_status shelf_model_describe(shelf_ctx *ctx, char **text, const shelf_model
     SHF_REQUIRE(ctx, model);
 
     for (uint32_t first = 0, end = 0; first < model->pass_count; first = end) {
-        while (end < model->pass_count && same_pass(&model->passes[first], &model->passes[end])) {
+        while (end < model->pass_count &&
+               shf_pass_equal(&model->passes[first], &model->passes[end])) {
             end++;
         }
         char *before = *text;

@@ -85,6 +85,19 @@ static inline const shf_pass *shf_machine_pass(const shelf_model *model, uint32_
     return &model->passes[model->forward ? model->pass_count - 1 - index : index];
 }
 
+/* Whether that machine is fair and its signs have a pattern, so that closed forms apply. */
+static inline bool shf_model_is_patterned(const shelf_model *model)
+{
+    return shf_model_is_machine(model) && model->family != SHELF_FAMILY_BIASED &&
+           (model->pattern.constant || model->pattern.alternating);
+}
+
+bool shf_pass_equal(const shf_pass *a, const shf_pass *b);
+
+/* A run is machines that all go one way, or a lone pass of another kind. This gives the index after
+ * the run that starts at `first`. */
+uint32_t shf_model_run_end(const shelf_model *model, uint32_t first);
+
 /* A model of the given passes, which shares their tables. */
 shelf_status shf_model_from_passes(shelf_ctx *ctx, shelf_model **model, const shf_pass *passes,
                                    uint32_t count);

@@ -38,6 +38,8 @@ typedef struct shf_arith {
     int (*compare)(const shf_scalar *a, const shf_scalar *b);
     /* a / b, for b > 0; correctly rounded in exact arithmetic. */
     shf_wide (*ratio)(const shf_scalar *a, const shf_scalar *b);
+    /* Much quicker, and right to 15 digits. */
+    shf_wide (*approximate)(const shf_scalar *a);
 } shf_arith;
 
 const shf_arith *shf_rounded_arith(void);

@@ -13,6 +13,21 @@ typedef struct shf_chunk {
     size_t scalars;
 } shf_chunk;
 
+shf_cost shf_cost_then(shf_cost first, shf_cost second)
+{
+    const shf_cost large = first.bits > second.bits ? first : second;
+    const shf_cost small = first.bits > second.bits ? second : first;
+    /* Steps on the smaller numbers count as a share of a step. In floating point all numbers are
+     * alike, so the share has a floor. */
+    const double share = fmax(0.25, (small.bits + 1280) / (large.bits + 1280));
+    return (shf_cost){
+        .sums = large.sums + small.sums * share,
+        .products = large.products + small.products * share,
+        .scalars = large.scalars + small.scalars * share,
+        .bits = large.bits,
+    };
+}
+
 double shf_cost_work(shf_cost cost, bool exact)
 {
     if (!exact) {
@@ -33,15 +48,19 @@ static double bytes_needed(shf_cost cost, bool exact)
     return (cost.scalars + 32) * (scalar + heap_overhead + cost.bits / 8);
 }
 
+bool shf_cost_fits(const shelf_ctx *ctx, shf_cost cost, bool exact)
+{
+    return (!exact || shelf_has_exact()) && shf_cost_work(cost, exact) <= (double)ctx->work_limit &&
+           bytes_needed(cost, exact) <= (double)ctx->memory_limit;
+}
+
 shelf_status shf_calc_open_as(shelf_ctx *ctx, shf_calc *calc, shelf_arithmetic arithmetic,
                               const char *what, shf_cost cost)
 {
     *calc = (shf_calc){.ctx = ctx, .arith = shf_rounded_arith()};
     bool exact = arithmetic == SHELF_ARITHMETIC_EXACT;
     if (arithmetic == SHELF_ARITHMETIC_AUTO) {
-        exact = shelf_has_exact() &&
-                shf_cost_work(cost, true) <= fmin(quick_work, (double)ctx->work_limit) &&
-                bytes_needed(cost, true) <= (double)ctx->memory_limit;
+        exact = shf_cost_fits(ctx, cost, true) && shf_cost_work(cost, true) <= quick_work;
     }
     if (exact && !shelf_has_exact()) {
         return shf_not_built(ctx, what);

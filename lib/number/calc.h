@@ -19,8 +19,14 @@ typedef struct shf_calc {
     struct shf_chunk *chunks;
 } shf_calc;
 
+/* One calculation and then another, with the memory of both. Each keeps its own size of number. */
+shf_cost shf_cost_then(shf_cost first, shf_cost second);
+
 /* In the units of the context's work limit. */
 double shf_cost_work(shf_cost cost, bool exact);
+
+/* Whether it is within the context's limits. */
+bool shf_cost_fits(const shelf_ctx *ctx, shf_cost cost, bool exact);
 
 /* Opens in the context's arithmetic, or refuses and names `what`. There is nothing to close if it
  * fails, though closing does no harm. */

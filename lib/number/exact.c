@@ -158,11 +158,19 @@ static shf_wide ratio(const shf_scalar *a, const shf_scalar *b)
     return shf_wide_ldexp(sign(a) * (double)bits, -shift);
 }
 
+static shf_wide approximate(const shf_scalar *a)
+{
+    long exponent = 0;
+    const double fraction = mpz_get_d_2exp(&exponent, shf_mpz_src(a));
+    return shf_wide_settle(ldexp(fraction, (int)(exponent % 256)), exponent / 256);
+}
+
 const shf_arith *shf_exact_arith(void)
 {
     static const shf_arith exact = {
-        true,   init,      clear,  set,       set_ui, add,       add_si,   sub,  mul,     mul_ui,
-        addmul, addmul_ui, divide, divide_ui, pow_ui, factorial, binomial, sign, compare, ratio,
+        true,   init,      clear,    set,    set_ui,    add,    add_si,
+        sub,    mul,       mul_ui,   addmul, addmul_ui, divide, divide_ui,
+        pow_ui, factorial, binomial, sign,   compare,   ratio,  approximate,
     };
     return &exact;
 }

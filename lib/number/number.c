@@ -23,17 +23,33 @@ shelf_status shf_number_rounded(shelf_ctx *ctx, shelf_number **number, shf_wide 
     return shf_number_interval(ctx, number, SHELF_ROUNDED, value, value, value);
 }
 
+static void make_exact(shelf_number *number, const shf_scalar *numerator,
+                       const shf_scalar *denominator)
+{
+    const shf_arith *arith = shf_exact_arith();
+    number->accuracy = SHELF_EXACT;
+    arith->init(&number->numerator, 1);
+    arith->init(&number->denominator, 1);
+    arith->set(&number->numerator, numerator);
+    arith->set(&number->denominator, denominator);
+}
+
 shelf_status shf_number_ratio(shelf_ctx *ctx, shelf_number **number, const shf_arith *arith,
                               const shf_scalar *numerator, const shf_scalar *denominator)
 {
     SHF_TRY(shf_number_rounded(ctx, number, arith->ratio(numerator, denominator)));
     if (arith->is_exact) {
-        shelf_number *exact = *number;
-        exact->accuracy = SHELF_EXACT;
-        arith->init(&exact->numerator, 1);
-        arith->init(&exact->denominator, 1);
-        arith->set(&exact->numerator, numerator);
-        arith->set(&exact->denominator, denominator);
+        make_exact(*number, numerator, denominator);
+    }
+    return SHELF_OK;
+}
+
+shelf_status shf_number_copy(shelf_ctx *ctx, shelf_number **copy, const shelf_number *number)
+{
+    SHF_TRY(
+        shf_number_interval(ctx, copy, number->accuracy, number->value, number->low, number->high));
+    if (number->accuracy == SHELF_EXACT) {
+        make_exact(*copy, &number->numerator, &number->denominator);
     }
     return SHELF_OK;
 }

@@ -29,6 +29,8 @@ shelf_status shf_number_ratio(shelf_ctx *ctx, shelf_number **number, const shf_a
 
 shelf_status shf_number_rounded(shelf_ctx *ctx, shelf_number **number, shf_wide value);
 
+shelf_status shf_number_copy(shelf_ctx *ctx, shelf_number **copy, const shelf_number *number);
+
 /* An estimate or a bound. */
 shelf_status shf_number_interval(shelf_ctx *ctx, shelf_number **number, shelf_accuracy accuracy,
                                  shf_wide value, shf_wide low, shf_wide high);

@@ -120,11 +120,17 @@ static shf_wide ratio(const shf_scalar *a, const shf_scalar *b)
     return shf_wide_div(a->rounded, b->rounded);
 }
 
+static shf_wide approximate(const shf_scalar *a)
+{
+    return a->rounded;
+}
+
 const shf_arith *shf_rounded_arith(void)
 {
     static const shf_arith rounded = {
-        false,  init,      clear,  set,       set_ui, add,       add_si,   sub,  mul,     mul_ui,
-        addmul, addmul_ui, divide, divide_ui, pow_ui, factorial, binomial, sign, compare, ratio,
+        false,  init,      clear,    set,    set_ui,    add,    add_si,
+        sub,    mul,       mul_ui,   addmul, addmul_ui, divide, divide_ui,
+        pow_ui, factorial, binomial, sign,   compare,   ratio,  approximate,
     };
     return &rounded;
 }

@@ -1,1 +1,3 @@
-sources += files()
+sources += files('chance.c', 'classes.c', 'counts.c', 'fold.c', 'listing.c', 'log_chances.c',
+                 'walk.c', 'walker.c')
+avx2_sources += files('walker_avx2.c')

@@ -1,0 +1,216 @@
+#include "prob/classes.h"
+
+#include "base/check.h"
+#include "number/number.h"
+#include "perm/measures.h"
+
+shf_class_kind shf_class_kind_of(shf_pattern pattern)
+{
+    if (pattern.constant) {
+        return SHF_BY_DESCENTS;
+    }
+    return pattern.even ? SHF_BY_VALLEYS : SHF_BY_LEFT_PEAKS;
+}
+
+uint32_t shf_class_of(shf_pattern pattern, const uint16_t *deck, uint32_t cards)
+{
+    if (pattern.constant) {
+        const uint32_t descents = shf_descents(deck, cards);
+        return pattern.starts_minus ? cards - 1 - descents : descents;
+    }
+    const uint32_t turns = pattern.starts_minus ? shf_peaks(deck, cards) : shf_valleys(deck, cards);
+    if (pattern.even || cards == 1) {
+        return turns;
+    }
+    /* The last label has the sign of the first, so a last step against it is one more turn. */
+    const bool ends_falling = deck[cards - 2] > deck[cards - 1];
+    return turns + (ends_falling != pattern.starts_minus);
+}
+
+typedef struct chain {
+    shf_calc *calc;
+    const shf_scalar *labels;
+    uint32_t few_labels; /* the same, or UINT32_MAX if there are more */
+    uint32_t cards;
+    shf_scalar *weights;
+    shf_scalar *drops;
+    shf_scalar *spare; /* three of them */
+} chain;
+
+/* Bayer and Diaconis: W(d) = C(a + n - 1 - d, n), so W(d - 1) - W(d) = W(d) n / (a - d). */
+static shelf_status weigh_by_descents(const chain *c)
+{
+    const shf_arith *arith = c->calc->arith;
+    const uint32_t top = SHF_MIN(c->cards, c->few_labels) - 1;
+    arith->add_si(c->spare, c->labels, c->cards - 1 - top);
+    arith->binomial(&c->weights[top], c->spare, c->cards);
+    if (c->drops != NULL) {
+        arith->set(&c->drops[top], &c->weights[top]);
+    }
+    for (uint32_t d = top; d > 0; d--) {
+        shf_scalar *drop = c->drops != NULL ? &c->drops[d - 1] : &c->spare[1];
+        arith->add_si(c->spare, c->labels, -(int64_t)d);
+        arith->mul_ui(drop, &c->weights[d], c->cards);
+        arith->div(drop, drop, c->spare);
+        arith->add(&c->weights[d - 1], &c->weights[d], drop);
+        if (d % 64 == 0) {
+            SHF_TRY(shf_progress(c->calc->ctx, top - d, top));
+        }
+    }
+    return SHELF_OK;
+}
+
+/* Theorem 3.1 at the last class that can occur, where its sum has one or two terms:
+ * 2^(j + 1) times the sum over i of C(n - 1 - j, i) C(n + h - 1 - i, n), with h = (a - j) / 2. */
+static void weigh_last_turn(const chain *c, shf_scalar *weight, int64_t j)
+{
+    const shf_arith *arith = c->calc->arith;
+    shf_scalar *upper = &c->spare[0];
+    shf_scalar *factor = &c->spare[1];
+    arith->add_si(upper, c->labels, 2 * (int64_t)c->cards - 2 - j);
+    arith->div_ui(upper, upper, 2);
+    arith->binomial(weight, upper, c->cards);
+    if (j == (int64_t)c->cards - 2) {
+        /* C(u, n) + C(u - 1, n) = C(u, n) (2u - n) / u, and here 2u - n = a. */
+        arith->mul(weight, weight, c->labels);
+        arith->div(weight, weight, upper);
+    }
+    arith->set_ui(factor, 2);
+    arith->pow_ui(factor, factor, (uint32_t)(j + 1));
+    arith->mul(weight, weight, factor);
+}
+
+/* With j = 2k for valleys, and j = 2k - 1 for the lazy machine's left peaks,
+ * (a^2 - j^2) (W(k-1) - W(k)) = (j+1)(2n-2-j) W(k) + (n-1-j)(n-2-j) W(k+1). No term is negative. */
+static shelf_status weigh_by_turns(const chain *c, uint32_t odd)
+{
+    const shf_arith *arith = c->calc->arith;
+    const uint64_t n = c->cards;
+    const uint32_t top = (SHF_MIN(c->cards - 1, c->few_labels - 2) + odd) / 2;
+    weigh_last_turn(c, &c->weights[top], 2 * (int64_t)top - odd);
+    if (c->drops != NULL) {
+        arith->set(&c->drops[top], &c->weights[top]);
+    }
+    shf_scalar *square = &c->spare[2];
+    arith->mul(square, c->labels, c->labels);
+
+    for (uint32_t k = top; k > 0; k--) {
+        const uint64_t j = 2 * k - odd;
+        shf_scalar *drop = c->drops != NULL ? &c->drops[k - 1] : &c->spare[1];
+        arith->mul_ui(drop, &c->weights[k], (j + 1) * (2 * n - 2 - j));
+        if (k < top) {
+            arith->addmul_ui(drop, &c->weights[k + 1], (n - 1 - j) * (n - 2 - j));
+        }
+        if (c->few_labels < UINT32_MAX) {
+            arith->div_ui(drop, drop, (c->few_labels - j) * (c->few_labels + j));
+        } else {
+            arith->add_si(c->spare, square, -(int64_t)(j * j));
+            arith->div(drop, drop, c->spare);
+        }
+        arith->add(&c->weights[k - 1], &c->weights[k], drop);
+        if (k % 64 == 0) {
+            SHF_TRY(shf_progress(c->calc->ctx, top - k, top));
+        }
+    }
+    return SHELF_OK;
+}
+
+shelf_status shf_class_weights(shf_calc *calc, shf_scalar **weights, shf_scalar **drops,
+                               shf_class_kind kind, const shf_scalar *labels, uint32_t cards)
+{
+    const size_t count = shf_class_count(kind, cards);
+    shf_scalar *scalars = shf_calc_scalars(calc, 3 + (drops == NULL ? 1 : 2) * count);
+    if (scalars == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    const double label_count = shf_wide_to_double(calc->arith->approximate(labels));
+    const chain c = {
+        .calc = calc,
+        .labels = labels,
+        .few_labels = (uint32_t)fmin(label_count, UINT32_MAX),
+        .cards = cards,
+        .weights = scalars + 3,
+        .drops = drops == NULL ? NULL : scalars + 3 + count,
+        .spare = scalars,
+    };
+    *weights = c.weights;
+    if (drops != NULL) {
+        *drops = c.drops;
+    }
+    return kind == SHF_BY_DESCENTS ? weigh_by_descents(&c)
+                                   : weigh_by_turns(&c, kind == SHF_BY_LEFT_PEAKS);
+}
+
+shelf_status shf_model_class_weights(shf_calc *calc, shf_scalar **weights, shf_scalar **drops,
+                                     shf_scalar **total, const shelf_model *model, uint32_t cards)
+{
+    shf_scalar *labels = shf_calc_scalars(calc, 2);
+    if (labels == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    *total = &labels[1];
+    shf_model_total(calc->arith, labels, model);
+    calc->arith->pow_ui(*total, labels, cards);
+    return shf_class_weights(calc, weights, drops, shf_class_kind_of(model->pattern), labels,
+                             cards);
+}
+
+shf_cost shf_class_weights_cost(const shelf_model *model, uint32_t cards)
+{
+    const double classes = shf_class_count(shf_class_kind_of(model->pattern), cards);
+    const double label_bits = shf_model_total_bits(model);
+    return (shf_cost){
+        .sums = classes * (8 + label_bits / 16) + model->pass_count,
+        .products = 8,
+        .scalars = classes,
+        .bits = cards * (label_bits + 1),
+    };
+}
+
+shelf_status shf_open_for_deck(shelf_ctx *ctx, shf_calc *calc, shelf_arithmetic arithmetic,
+                               const char *what, uint32_t cards, shf_cost cost)
+{
+    SHF_TRY(shf_check_count(ctx, "cards", cards, SHELF_MAX_ROUNDED_CARDS));
+    if (arithmetic == SHELF_ARITHMETIC_EXACT) {
+        SHF_TRY(shf_check_count(ctx, "cards in exact arithmetic", cards, SHELF_MAX_EXACT_CARDS));
+    }
+    return shf_calc_open_as(ctx, calc,
+                            cards > SHELF_MAX_EXACT_CARDS ? SHELF_ARITHMETIC_ROUNDED : arithmetic,
+                            what, cost);
+}
+
+static shelf_status tabulate(shf_calc *calc, shelf_table **chances, const shelf_model *model,
+                             uint32_t cards)
+{
+    const shf_arith *arith = calc->arith;
+    const size_t count = shf_class_count(SHF_BY_VALLEYS, cards);
+    if (model->family == SHELF_FAMILY_UNIFORM) {
+        SHF_TRY(shf_table_new(calc->ctx, chances, arith, count));
+        arith->factorial(&(*chances)->total, cards);
+        for (size_t valleys = 0; valleys < count; valleys++) {
+            arith->set_ui(&(*chances)->weights[valleys], 1);
+        }
+        return SHELF_OK;
+    }
+    shf_scalar *weights = NULL;
+    shf_scalar *total = NULL;
+    SHF_TRY(shf_model_class_weights(calc, &weights, NULL, &total, model, cards));
+    return shf_table_take(calc->ctx, chances, arith, weights, count, total);
+}
+
+shelf_status shelf_chances_by_valleys(shelf_ctx *ctx, shelf_table **chances,
+                                      const shelf_model *model, uint32_t cards)
+{
+    SHF_OUTPUT(ctx, chances);
+    SHF_REQUIRE(ctx, model);
+    if (model->family != SHELF_FAMILY_SHELVES && model->family != SHELF_FAMILY_UNIFORM) {
+        return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
+                        "valleys fix a deck's chance only for a fair shelf machine");
+    }
+    shf_calc calc;
+    SHF_TRY(shf_open_for_deck(ctx, &calc, ctx->arithmetic, "the table by valleys", cards,
+                              shf_class_weights_cost(model, cards)));
+    const shelf_status status = tabulate(&calc, chances, model, cards);
+    shf_calc_close(&calc);
+    return status;
+}

@@ -1,0 +1,92 @@
+/* How many orders have each number of valleys, left peaks or descents. They take longer than
+ * anything else in a distance and do not depend on the machine, so the context remembers them. */
+#include "number/number.h"
+#include "prob/classes.h"
+
+/* The largest card goes into one of the n gaps of a shorter order. In an order of class k,
+ * `keeping(k)` of the gaps keep the class, and the others raise it by one. */
+static uint32_t keeping(shf_class_kind kind, uint32_t k)
+{
+    return kind == SHF_BY_DESCENTS ? k + 1 : 2 * k + (kind == SHF_BY_VALLEYS ? 2 : 1);
+}
+
+static shelf_status count_orders(shf_calc *calc, shf_scalar *sizes, shf_class_kind kind,
+                                 uint32_t cards)
+{
+    const shf_arith *arith = calc->arith;
+    arith->set_ui(&sizes[0], 1);
+    for (uint32_t n = 2; n <= cards; n++) {
+        for (uint32_t k = shf_class_count(kind, n) - 1; k > 0; k--) {
+            arith->mul_ui(&sizes[k], &sizes[k], keeping(kind, k));
+            arith->addmul_ui(&sizes[k], &sizes[k - 1], n - keeping(kind, k - 1));
+        }
+        arith->mul_ui(&sizes[0], &sizes[0], keeping(kind, 0));
+        if (n % 32 == 0 && n > 128) {
+            SHF_TRY(shf_progress(calc->ctx, (double)n * n, (double)cards * cards));
+        }
+    }
+    return SHELF_OK;
+}
+
+static void release_table(void *table)
+{
+    shelf_table_free(table);
+}
+
+shelf_status shf_class_sizes(shf_calc *calc, const shf_scalar **sizes, shf_class_kind kind,
+                             uint32_t cards)
+{
+    const shf_cache_slot slot = SHF_CACHE_COUNTS + 2 * kind + calc->arith->is_exact;
+    const size_t count = shf_class_count(kind, cards);
+    shf_scalar *own = shf_calc_scalars(calc, count);
+    if (own == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    shelf_table *cached = shf_cache_find(calc->ctx, slot, cards);
+    if (cached == NULL) {
+        SHF_TRY(count_orders(calc, own, kind, cards));
+        SHF_TRY(shf_table_take(calc->ctx, &cached, calc->arith, own, count, NULL));
+        shf_cache_store(calc->ctx, slot, cards, cached, release_table);
+    }
+    for (size_t k = 0; k < count; k++) {
+        calc->arith->set(&own[k], &cached->weights[k]);
+    }
+    *sizes = own;
+    return SHELF_OK;
+}
+
+shf_cost shf_class_sizes_cost(shf_class_kind kind, uint32_t cards)
+{
+    const double classes = shf_class_count(kind, cards);
+    return (shf_cost){
+        .sums = classes * cards, .scalars = 2 * classes, .bits = shf_factorial_bits(cards)};
+}
+
+static shelf_status tabulate(shelf_ctx *ctx, shelf_table **counts, shf_class_kind kind,
+                             uint32_t cards)
+{
+    SHF_OUTPUT(ctx, counts);
+    shf_calc calc;
+    SHF_TRY(shf_open_for_deck(ctx, &calc, ctx->arithmetic, "counting the orders", cards,
+                              shf_class_sizes_cost(kind, cards)));
+    const shf_scalar *sizes = NULL;
+    shelf_status status = shf_class_sizes(&calc, &sizes, kind, cards);
+    if (status == SHELF_OK) {
+        status = shf_table_new(ctx, counts, calc.arith, shf_class_count(kind, cards));
+    }
+    for (size_t k = 0; status == SHELF_OK && k < (*counts)->size; k++) {
+        calc.arith->set(&(*counts)->weights[k], &sizes[k]);
+    }
+    shf_calc_close(&calc);
+    return status;
+}
+
+shelf_status shelf_count_by_valleys(shelf_ctx *ctx, shelf_table **counts, uint32_t cards)
+{
+    return tabulate(ctx, counts, SHF_BY_VALLEYS, cards);
+}
+
+shelf_status shelf_count_by_descents(shelf_ctx *ctx, shelf_table **counts, uint32_t cards)
+{
+    return tabulate(ctx, counts, SHF_BY_DESCENTS, cards);
+}
