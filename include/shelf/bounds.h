@@ -35,8 +35,9 @@ SHELF_API shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance,
                                       shelf_metric metric);
 
 /* Theorem 4.4: the chance that two cards draw the same label in every pass, which is at least the
- * separation. Labels may have unequal chances. Of a mixed model it takes the best run of passes
- * that is one machine. O(n) for equal chances, and O(n^2) otherwise. */
+ * separation. Labels may have unequal chances. Of a mixed model it takes the run of machines, or of
+ * riffles, in which two given cards least often share. O(n) for equal chances, and O(n^2)
+ * otherwise. */
 SHELF_API shelf_status shelf_birthday_bound(shelf_ctx *ctx, shelf_number **bound,
                                             const shelf_model *model, uint32_t cards);
 
@@ -58,9 +59,9 @@ SHELF_API shelf_status shelf_least_shelves(shelf_ctx *ctx, uint32_t *shelves, ui
                                            uint32_t cards, shelf_metric metric, double limit);
 
 /* The least number of times that `model` must be repeated for the distance to be under `limit`.
- * An estimate or a bound counts only when its whole interval is under, so fewer may then be enough;
- * `accuracy`, unless NULL, gets the weakest accuracy that the answer rests on. SHELF_ERROR_LIMIT if
- * SHELF_MAX_PASSES passes are too few. */
+ * An estimate or a bound counts only when its whole interval is under. `accuracy`, unless NULL,
+ * gets SHELF_EXACT if the answer is certain, SHELF_ESTIMATE if it is 99% sure, and SHELF_BOUND if
+ * fewer might be enough. SHELF_ERROR_LIMIT if SHELF_MAX_PASSES passes are too few. */
 SHELF_API shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy *accuracy,
                                           const shelf_model *model, uint32_t cards,
                                           shelf_metric metric, double limit);

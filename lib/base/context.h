@@ -51,12 +51,12 @@ __attribute__((format(printf, 2, 3), cold)) void shf_set_message(shelf_ctx *ctx,
 #define SHF_FAIL(ctx, status, ...) (shf_set_message((ctx), __VA_ARGS__), (status))
 
 /* Returns on failure, so it suits only code that holds nothing to clean up. */
-#define SHF_TRY(call)                      \
-    do {                                   \
-        const shelf_status tried = (call); \
-        if (tried != SHELF_OK) {           \
-            return tried;                  \
-        }                                  \
+#define SHF_TRY(call)                          \
+    do {                                       \
+        const shelf_status shf_tried = (call); \
+        if (shf_tried != SHELF_OK) {           \
+            return shf_tried;                  \
+        }                                      \
     } while (0)
 
 #define SHF_REQUIRE(ctx, pointer)                                               \

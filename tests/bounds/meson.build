@@ -1,0 +1,1 @@
+suite = files('birthday.c', 'design.c', 'distance.c')

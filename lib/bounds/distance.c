@@ -1,0 +1,47 @@
+#include "bounds/distance.h"
+
+#include "base/check.h"
+#include "number/number.h"
+
+shelf_status shf_check_distance(shelf_ctx *ctx, uint32_t cards, shelf_metric metric)
+{
+    if ((unsigned)metric >= SHF_METRICS) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%d is no metric", (int)metric);
+    }
+    return shf_check_count(ctx, "cards", cards, SHELF_MAX_ROUNDED_CARDS);
+}
+
+shelf_status shf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
+                          uint32_t cards, shelf_metric metric, shf_request request)
+{
+    shelf_number *const *summed = NULL;
+    SHF_TRY(shf_summed_distances(ctx, &summed, request.arithmetic, model, cards,
+                                 (double)ctx->work_limit));
+    if (summed != NULL) {
+        return shf_number_copy(ctx, distance, summed[metric]);
+    }
+
+    shf_wide bounds[SHF_METRICS];
+    SHF_TRY(shf_bound_distances(ctx, bounds, model, cards));
+    const double bound = shf_wide_to_double(bounds[metric]);
+    const bool bound_serves = bound <= 2 * ctx->half_width || bound < request.limit;
+    *distance = NULL;
+    if (metric == SHELF_TOTAL_VARIATION && shf_model_is_machine(model) && !bound_serves) {
+        SHF_TRY(shf_estimate_total_variation(ctx, distance, model, cards, request, bound));
+    }
+    if (*distance != NULL) {
+        return SHELF_OK;
+    }
+    return shf_number_interval(ctx, distance, SHELF_BOUND, bounds[metric], (shf_wide){0, 0},
+                               bounds[metric]);
+}
+
+shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
+                            uint32_t cards, shelf_metric metric)
+{
+    SHF_OUTPUT(ctx, distance);
+    SHF_REQUIRE(ctx, model);
+    SHF_TRY(shf_check_distance(ctx, cards, metric));
+    const shf_request request = {ctx->arithmetic, ctx->estimation_seed, 0.01, 0};
+    return shf_distance(ctx, distance, model, cards, metric, request);
+}
