@@ -14,13 +14,14 @@ typedef struct shelf_predictor shelf_predictor;
 /* A predictor that has seen no card. It keeps the arithmetic that it was made with, and the
  * context's limits apply to one whole deck, of at most SHELF_MAX_ROUNDED_CARDS cards.
  *
- *   model                                 to make      each card
- *   the uniform shuffle                   O(n)         O(n)
- *   fair shelf machines, inverse riffles  O(n^3)       O(n), whatever the passes
- *   any other machine                     O(labels)    O(n labels)
- *   riffles                               O(n^2)       O(n^3), whatever the passes
+ *   model                                   to make      each card
+ *   the uniform shuffle                     O(n)         O(n)
+ *   fair or lazy shelves, inverse riffles   O(n^3)       O(n), whatever the passes
+ *   any other machine                       O(labels)    O(n labels)
+ *   riffles                                 O(n^2)       O(n^3), whatever the passes
+ *   the inverse of any other machine        O(labels)    O(n^3 labels)
  *
- * Mixed models, and the inverses of other machines, give SHELF_ERROR_UNSUPPORTED. */
+ * Mixed models give SHELF_ERROR_UNSUPPORTED. */
 SHELF_API shelf_status shelf_predictor_new(shelf_ctx *ctx, shelf_predictor **predictor,
                                            const shelf_model *model, uint32_t cards);
 

@@ -1,1 +1,2 @@
 suite += files('chance.c')
+suite += files('predictor.c')

@@ -1,0 +1,105 @@
+/* The next card of the inverse of any machine: the paper's forward shuffle, which cuts the deck
+ * into a packet for each label, reverses those of a -, and interleaves them.
+ *
+ * A cut fits the cards shown if each packet has given up its cards in order. It then counts once
+ * for each way to interleave the unseen cards. */
+#include "prob/predictor.h"
+
+typedef struct packet_state {
+    shf_labels labels;
+    shf_scalar *cuts; /* the weight of the ways to cut the first k cards among the labels so far */
+    shf_scalar *term;
+} packet_state;
+
+static shf_cost cost(const shelf_model *model, uint32_t cards)
+{
+    const double labels = (double)model->labels;
+    const double square = (double)cards * cards;
+    /* The worst deck shows its cards from one end, and leaves the longest packets. */
+    return (shf_cost){
+        .sums = labels * square * (square / 2 + 2.0 * cards),
+        .scalars = 2 * labels + cards,
+        .bits = cards * shf_model_total_bits(model),
+    };
+}
+
+static shelf_status open_packets(shelf_predictor *predictor, const shelf_model *model)
+{
+    packet_state *state = shf_calc_alloc(&predictor->calc, 1, sizeof *state);
+    shf_scalar *scalars = shf_calc_scalars(&predictor->calc, (size_t)predictor->cards + 2);
+    if (state == NULL || scalars == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    *state = (packet_state){.term = scalars, .cuts = scalars + 1};
+    predictor->state = state;
+    return shf_model_expand(&predictor->calc, &state->labels, model);
+}
+
+/* When a card is shown, if `next` comes after those that have been. */
+static uint32_t turn_of(const shelf_predictor *predictor, uint32_t card, uint32_t next)
+{
+    return card == next ? SHF_UNSEEN - 1 : predictor->turns[card];
+}
+
+/* Adds each packet of the label that starts after `start` cards, of which `unseen` are unseen. */
+static void add_packets(const shelf_predictor *predictor, size_t label, uint32_t start,
+                        uint32_t unseen, uint32_t next)
+{
+    const shf_arith *arith = predictor->calc.arith;
+    const packet_state *state = predictor->state;
+    const bool minus = state->labels.minus[label];
+    arith->set(state->term, &state->cuts[start]);
+    uint32_t last_turn = minus ? SHF_UNSEEN : 0;
+    uint32_t in_packet = 0;
+    for (uint32_t card = start + 1; card <= predictor->cards; card++) {
+        const uint32_t turn = turn_of(predictor, card, next);
+        if (minus ? turn > last_turn : turn < last_turn) {
+            return;
+        }
+        last_turn = turn;
+        arith->mul(state->term, state->term, &state->labels.weights[label]);
+        if (turn == SHF_UNSEEN) {
+            in_packet++;
+            arith->mul_ui(state->term, state->term, unseen + in_packet);
+            arith->div_ui(state->term, state->term, in_packet);
+        }
+        arith->add(&state->cuts[card], &state->cuts[card], state->term);
+    }
+}
+
+static void add_label(const shelf_predictor *predictor, size_t label, uint32_t next)
+{
+    const packet_state *state = predictor->state;
+    uint32_t unseen = predictor->left - 1;
+    for (uint32_t start = predictor->cards; start-- > 0;) {
+        unseen -= turn_of(predictor, start + 1, next) == SHF_UNSEEN;
+        if (predictor->calc.arith->sign(&state->cuts[start]) != 0) {
+            add_packets(predictor, label, start, unseen, next);
+        }
+    }
+}
+
+static shelf_status weigh(shelf_ctx *ctx, shelf_predictor *predictor)
+{
+    const packet_state *state = predictor->state;
+    const double labels = (double)state->labels.count;
+    for (uint32_t rank = 0; rank < predictor->left; rank++) {
+        for (uint32_t cut = 0; cut <= predictor->cards; cut++) {
+            predictor->calc.arith->set_ui(&state->cuts[cut], cut == 0);
+        }
+        for (size_t label = 0; label < state->labels.count; label++) {
+            if (label % 64 == 0) {
+                SHF_TRY(shf_progress(ctx, rank + (double)label / labels, predictor->left));
+            }
+            add_label(predictor, label, predictor->unseen[rank]);
+        }
+        shf_scalar_swap(&predictor->weights[rank], &state->cuts[predictor->cards]);
+    }
+    return SHELF_OK;
+}
+
+const shf_forecast *shf_packet_forecast(void)
+{
+    static const shf_forecast method = {cost, open_packets, weigh, NULL};
+    return &method;
+}
