@@ -13,7 +13,7 @@ extern "C" {
 
 /* A limit law has no largest value. It covers this many, and the calls that read it give
  * SHELF_ERROR_LIMIT, or NaN, for a value past them. Its tails and moments count every value. */
-#define SHELF_LIMIT_LAW_SIZE 1024
+#define SHELF_LIMIT_LAW_SIZE 256
 
 /* f(i, m), for i = `length` and a fair machine of m shelves or its inverse. It counts the necklaces
  * of i labels that repeat no shorter one, and have an odd number of - signs. O(i) steps. */

@@ -15,27 +15,30 @@ typedef struct shelf_law shelf_law;
 
 /* The law of a statistic. These exist, for any number of passes:
  *
- *   statistic                  models                                   cost
- *   any                        the uniform shuffle                      O(n^2 log n), or as below
- *   valleys, peaks, descents   fair shelf machines                      O(n^2)
- *                              any other machine                        O(n^3 labels)
- *    of the inverse deck *     any fair machine                         O(n^2)
- *   rising sequences           riffles; any fair machine *              O(n^2)
- *   guesses                    fair shelf machines                      O(n^4)
- *                              any other machine                        O(n^3 labels)
- *   cycles of one length,
- *    the longest cycle         any fair machine, or its inverse         O(n^2 log n)
- *   cycles of any length       the same                                 O(n^3)
- *   longest increasing *       the same, and the uniform shuffle        O(n^3 log n)
- *   color changes              fair shelf machines                      O(n^3)
- *   spacing                    fair shelf machines and lazy machines    O(n^3)
- *   position, card at          as for shelf_position_matrix
- *   inversions                 the uniform shuffle                      O(n^3)
- *   any, or a callback         any, up to SHELF_MAX_LISTED_CARDS cards  O(n!^2) a pass
+ *   statistic                    models                               cost
+ *   valleys, peaks, descents     uniform; fair shelves                O(n^2)
+ *                                lazy shelves                         O(n^4)
+ *                                any other machine                    O(n^3 labels)
+ *    of the inverse deck         uniform; any fair machine *          O(n^2)
+ *   rising sequences             uniform; riffles; fair machines *    O(n^2)
+ *   inversions                   uniform                              O(n^3)
+ *   fixed points, cycles of one  uniform; any fair machine,
+ *    length, the longest cycle    or its inverse                      O(n^2 log n)
+ *   cycles of any length         the same                             O(n^3)
+ *   longest increasing           the same *                           O(n^3 log n)
+ *   guesses                      uniform                              O(n^2)
+ *                                fair or lazy shelves                 O(n^4)
+ *                                any other machine                    O(n^3 labels)
+ *   color changes                uniform; fair shelves                O(n^3)
+ *   spacing                      uniform; fair or lazy shelves        O(n^3)
+ *                                any other machine                    O(n^3 + n^2 labels^2)
+ *   position, card at            as for shelf_position_matrix
+ *   any, or a callback           as for shelf_chance, up to SHELF_MAX_LISTED_CARDS cards
  *
- * A riffle is the inverse of a fair machine. The formulas marked * cancel, so they are exact
- * whatever the context asks, and may give SHELF_ERROR_NOT_BUILT. Any other request gives
- * SHELF_ERROR_UNSUPPORTED; shelf_simulate can estimate it. May give SHELF_ERROR_CALLBACK. */
+ * A statistic under the inverse of a machine, such as a riffle, is that of the inverse deck under
+ * the machine. The formulas marked * cancel, so they are exact whatever the context asks, and may
+ * give SHELF_ERROR_NOT_BUILT. Any other request gives SHELF_ERROR_UNSUPPORTED; shelf_simulate can
+ * estimate it. May give SHELF_ERROR_CALLBACK. */
 SHELF_API shelf_status shelf_law_new(shelf_ctx *ctx, shelf_law **law, const shelf_model *model,
                                      uint32_t cards, const shelf_statistic *statistic);
 
@@ -68,8 +71,9 @@ SHELF_API shelf_status shelf_law_variance(shelf_ctx *ctx, shelf_number **varianc
                                           const shelf_law *law);
 
 /* The mean and the variance without the law. `variance` may be NULL, which saves work. Inversions
- * have them under any machine or its inverse, at a cost that does not grow with n. Guesses cost a
- * factor of n less than their law. Otherwise cost and errors are those of shelf_law_new. */
+ * have them under any model that is not mixed, at a cost that does not grow with n. The mean of the
+ * guesses costs a factor of n less than their law, as does the variance for fair or lazy shelves.
+ * Otherwise cost and errors are those of shelf_law_new. */
 SHELF_API shelf_status shelf_moments(shelf_ctx *ctx, shelf_number **mean, shelf_number **variance,
                                      const shelf_model *model, uint32_t cards,
                                      const shelf_statistic *statistic);

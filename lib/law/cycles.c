@@ -1,0 +1,230 @@
+/* Cycle types, and the limit laws of cycles. */
+#include "shelf/cycles.h"
+
+#include "base/check.h"
+#include "law/law.h"
+#include "law/method.h"
+#include "law/necklaces.h"
+
+static shelf_status require_fair_or_uniform(shelf_ctx *ctx, const shelf_model *model)
+{
+    SHF_REQUIRE(ctx, model);
+    if (!shf_is_fair(model) && !shf_is_uniform(model)) {
+        return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
+                        "cycles have no exact law under a biased or mixed model; simulation can "
+                        "estimate it");
+    }
+    return SHELF_OK;
+}
+
+static shelf_status check_length(shelf_ctx *ctx, uint32_t length)
+{
+    return shf_check_count(ctx, "cards in a cycle", length, SHELF_MAX_ROUNDED_CARDS);
+}
+
+static shelf_status count_necklaces(shf_calc *calc, shelf_number **necklaces,
+                                    const shelf_model *model, uint32_t length)
+{
+    shf_cycle_factor factor;
+    SHF_TRY(shf_cycle_factor_open(calc, &factor, model, 0));
+    shf_cycle_factor_set(&factor, length, 0);
+    return shf_number_ratio(calc->ctx, necklaces, calc->arith, factor.necklaces.minus,
+                            &factor.terms[0]);
+}
+
+shelf_status shelf_count_necklaces(shelf_ctx *ctx, shelf_number **necklaces,
+                                   const shelf_model *model, uint32_t length)
+{
+    SHF_OUTPUT(ctx, necklaces);
+    SHF_REQUIRE(ctx, model);
+    SHF_TRY(check_length(ctx, length));
+    if (!shf_is_fair(model)) {
+        return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
+                        "necklaces are counted only for a fair machine or its inverse");
+    }
+    const shf_cost cost = {.products = 16, .scalars = 12, .bits = shf_outcome_bits(model, length)};
+    shf_calc calc;
+    SHF_TRY(shf_calc_open(ctx, &calc, "the count of necklaces", cost));
+    const shelf_status status = count_necklaces(&calc, necklaces, model, length);
+    shf_calc_close(&calc);
+    return status;
+}
+
+typedef struct cycle_type {
+    const uint16_t *lengths;
+    uint32_t count;
+    uint32_t cards;
+    uint32_t *copies; /* of each length, once tallied */
+} cycle_type;
+
+static shelf_status read_type(shelf_ctx *ctx, cycle_type *type, const uint16_t *lengths,
+                              uint32_t count)
+{
+    SHF_REQUIRE(ctx, lengths);
+    SHF_TRY(shf_check_count(ctx, "cycles", count, SHELF_MAX_ROUNDED_CARDS));
+    *type = (cycle_type){.lengths = lengths, .count = count};
+    for (uint32_t i = 0; i < count; i++) {
+        SHF_TRY(check_length(ctx, lengths[i]));
+        type->cards += lengths[i];
+    }
+    return shf_check_count(ctx, "cards", type->cards, SHELF_MAX_ROUNDED_CARDS);
+}
+
+static shelf_status tally_type(shf_calc *calc, cycle_type *type)
+{
+    type->copies = shf_calc_alloc(calc, (size_t)type->cards + 1, sizeof *type->copies);
+    if (type->copies == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    for (uint32_t i = 0; i < type->count; i++) {
+        type->copies[type->lengths[i]]++;
+    }
+    return SHELF_OK;
+}
+
+static void weigh_type(const shf_cycle_factor *factor, shf_scalar *weight, const cycle_type *type)
+{
+    const shf_arith *arith = factor->arith;
+    shf_cycle_unit(factor, weight, type->cards);
+    for (uint32_t length = 1; length <= type->cards; length++) {
+        const uint32_t copies = type->copies[length];
+        if (copies > 0) {
+            shf_cycle_factor_set(factor, length, copies);
+            (factor->uniform ? arith->div : arith->mul)(weight, weight, &factor->terms[copies]);
+        }
+    }
+}
+
+static shelf_status find_chance(shf_calc *calc, shelf_number **chance, const shelf_model *model,
+                                cycle_type *type)
+{
+    shf_cycle_factor factor;
+    SHF_TRY(shf_cycle_factor_open(calc, &factor, model, type->count));
+    SHF_TRY(tally_type(calc, type));
+    shf_scalar *fraction = shf_calc_scalars(calc, 2);
+    if (fraction == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    weigh_type(&factor, &fraction[0], type);
+    shf_outcomes(calc->arith, &fraction[1], model, type->cards);
+    return shf_number_ratio(calc->ctx, chance, calc->arith, &fraction[0], &fraction[1]);
+}
+
+shelf_status shelf_cycle_type_chance(shelf_ctx *ctx, shelf_number **chance,
+                                     const shelf_model *model, const uint16_t *lengths,
+                                     uint32_t count)
+{
+    SHF_OUTPUT(ctx, chance);
+    cycle_type type;
+    SHF_TRY(read_type(ctx, &type, lengths, count));
+    SHF_TRY(require_fair_or_uniform(ctx, model));
+    const shf_cost cost = {
+        .products = 16 + count,
+        .scalars = 16 + count,
+        .bits = shf_outcome_bits(model, type.cards),
+    };
+    shf_calc calc;
+    SHF_TRY(shf_calc_open(ctx, &calc, "the chance of this cycle type", cost));
+    const shelf_status status = find_chance(&calc, chance, model, &type);
+    shf_calc_close(&calc);
+    return status;
+}
+
+/* Corollary 3.8: the weights of the type under 1, 2, ... shelves determine its counts. */
+static shelf_status count_by_valleys(shf_calc *calc, shelf_table **counts, cycle_type *type)
+{
+    const uint32_t size = (type->cards - 1) / 2 + 1;
+    SHF_TRY(tally_type(calc, type));
+    shf_scalar *weights = shf_calc_scalars(calc, size);
+    shf_scalar *scalars = shf_calc_scalars(calc, (size_t)type->count + 4);
+    if (weights == NULL || scalars == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    shf_scalar *shelves = &scalars[0];
+    const shf_cycle_factor factor = {
+        .arith = calc->arith,
+        .signs = {shelves, shelves},
+        .necklaces = {&scalars[1], &scalars[2]},
+        .terms = &scalars[3],
+    };
+    for (uint32_t k = 0; k < size; k++) {
+        SHF_TRY(shf_progress(calc->ctx, k, size));
+        calc->arith->set_ui(shelves, k + 1);
+        weigh_type(&factor, &weights[k], type);
+    }
+    SHF_TRY(shf_solve_for_valleys(calc, weights, type->cards));
+    return shf_table_take(calc->ctx, counts, calc->arith, weights, size, NULL);
+}
+
+shelf_status shelf_count_by_cycle_type(shelf_ctx *ctx, shelf_table **counts,
+                                       const uint16_t *lengths, uint32_t count)
+{
+    SHF_OUTPUT(ctx, counts);
+    cycle_type type;
+    SHF_TRY(read_type(ctx, &type, lengths, count));
+    const double cards = type.cards;
+    const shf_cost cost = {
+        .sums = cards * (cards + count),
+        .products = cards * (4 + sqrt(cards)),
+        .scalars = cards / 2 + count + 8,
+        .bits = cards * (log2(cards) + 1),
+    };
+    shf_calc calc;
+    SHF_TRY(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_EXACT, "a count by cycle type", cost));
+    const shelf_status status = count_by_valleys(&calc, counts, &type);
+    shf_calc_close(&calc);
+    return status;
+}
+
+/* Corollary 3.6: the law is the factor for this length at y = (u / labels)^length, scaled to sum
+ * to 1. That y is at most 1/2, so terms past twice the law's size change no digit of it. */
+static shelf_status find_limit(shf_calc *calc, shelf_law **law, const shelf_model *model,
+                               uint32_t length, uint64_t u_numerator, uint64_t u_denominator)
+{
+    const shf_arith *arith = calc->arith;
+    const uint32_t terms = 2 * SHELF_LIMIT_LAW_SIZE;
+    shf_cycle_factor factor;
+    SHF_TRY(shf_cycle_factor_open(calc, &factor, model, terms));
+    shf_cycle_factor_set(&factor, length, terms);
+
+    shf_scalar y;
+    shf_scalar power;
+    arith->set_ui(&y, u_numerator);
+    arith->div_ui(&y, &y, u_denominator);
+    if (!factor.uniform) {
+        shf_model_total(arith, &power, model);
+        arith->div(&y, &y, &power);
+    }
+    arith->pow_ui(&y, &y, length);
+
+    shelf_table *table = NULL;
+    SHF_TRY(shf_table_new(calc->ctx, &table, arith, terms));
+    for (uint32_t copies = 0; copies < terms; copies++) {
+        arith->pow_ui(&power, &y, copies);
+        shf_add_cycles(&factor, &table->weights[copies], &power, copies);
+    }
+    return shf_law_from_table(calc->ctx, law, table, SHELF_LIMIT_LAW_SIZE);
+}
+
+shelf_status shelf_law_new_cycle_limit(shelf_ctx *ctx, shelf_law **law, const shelf_model *model,
+                                       uint32_t length, uint64_t u_numerator,
+                                       uint64_t u_denominator)
+{
+    SHF_OUTPUT(ctx, law);
+    SHF_TRY(require_fair_or_uniform(ctx, model));
+    SHF_TRY(check_length(ctx, length));
+    if (u_numerator == 0 || u_numerator > u_denominator) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "u must be above 0 and at most 1, not %llu/%llu",
+                        (unsigned long long)u_numerator, (unsigned long long)u_denominator);
+    }
+    if (model->labels == 1) {
+        return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED, "a machine of one label has no limit law");
+    }
+    const double terms = 2 * SHELF_LIMIT_LAW_SIZE;
+    const shf_cost cost = {.products = 2 * terms * terms + length, .scalars = 2 * terms};
+    shf_calc calc;
+    SHF_TRY(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "a limit law", cost));
+    const shelf_status status = find_limit(&calc, law, model, length, u_numerator, u_denominator);
+    shf_calc_close(&calc);
+    return status;
+}

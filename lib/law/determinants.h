@@ -1,0 +1,16 @@
+/* The two determinants behind RSK shapes. Both need exact arithmetic. */
+#ifndef SHF_LAW_DETERMINANTS_H
+#define SHF_LAW_DETERMINANTS_H
+
+#include "number/calc.h"
+
+shelf_status shf_determinant(shf_calc *calc, shf_scalar *determinant, const shf_scalar *matrix,
+                             uint32_t order);
+
+/* Gessel's theorem. A symmetric function is valued by e_k = columns[k] / unit, for k up to `cards`.
+ * weights[k] becomes `unit` times the sum of f_lambda s_lambda over the shapes of `cards` cells
+ * whose first row is k long. */
+shelf_status shf_weigh_first_rows(shf_calc *calc, shf_scalar *weights, const shf_scalar *columns,
+                                  const shf_scalar *unit, uint32_t cards);
+
+#endif

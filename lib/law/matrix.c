@@ -1,0 +1,261 @@
+/* The position matrix. A card's position after a pass depends only on its position before, so the
+ * matrix of a routine is the product of the matrices of its passes. */
+#include "law/matrix.h"
+
+#include "law/neighbours.h"
+
+bool shf_matrix_is_flat(const shelf_model *model)
+{
+    for (uint32_t i = 0; i < model->pass_count; i++) {
+        if (model->passes[i].kind != SHF_PASS_MACHINE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool shf_has_matrix(const shelf_model *model)
+{
+    for (uint32_t i = 0; i < model->pass_count; i++) {
+        if (model->passes[i].random_unloading && model->passes[i].weight_sums != NULL) {
+            return shf_matrix_is_flat(model);
+        }
+    }
+    return true;
+}
+
+static bool is_one_pattern(const shelf_model *model)
+{
+    return shf_is_fair(model) && (model->pattern.constant || model->pattern.alternating);
+}
+
+static bool is_listed(const shf_pass *pass)
+{
+    return pass->places != NULL || pass->weight_sums != NULL;
+}
+
+static bool repeats_last_pass(const shelf_model *model, uint32_t index)
+{
+    if (index == 0) {
+        return false;
+    }
+    const shf_pass *pass = &model->passes[index];
+    const shf_pass *last = pass - 1;
+    return pass->forward == last->forward && pass->labels == last->labels &&
+           pass->top == last->top && pass->bottom == last->bottom &&
+           pass->weight_sums == last->weight_sums && pass->places == last->places &&
+           pass->pattern.constant == last->pattern.constant &&
+           pass->pattern.starts_minus == last->pattern.starts_minus;
+}
+
+shf_cost shf_matrix_cost(const shelf_model *model, uint32_t cards)
+{
+    const double square = (double)cards * cards;
+    if (shf_matrix_is_flat(model)) {
+        return (shf_cost){.sums = square, .scalars = 2 * square, .bits = 16};
+    }
+    const bool whole = is_one_pattern(model);
+    shf_cost cost = {.scalars = 4 * square + 64, .bits = shf_outcome_bits(model, cards)};
+    for (uint32_t i = 0; i < (whole ? 1 : model->pass_count); i++) {
+        const shf_pass *pass = &model->passes[i];
+        const double labels = whole ? (double)model->labels : pass->labels;
+        const shf_cost tables = !whole && is_listed(pass)
+                                    ? shf_neighbours_cost(cards, 0, 0, labels)
+                                    : shf_neighbours_cost(cards, 2, labels / 2, 0);
+        if (!repeats_last_pass(model, i)) {
+            cost.sums += tables.sums;
+            cost.products += tables.products + square * cards * 2 / 3;
+        }
+        cost.products += i > 0 ? square * cards : 0;
+    }
+    return cost;
+}
+
+/* Labels that are all alike, or that alternate between the weights `top` and `bottom`. */
+static shelf_status add_pattern(const shf_neighbours *near, shf_pattern pattern,
+                                const shf_scalar *labels, uint64_t top, uint64_t bottom)
+{
+    const shf_arith *arith = near->calc->arith;
+    const bool minus = pattern.starts_minus;
+    if (pattern.constant) {
+        return shf_neighbours_add_run(
+            near, (shf_label_run){labels, .stride = 1, .own = 1, .times = 1, .minus = minus});
+    }
+    shf_scalar *counts = shf_calc_scalars(near->calc, 2);
+    if (counts == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    arith->add_si(&counts[0], labels, !pattern.even);
+    arith->div_ui(&counts[0], &counts[0], 2);
+    arith->add_si(&counts[1], &counts[0], -!pattern.even);
+    const shf_label_run first = {
+        .count = &counts[0],
+        .stride = top + bottom,
+        .after = pattern.even ? bottom : 0,
+        .own = top,
+        .times = top,
+        .minus = minus,
+    };
+    const shf_label_run second = {
+        .count = &counts[1],
+        .stride = top + bottom,
+        .before = top,
+        .after = pattern.even ? 0 : top,
+        .own = bottom,
+        .times = bottom,
+        .minus = !minus,
+    };
+    SHF_TRY(shf_neighbours_add_run(near, first));
+    return shf_neighbours_add_run(near, second);
+}
+
+/* The weight of the labels before this one, or after it, with nothing subtracted when rounded. */
+static void weigh_side(const shf_arith *arith, shf_scalar *weight, const shf_pass *pass,
+                       uint32_t label, bool after)
+{
+    if (pass->weight_sums == NULL) {
+        arith->set_ui(weight, after ? pass->labels - 1 - label : label);
+        return;
+    }
+    const uint64_t own_shelf = shf_pass_shelf_weight(pass, label);
+    const uint64_t through = pass->weight_sums[label / 2];
+    arith->set_ui(weight,
+                  after ? pass->weight_sums[pass->labels / 2 - 1] - through : through - own_shelf);
+    arith->mul_ui(weight, weight, pass->top + pass->bottom);
+    if (after == (label % 2 == 0)) {
+        shf_scalar other_side;
+        arith->init(&other_side, 1);
+        arith->set_ui(&other_side, own_shelf);
+        arith->addmul_ui(weight, &other_side, shf_pass_side_weight(pass, label ^ 1));
+        arith->clear(&other_side, 1);
+    }
+}
+
+static shelf_status add_pass(const shf_neighbours *near, const shf_pass *pass)
+{
+    const shf_arith *arith = near->calc->arith;
+    shf_scalar *weights = shf_calc_scalars(near->calc, 3);
+    if (weights == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    if (!is_listed(pass)) {
+        arith->set_ui(weights, pass->labels);
+        return add_pattern(near, pass->pattern, weights, pass->top, pass->bottom);
+    }
+    shf_scalar *own = &weights[2];
+    for (uint32_t label = 0; label < pass->labels; label++) {
+        SHF_TRY(shf_progress(near->calc->ctx, label, pass->labels));
+        weigh_side(arith, &weights[0], pass, label, false);
+        weigh_side(arith, &weights[1], pass, label, true);
+        arith->set_ui(own, shf_pass_shelf_weight(pass, label));
+        arith->mul_ui(own, own, shf_pass_side_weight(pass, label));
+        shf_neighbours_add_label(near, &weights[0], &weights[1], own, own,
+                                 shf_pass_is_minus(pass, label));
+    }
+    return SHELF_OK;
+}
+
+static void transpose(shf_scalar *matrix, size_t cards)
+{
+    for (size_t card = 0; card < cards; card++) {
+        for (size_t position = 0; position < card; position++) {
+            shf_scalar_swap(&matrix[card * cards + position], &matrix[position * cards + card]);
+        }
+    }
+}
+
+/* Reads filled tables into a matrix, and clears them. */
+static shelf_status read_matrix(shf_neighbours *near, shf_scalar *matrix, bool forward)
+{
+    const size_t cards = (size_t)near->others + 1;
+    for (size_t i = 0; i < cards * cards; i++) {
+        near->calc->arith->set_ui(&matrix[i], 0);
+    }
+    shf_neighbours_finish(near);
+    for (size_t trailing = 0; trailing < cards; trailing++) {
+        SHF_TRY(shf_progress(near->calc->ctx, (double)trailing, (double)cards));
+        shf_neighbours_read(near, matrix + (cards - 1 - trailing) * cards, false);
+        shf_neighbours_read(near, matrix + trailing * cards, true);
+        shf_neighbours_advance(near);
+    }
+    shf_neighbours_clear(near);
+    if (forward) {
+        transpose(matrix, cards);
+    }
+    return SHELF_OK;
+}
+
+static shelf_status multiply(shf_calc *calc, shf_scalar *matrix, const shf_scalar *factor,
+                             shf_scalar *product, size_t cards)
+{
+    for (shf_scalar *row = matrix; row < matrix + cards * cards; row += cards) {
+        SHF_TRY(shf_progress(calc->ctx, (double)(row - matrix), (double)(cards * cards)));
+        for (size_t from = 0; from < cards; from++) {
+            for (size_t to = 0; to < cards; to++) {
+                calc->arith->addmul(&product[to], &row[from], &factor[from * cards + to]);
+            }
+        }
+        for (size_t to = 0; to < cards; to++) {
+            shf_scalar_swap(&row[to], &product[to]);
+            calc->arith->set_ui(&product[to], 0);
+        }
+    }
+    return SHELF_OK;
+}
+
+static shelf_status multiply_passes(shf_neighbours *near, shf_scalar *matrix,
+                                    const shelf_model *model)
+{
+    const size_t cards = (size_t)near->others + 1;
+    shf_scalar *factor = shf_calc_scalars(near->calc, cards * cards + cards);
+    if (factor == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    for (uint32_t i = 0; i < model->pass_count; i++) {
+        if (!repeats_last_pass(model, i)) {
+            SHF_TRY(add_pass(near, &model->passes[i]));
+            SHF_TRY(read_matrix(near, factor, model->passes[i].forward));
+        }
+        if (i > 0) {
+            SHF_TRY(multiply(near->calc, matrix, factor, factor + cards * cards, cards));
+        }
+        for (size_t entry = 0; i == 0 && entry < cards * cards; entry++) {
+            near->calc->arith->set(&matrix[entry], &factor[entry]);
+        }
+    }
+    return SHELF_OK;
+}
+
+void shf_fill_flat(const shf_arith *arith, shf_answer flat, uint32_t cards)
+{
+    for (size_t i = 0; i < flat.size; i++) {
+        arith->set_ui(&flat.weights[i], 1);
+    }
+    arith->set_ui(flat.total, cards);
+}
+
+shelf_status shf_find_matrix(shf_calc *calc, shf_answer *matrix, const shelf_model *model,
+                             uint32_t cards)
+{
+    const size_t size = (size_t)cards * cards;
+    shf_scalar *entries = shf_calc_scalars(calc, size + 1);
+    if (entries == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    *matrix = (shf_answer){entries, size, entries + size};
+    if (shf_matrix_is_flat(model)) {
+        shf_fill_flat(calc->arith, *matrix, cards);
+        return SHELF_OK;
+    }
+    shf_neighbours near;
+    SHF_TRY(shf_neighbours_open(calc, &near, cards - 1));
+    if (is_one_pattern(model)) {
+        shf_model_total(calc->arith, matrix->total, model);
+        SHF_TRY(add_pattern(&near, model->pattern, matrix->total, 1, 1));
+        SHF_TRY(read_matrix(&near, entries, model->forward));
+    } else {
+        SHF_TRY(multiply_passes(&near, entries, model));
+    }
+    shf_outcomes(calc->arith, matrix->total, model, cards);
+    return SHELF_OK;
+}

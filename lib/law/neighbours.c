@@ -1,0 +1,223 @@
+#include "law/neighbours.h"
+
+#include "law/series.h"
+
+enum {
+    SCRATCH_ROWS = 7
+};
+
+static size_t row_size(const shf_neighbours *near)
+{
+    return (size_t)near->others + 3;
+}
+
+static shf_scalar *scratch_row(const shf_neighbours *near, size_t index)
+{
+    return near->scratch + index * row_size(near);
+}
+
+/* A table is a triangle, whose row p has entries for q up to others - p. */
+static size_t row_start(const shf_neighbours *near, size_t earlier)
+{
+    return earlier * (2 * (size_t)near->others + 3 - earlier) / 2;
+}
+
+static shf_scalar *table_row(const shf_neighbours *near, bool minus, size_t earlier)
+{
+    return near->tables[minus] + row_start(near, earlier);
+}
+
+shf_cost shf_neighbours_cost(uint32_t others, double runs, double run_length, double labels)
+{
+    const double side = others + 2.0;
+    const double square = side * side;
+    return (shf_cost){
+        .sums = square * (side + runs * fmin(side / 3, run_length)),
+        .products = square * (runs * (2 + fmin(side / 6, run_length / 2)) + labels + 1),
+        .scalars = square + SCRATCH_ROWS * side,
+    };
+}
+
+shelf_status shf_neighbours_open(shf_calc *calc, shf_neighbours *near, uint32_t others)
+{
+    *near = (shf_neighbours){.calc = calc, .others = others};
+    const size_t size = row_start(near, (size_t)others + 1);
+    near->tables[0] = shf_calc_scalars(calc, 2 * size + SCRATCH_ROWS * row_size(near));
+    if (near->tables[0] == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    near->tables[1] = near->tables[0] + size;
+    near->scratch = near->tables[1] + size;
+    return SHELF_OK;
+}
+
+void shf_neighbours_clear(shf_neighbours *near)
+{
+    for (shf_scalar *entry = near->tables[0]; entry < near->scratch; entry++) {
+        near->calc->arith->set_ui(entry, 0);
+    }
+    near->trailing = 0;
+}
+
+static void fill_powers(const shf_neighbours *near, shf_scalar *powers, const shf_scalar *base)
+{
+    near->calc->arith->set_ui(&powers[0], 1);
+    for (uint32_t k = 1; k <= near->others; k++) {
+        near->calc->arith->mul(&powers[k], &powers[k - 1], base);
+    }
+}
+
+void shf_neighbours_add_label(const shf_neighbours *near, const shf_scalar *before,
+                              const shf_scalar *after, const shf_scalar *own,
+                              const shf_scalar *times, bool minus)
+{
+    const shf_arith *arith = near->calc->arith;
+    shf_scalar *after_powers = scratch_row(near, 0);
+    shf_scalar *own_powers = scratch_row(near, 1);
+    shf_scalar *lead = scratch_row(near, 2);
+    shf_scalar *term = lead + 1;
+    fill_powers(near, after_powers, after);
+    fill_powers(near, own_powers, own);
+    arith->set(lead, times);
+    for (uint32_t p = 0; p <= near->others; p++) {
+        shf_scalar *row = table_row(near, minus, p);
+        for (uint32_t q = 0; p + q <= near->others; q++) {
+            arith->mul(term, &after_powers[q], &own_powers[near->others - p - q]);
+            arith->addmul(&row[q], term, lead);
+        }
+        arith->mul(lead, lead, before);
+    }
+}
+
+/* A run is summed in the basis C(s, i) C(r, j), whose sum over the run is C(count, i + j + 1).
+ * Multiplying by a weight keeps every coefficient positive, because
+ * (stride s + c) C(s, i) = (stride i + c) C(s, i) + stride (i + 1) C(s, i + 1). */
+typedef struct run_sums {
+    const shf_arith *arith;
+    size_t depth;          /* C(s, i) is 0 throughout the run from this i on */
+    shf_scalar *binomials; /* C(count, k) */
+    shf_scalar *strides;   /* stride i */
+    shf_scalar *stays;     /* stride j + after */
+    shf_scalar *ahead;     /* the coefficients of (the weight ahead)^p */
+    shf_scalar *sums;      /* of (the weight ahead)^p (the weight behind)^q C(r, j) */
+} run_sums;
+
+static void raise_ahead(const run_sums *run, uint64_t before, size_t p)
+{
+    for (size_t i = SHF_MIN(p, run->depth - 1); i > 0; i--) {
+        shf_scalar *rise = &run->sums[0];
+        run->arith->add(rise, &run->ahead[i], &run->ahead[i - 1]);
+        run->arith->mul_ui(&run->ahead[i], &run->ahead[i], before);
+        run->arith->addmul(&run->ahead[i], rise, &run->strides[i]);
+    }
+    run->arith->mul_ui(&run->ahead[0], &run->ahead[0], before);
+}
+
+static void start_sums(const run_sums *run, size_t p, size_t size)
+{
+    for (size_t j = 0; j < size; j++) {
+        run->arith->set_ui(&run->sums[j], 0);
+        for (size_t i = 0; i <= p && i + j < run->depth; i++) {
+            run->arith->addmul(&run->sums[j], &run->ahead[i], &run->binomials[i + j + 1]);
+        }
+    }
+}
+
+static void raise_behind(const run_sums *run, size_t size)
+{
+    for (size_t j = 0; j < SHF_MIN(size, run->depth); j++) {
+        run->arith->mul(&run->sums[j], &run->sums[j], &run->stays[j]);
+        run->arith->addmul(&run->sums[j], &run->sums[j + 1], &run->strides[j + 1]);
+    }
+}
+
+static run_sums start_run(const shf_neighbours *near, shf_label_run run)
+{
+    const shf_arith *arith = near->calc->arith;
+    run_sums sums = {
+        .arith = arith,
+        .binomials = scratch_row(near, 0),
+        .strides = scratch_row(near, 1),
+        .stays = scratch_row(near, 2),
+        .ahead = scratch_row(near, 3),
+        .sums = scratch_row(near, 4),
+    };
+    shf_binomial_series(arith, sums.binomials, row_size(near), run.count);
+    for (size_t i = 0; i < row_size(near); i++) {
+        sums.depth = arith->sign(&sums.binomials[i]) > 0 ? i : sums.depth;
+        arith->set_ui(&sums.strides[i], i);
+        arith->mul_ui(&sums.strides[i], &sums.strides[i], run.stride);
+        arith->set_ui(&sums.stays[i], run.after);
+        arith->add(&sums.stays[i], &sums.stays[i], &sums.strides[i]);
+        arith->set_ui(&sums.ahead[i], i == 0);
+    }
+    return sums;
+}
+
+shelf_status shf_neighbours_add_run(const shf_neighbours *near, shf_label_run run)
+{
+    const shf_arith *arith = near->calc->arith;
+    const run_sums sums = start_run(near, run);
+    shf_scalar *own_powers = scratch_row(near, 5);
+    shf_scalar *term = scratch_row(near, 6);
+    arith->set_ui(term, run.own);
+    fill_powers(near, own_powers, term);
+
+    for (uint32_t p = 0; p <= near->others && sums.depth > 0; p++) {
+        SHF_TRY(shf_progress(near->calc->ctx, p, near->others));
+        shf_scalar *row = table_row(near, run.minus, p);
+        start_sums(&sums, p, (size_t)(near->others - p) + 2);
+        for (uint32_t q = 0; p + q <= near->others; q++) {
+            const uint32_t sharing = near->others - p - q;
+            arith->mul_ui(term, &sums.sums[0], run.times);
+            arith->addmul_ui(term, &sums.sums[1], run.times_per_step);
+            arith->addmul(&row[q], term, &own_powers[sharing]);
+            raise_behind(&sums, (size_t)sharing + 1);
+        }
+        raise_ahead(&sums, run.before, (size_t)p + 1);
+    }
+    return SHELF_OK;
+}
+
+/* Any p of the p + q cards that do not share the label may be the earlier ones. */
+void shf_neighbours_finish(shf_neighbours *near)
+{
+    const shf_arith *arith = near->calc->arith;
+    shf_scalar *choices = scratch_row(near, 0);
+    for (uint32_t apart = 0; apart <= near->others; apart++) {
+        shf_binomial_row(arith, choices, (size_t)apart + 1, apart);
+        for (uint32_t i = 0; i < 2 * (apart + 1); i++) {
+            shf_scalar *entry = &table_row(near, i % 2 == 1, i / 2)[apart - i / 2];
+            arith->mul(entry, entry, &choices[i / 2]);
+        }
+    }
+}
+
+/* Pascal's rule. Entry (p, q) then counts in q the sharers that lie after the card as well. */
+void shf_neighbours_advance(shf_neighbours *near)
+{
+    near->trailing++;
+    for (uint32_t i = 0; i < 2 * (near->others + 1); i++) {
+        const uint32_t p = i / 2;
+        shf_scalar *row = table_row(near, i % 2 == 1, p);
+        /* Entries with p + q under `trailing` are never read again. */
+        for (uint32_t q = near->others - p; q > 0 && p + q >= near->trailing; q--) {
+            near->calc->arith->add(&row[q], &row[q], &row[q - 1]);
+        }
+    }
+}
+
+void shf_neighbours_read(const shf_neighbours *near, shf_scalar *row, bool minus)
+{
+    const shf_arith *arith = near->calc->arith;
+    const uint32_t leading = near->others - near->trailing;
+    shf_scalar *choices = scratch_row(near, 0);
+    shf_binomial_row(arith, choices, (size_t)leading + 1, leading);
+    for (uint32_t p = 0; p <= near->others; p++) {
+        const shf_scalar *entries = table_row(near, minus, p);
+        for (uint32_t sharing = 0; sharing <= leading && p + sharing <= near->others; sharing++) {
+            arith->addmul(&row[p + sharing], &choices[sharing],
+                          &entries[near->others - p - sharing]);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+/* What the position matrix answers. */
+#include "base/check.h"
+#include "law/matrix.h"
+#include "shelf/law.h"
+
+static shelf_status open_matrix(shelf_ctx *ctx, shf_calc *calc, const shelf_model *model,
+                                uint32_t cards)
+{
+    SHF_REQUIRE(ctx, model);
+    SHF_TRY(shf_check_count(ctx, "cards", cards, SHELF_MAX_ROUNDED_CARDS));
+    if (!shf_has_matrix(model)) {
+        return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
+                        "positions have no exact law when unequal shelves are unloaded at random; "
+                        "simulation can estimate it");
+    }
+    return shf_calc_open(ctx, calc, "the position matrix", shf_matrix_cost(model, cards));
+}
+
+shelf_status shelf_position_matrix(shelf_ctx *ctx, shelf_table **matrix, const shelf_model *model,
+                                   uint32_t cards)
+{
+    SHF_OUTPUT(ctx, matrix);
+    shf_calc calc;
+    SHF_TRY(open_matrix(ctx, &calc, model, cards));
+    shf_answer found;
+    shelf_status status = shf_find_matrix(&calc, &found, model, cards);
+    if (status == SHELF_OK) {
+        status = shf_table_take(ctx, matrix, calc.arith, found.weights, found.size, found.total);
+    }
+    shf_calc_close(&calc);
+    return status;
+}
+
+static shelf_status guess_blind(shf_calc *calc, uint16_t *guesses, shelf_number **mean,
+                                const shelf_model *model, uint32_t cards)
+{
+    shf_answer matrix;
+    SHF_TRY(shf_find_matrix(calc, &matrix, model, cards));
+    shf_scalar *right = shf_calc_scalars(calc, 1);
+    if (right == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    for (size_t position = 0; position < cards; position++) {
+        const shf_scalar *column = matrix.weights + position;
+        size_t best = 0;
+        for (size_t card = 1; card < cards; card++) {
+            if (calc->arith->compare(&column[card * cards], &column[best * cards]) > 0) {
+                best = card;
+            }
+        }
+        guesses[position] = (uint16_t)(best + 1);
+        calc->arith->add(right, right, &column[best * cards]);
+    }
+    return shf_number_ratio(calc->ctx, mean, calc->arith, right, matrix.total);
+}
+
+shelf_status shelf_blind_guesses(shelf_ctx *ctx, uint16_t *guesses, shelf_number **mean,
+                                 const shelf_model *model, uint32_t cards)
+{
+    SHF_OUTPUT(ctx, mean);
+    SHF_REQUIRE(ctx, guesses);
+    shf_calc calc;
+    SHF_TRY(open_matrix(ctx, &calc, model, cards));
+    const shelf_status status = guess_blind(&calc, guesses, mean, model, cards);
+    shf_calc_close(&calc);
+    return status;
+}
+
+static bool applies(const shf_question *question)
+{
+    return question->measure == SHELF_POSITION && shf_has_matrix(question->model);
+}
+
+static shf_cost cost(const shf_question *question)
+{
+    if (shf_matrix_is_flat(question->model)) {
+        return (shf_cost){.sums = question->cards, .bits = 16};
+    }
+    return shf_matrix_cost(question->model, question->cards);
+}
+
+static shelf_status weigh(shf_calc *calc, shf_answer answer, const shf_question *question)
+{
+    const size_t cards = question->cards;
+    shf_scalar *law = answer.weights + 1;
+    if (shf_matrix_is_flat(question->model)) {
+        shf_fill_flat(calc->arith, (shf_answer){law, cards, answer.total}, question->cards);
+        return SHELF_OK;
+    }
+    shf_answer matrix;
+    SHF_TRY(shf_find_matrix(calc, &matrix, question->model, question->cards));
+    const bool column = question->inverse != question->model->forward;
+    const size_t line = question->parameter - 1;
+    for (size_t i = 0; i < cards; i++) {
+        shf_scalar_swap(&law[i], &matrix.weights[column ? i * cards + line : line * cards + i]);
+    }
+    return SHELF_OK;
+}
+
+const shf_method *shf_position_method(void)
+{
+    static const shf_method method = {applies, cost, weigh, false};
+    return &method;
+}

@@ -1,0 +1,192 @@
+/* The chances of RSK tableaux and shapes (Theorem 3.9). */
+#include "shelf/shapes.h"
+
+#include "base/check.h"
+#include "law/determinants.h"
+#include "law/method.h"
+#include "law/series.h"
+
+typedef struct diagram {
+    const uint16_t *lengths;
+    uint32_t rows;
+    uint32_t cells;
+    uint32_t diagonal;
+    uint32_t *heights; /* of the columns, once measured */
+} diagram;
+
+/* What a call wants: the product of some of f_lambda, S_lambda and the chance of one labelling. */
+typedef struct request {
+    bool all_tableaux;
+    bool weighted;
+    bool as_chance;
+} request;
+
+static shelf_status read_shape(shelf_ctx *ctx, diagram *young, const uint16_t *shape, uint32_t rows)
+{
+    SHF_REQUIRE(ctx, shape);
+    SHF_TRY(shf_check_count(ctx, "rows", rows, SHELF_MAX_EXACT_CARDS));
+    *young = (diagram){.lengths = shape, .rows = rows};
+    for (uint32_t row = 0; row < rows; row++) {
+        if (shape[row] == 0 || (row > 0 && shape[row] > shape[row - 1])) {
+            return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "row %u of the shape is %s", row + 1,
+                            shape[row] == 0 ? "empty" : "longer than the row before it");
+        }
+        young->cells += shape[row];
+        young->diagonal += shape[row] > row;
+    }
+    return shf_check_count(ctx, "cards", young->cells, SHELF_MAX_EXACT_CARDS);
+}
+
+static shelf_status measure_columns(shf_calc *calc, diagram *young)
+{
+    young->heights = shf_calc_alloc(calc, young->lengths[0], sizeof *young->heights);
+    if (young->heights == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    for (uint32_t row = 0; row < young->rows; row++) {
+        for (uint32_t column = 0; column < young->lengths[row]; column++) {
+            young->heights[column]++;
+        }
+    }
+    return SHELF_OK;
+}
+
+/* f_lambda, by the hook length formula. */
+static void count_tableaux(const shf_arith *arith, shf_scalar *count, const diagram *young)
+{
+    arith->factorial(count, young->cells);
+    for (uint32_t row = 0; row < young->rows; row++) {
+        for (uint32_t column = 0; column < young->lengths[row]; column++) {
+            arith->div_ui(count, count,
+                          young->lengths[row] - column + young->heights[column] - row - 1);
+        }
+    }
+}
+
+/* S_lambda, by Giambelli's determinant of the hooks that meet on the diagonal. The hook with a
+ * cells to the right and b below is h(a+1) e(b) - h(a+2) e(b-1) + ..., for the series of the signs
+ * and of their opposites. */
+static shelf_status weigh_tableau(shf_calc *calc, shf_scalar *weight, const shelf_model *model,
+                                  const diagram *young)
+{
+    const shf_arith *arith = calc->arith;
+    const size_t size = (size_t)young->lengths[0] + young->rows;
+    const uint32_t order = young->diagonal;
+    shf_sign_counts signs;
+    SHF_TRY(shf_count_signs(calc, &signs, model));
+    shf_scalar *in_row = shf_calc_scalars(calc, 2 * size);
+    shf_scalar *hooks = shf_calc_scalars(calc, (size_t)order * order);
+    if (in_row == NULL || hooks == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    shf_scalar *in_column = in_row + size;
+    shf_sign_series(arith, in_row, size, signs);
+    shf_sign_series(arith, in_column, young->rows, (shf_sign_counts){signs.minus, signs.plus});
+
+    for (uint32_t row = 0; row < order; row++) {
+        SHF_TRY(shf_progress(calc->ctx, row, 2.0 * order));
+        for (uint32_t column = 0; column < order; column++) {
+            shf_scalar *hook = &hooks[row * order + column];
+            const uint32_t right = young->lengths[row] - row - 1;
+            const uint32_t below = young->heights[column] - column - 1;
+            for (uint32_t k = 0; k <= below; k++) {
+                arith->mul(weight, &in_row[right + 1 + below - k], &in_column[k]);
+                arith->sub(hook, weight, hook);
+            }
+        }
+    }
+    return shf_determinant(calc, weight, hooks, order);
+}
+
+static shelf_status evaluate(shf_calc *calc, shelf_number **number, const shelf_model *model,
+                             diagram *young, request wanted)
+{
+    const shf_arith *arith = calc->arith;
+    SHF_TRY(measure_columns(calc, young));
+    shf_scalar *scalars = shf_calc_scalars(calc, 3);
+    if (scalars == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    shf_scalar *weight = &scalars[0];
+    shf_scalar *total = &scalars[1];
+    shf_scalar *tableaux = &scalars[2];
+    arith->set_ui(weight, 1);
+    arith->set_ui(total, 1);
+    count_tableaux(arith, tableaux, young);
+    if (wanted.weighted && shf_is_uniform(model)) {
+        arith->set(weight, tableaux);
+    } else if (wanted.weighted) {
+        SHF_TRY(weigh_tableau(calc, weight, model, young));
+    }
+    if (wanted.all_tableaux) {
+        arith->mul(weight, weight, tableaux);
+    }
+    if (wanted.as_chance) {
+        shf_outcomes(arith, total, model, young->cells);
+    }
+    return shf_number_ratio(calc->ctx, number, arith, weight, total);
+}
+
+static shelf_status check_model(shelf_ctx *ctx, const shelf_model *model, request wanted)
+{
+    SHF_REQUIRE(ctx, model);
+    if (shf_is_uniform(model) && !wanted.as_chance) {
+        return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED, "the uniform shuffle has no labellings");
+    }
+    if (!shf_is_uniform(model) && !shf_is_fair(model)) {
+        return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
+                        "shapes have no exact law under a biased or mixed model; simulation can "
+                        "estimate it");
+    }
+    return SHELF_OK;
+}
+
+static shelf_status answer(shelf_ctx *ctx, shelf_number **number, const shelf_model *model,
+                           const uint16_t *shape, uint32_t rows, request wanted)
+{
+    diagram young;
+    SHF_TRY(read_shape(ctx, &young, shape, rows));
+    shf_cost cost = {.sums = 4.0 * young.cells, .bits = shf_factorial_bits(young.cells)};
+    if (wanted.weighted) {
+        SHF_TRY(check_model(ctx, model, wanted));
+        const double order = young.diagonal;
+        cost.products = 2.0 * (shape[0] + rows) + order * (young.cells + order * order) / 4;
+        cost.scalars = 2.0 * (shape[0] + rows) + 3 * order * order;
+        cost.bits = fmax(cost.bits, shf_outcome_bits(model, young.cells));
+    }
+    shf_calc calc;
+    SHF_TRY(shf_calc_open_as(ctx, &calc, wanted.weighted ? SHELF_ARITHMETIC_EXACT : ctx->arithmetic,
+                             "this shape", cost));
+    const shelf_status status = evaluate(&calc, number, model, &young, wanted);
+    shf_calc_close(&calc);
+    return status;
+}
+
+shelf_status shelf_count_tableaux(shelf_ctx *ctx, shelf_number **count, const uint16_t *shape,
+                                  uint32_t rows)
+{
+    SHF_OUTPUT(ctx, count);
+    return answer(ctx, count, NULL, shape, rows, (request){.all_tableaux = true});
+}
+
+shelf_status shelf_shape_weight(shelf_ctx *ctx, shelf_number **weight, const shelf_model *model,
+                                const uint16_t *shape, uint32_t rows)
+{
+    SHF_OUTPUT(ctx, weight);
+    return answer(ctx, weight, model, shape, rows, (request){.weighted = true});
+}
+
+shelf_status shelf_tableau_chance(shelf_ctx *ctx, shelf_number **chance, const shelf_model *model,
+                                  const uint16_t *shape, uint32_t rows)
+{
+    SHF_OUTPUT(ctx, chance);
+    return answer(ctx, chance, model, shape, rows, (request){.weighted = true, .as_chance = true});
+}
+
+shelf_status shelf_shape_chance(shelf_ctx *ctx, shelf_number **chance, const shelf_model *model,
+                                const uint16_t *shape, uint32_t rows)
+{
+    SHF_OUTPUT(ctx, chance);
+    return answer(ctx, chance, model, shape, rows,
+                  (request){.all_tableaux = true, .weighted = true, .as_chance = true});
+}

@@ -1,0 +1,152 @@
+/* The spacing D_j of section 5.2, between the cards j and j + 1.
+ *
+ * With one label they stay together. With two, each other card falls between them or outside, which
+ * takes the place of before and after in the tables of neighbours. Either card may have the earlier
+ * label, and the others fall alike both ways. */
+#include "law/method.h"
+#include "law/neighbours.h"
+
+static bool alternates(const shelf_model *model)
+{
+    return shf_is_fair(model) && model->pattern.alternating;
+}
+
+/* Pairs of labels, by the gap between them. Under unlike signs, the cards that share either label
+ * fall between if they are higher, for a + and then a -, or lower, for a - and then a +. Under like
+ * signs one label's worth of cards falls between, whichever they are. */
+static shelf_status add_alternating_pairs(const shf_neighbours *near, shf_scalar *together,
+                                          const shelf_model *model)
+{
+    const shf_arith *arith = near->calc->arith;
+    shf_scalar *gaps = shf_calc_scalars(near->calc, 2);
+    if (gaps == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    const uint64_t odd = !model->pattern.even;
+    shf_model_total(arith, together, model);
+    arith->add_si(&gaps[0], together, -(int64_t)odd);
+    arith->div_ui(&gaps[0], &gaps[0], 2);
+    arith->add_si(&gaps[1], &gaps[0], (int64_t)odd - 1);
+
+    const bool minus = model->pattern.starts_minus;
+    const shf_label_run runs[] = {
+        {&gaps[0], .after = odd, .own = 2, .times = 2, .times_per_step = 2, .minus = !minus},
+        {&gaps[0], .after = odd, .own = 2, .times = 2 * odd, .times_per_step = 2, .minus = minus},
+        {&gaps[1], .before = 2, .after = 2 - odd, .times = 4 - 2 * odd, .times_per_step = 4},
+    };
+    for (size_t i = 0; i < SHF_COUNT(runs); i++) {
+        shf_label_run run = runs[i];
+        run.stride = 2;
+        SHF_TRY(shf_neighbours_add_run(near, run));
+    }
+    return SHELF_OK;
+}
+
+/* One pair of labels, given the weights of the labels strictly between and outside them. */
+static void add_pair(const shf_neighbours *near, const shf_labels *labels, size_t first,
+                     size_t second, const shf_scalar *between, const shf_scalar *outside)
+{
+    const shf_arith *arith = near->calc->arith;
+    shf_scalar scalars[6];
+    arith->init(scalars, SHF_COUNT(scalars));
+
+    /* What the two labels add to the weight between, for a lower card and for a higher one. */
+    shf_scalar *inward = scalars;
+    arith->set(&inward[!labels->minus[first]], &labels->weights[first]);
+    shf_scalar *by_second = &inward[labels->minus[second]];
+    arith->add(by_second, by_second, &labels->weights[second]);
+    const bool higher = arith->compare(&inward[1], &inward[0]) > 0;
+
+    arith->add(&scalars[2], between, &inward[!higher]);
+    arith->add(&scalars[3], outside, &inward[!higher]);
+    arith->sub(&scalars[4], &inward[higher], &inward[!higher]);
+    arith->mul(&scalars[5], &labels->weights[first], &labels->weights[second]);
+    arith->mul_ui(&scalars[5], &scalars[5], 2);
+    shf_neighbours_add_label(near, &scalars[2], &scalars[3], &scalars[4], &scalars[5], higher);
+    arith->clear(scalars, SHF_COUNT(scalars));
+}
+
+static shelf_status add_each_pair(const shf_neighbours *near, shf_scalar *together,
+                                  const shelf_model *model)
+{
+    const shf_arith *arith = near->calc->arith;
+    shf_labels labels;
+    SHF_TRY(shf_model_expand(near->calc, &labels, model));
+    shf_scalar *after = shf_calc_scalars(near->calc, labels.count + 3);
+    if (after == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    for (size_t label = labels.count - 1; label > 0; label--) {
+        arith->add(&after[label - 1], &after[label], &labels.weights[label]);
+    }
+    shf_scalar *before = &after[labels.count];
+    shf_scalar *between = before + 1;
+    shf_scalar *outside = before + 2;
+    for (size_t first = 0; first < labels.count; first++) {
+        SHF_TRY(shf_progress(near->calc->ctx, (double)first, (double)labels.count));
+        arith->addmul(together, &labels.weights[first], &labels.weights[first]);
+        arith->set_ui(between, 0);
+        for (size_t second = first + 1; second < labels.count; second++) {
+            arith->add(outside, before, &after[second]);
+            add_pair(near, &labels, first, second, between, outside);
+            arith->add(between, between, &labels.weights[second]);
+        }
+        arith->add(before, before, &labels.weights[first]);
+    }
+    return SHELF_OK;
+}
+
+static shelf_status weigh(shf_calc *calc, shf_answer answer, const shf_question *question)
+{
+    const shelf_model *model = question->model;
+    const uint32_t others = question->cards - 2;
+    const uint32_t lower = question->parameter - 1;
+    shf_neighbours near;
+    SHF_TRY(shf_neighbours_open(calc, &near, others));
+    shf_scalar *together = shf_calc_scalars(calc, 1);
+    if (together == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    SHF_TRY(alternates(model) ? add_alternating_pairs(&near, together, model)
+                              : add_each_pair(&near, together, model));
+    shf_outcomes(calc->arith, &answer.weights[1], model, others);
+    calc->arith->mul(&answer.weights[1], &answer.weights[1], together);
+
+    shf_neighbours_finish(&near);
+    for (uint32_t trailing = 0; trailing <= SHF_MAX(lower, others - lower); trailing++) {
+        SHF_TRY(shf_progress(calc->ctx, trailing, others));
+        if (trailing == others - lower) {
+            shf_neighbours_read(&near, answer.weights + 1, false);
+        }
+        if (trailing == lower) {
+            shf_neighbours_read(&near, answer.weights + 1, true);
+        }
+        shf_neighbours_advance(&near);
+    }
+    return SHELF_OK;
+}
+
+static bool applies(const shf_question *question)
+{
+    const shelf_model *model = question->model;
+    return question->measure == SHELF_SPACING && !question->inverse &&
+           shf_model_is_machine(model) && (alternates(model) || !shf_is_better_listed(question));
+}
+
+static shf_cost cost(const shf_question *question)
+{
+    const shelf_model *model = question->model;
+    const double labels = (double)model->labels;
+    shf_cost cost = alternates(model)
+                        ? shf_neighbours_cost(question->cards, 3, labels / 2, 0)
+                        : shf_neighbours_cost(question->cards, 0, 0, labels * labels / 2);
+    cost.scalars += alternates(model) ? 0 : 3 * labels;
+    cost.bits = shf_outcome_bits(model, question->cards);
+    return cost;
+}
+
+const shf_method *shf_spacing_method(void)
+{
+    static const shf_method method = {applies, cost, weigh, false};
+    return &method;
+}
