@@ -76,7 +76,7 @@ SHELF_API shelf_status shelf_log_begin(shelf_ctx *ctx, shelf_log *log, shelf_log
 
 /* Takes the next bytes of the file. How they are split into pieces changes nothing. The reader
  * studies the start of a file before it gives out a deck, so a short file's decks all arrive during
- * shelf_log_end.
+ * shelf_log_end. A piece of over 1 MiB reports progress.
  *
  * Both calls may give SHELF_ERROR_LOG, SHELF_ERROR_AMBIGUOUS, or a callback's status. Messages name
  * the line, and leave the file's name to the caller. A failure may come after some decks were given

@@ -4,11 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-shelf_status shf_buffer_reserve(shelf_ctx *ctx, shf_buffer *buffer, size_t capacity)
+shelf_status shf_buffer_grow(shelf_ctx *ctx, shf_buffer *buffer, size_t capacity)
 {
-    if (buffer->data != NULL && capacity <= buffer->capacity) {
-        return SHELF_OK;
-    }
     /* Powers of two, so that the size does not depend on the steps that led to it. */
     size_t rounded = 256;
     while (rounded < capacity) {

@@ -150,18 +150,16 @@ static uint32_t plain_form(uint32_t code)
     return unseen ? 0 : code;
 }
 
-/* Whether all is printable ASCII with no backslash, eight bytes at a time. */
+/* Whether all is printable ASCII with no backslash, eight bytes at a time and padded with spaces.
+ */
 static bool is_plain(const char *text, size_t size)
 {
     const uint64_t ones = UINT64_C(0x0101010101010101);
     uint64_t odd = 0;
     for (size_t i = 0; i < size; i += 8) {
-        uint64_t word = ones * ' ';
-        if (size - i >= 8) {
-            memcpy(&word, text + i, 8);
-        } else {
-            memcpy(&word, text + i, size - i);
-        }
+        const size_t taken = SHF_MIN(size - i, 8);
+        const uint64_t word =
+            shf_load(text + i, taken) | (ones * ' ' - shf_load("        ", taken));
         /* For a byte below 0x80, adding 0x7F sets its top bit unless it is 0. */
         const uint64_t no_tab = (word ^ ones * '\t') + ones * 0x7F;
         const uint64_t no_backslash = (word ^ ones * '\\') + ones * 0x7F;

@@ -49,6 +49,9 @@ static void say_layout(shf_phrase *phrase, const shf_reading *reading)
     } else {
         shf_say(phrase, " on a line, separated by %s", separator_name(plan->separator));
     }
+    if (reading->places != NULL) {
+        shf_say(phrase, ", in the order that the header numbers them");
+    }
     const size_t before = plan->first + (plan->name == 0 ? plan->skip_columns : 0);
     const size_t after = plan->fields - SHF_MIN(plan->fields, plan->first + plan->pack->cards);
     if (before > 0) {

@@ -137,7 +137,7 @@ static shelf_status doubt_size(shelf_ctx *ctx, const shf_trial *best)
     const bool is_stacked =
         best->good > 0 && best->stacked == best->good && pack->kinds >= LEAST_STACKED;
     const bool is_unbroken = best->plan.layout != SHF_ROWS && best->good + best->bad == 1;
-    if (is_shoe && best->is_wrapped) {
+    if (is_shoe && best->widest > 1) {
         return SHF_FAIL(
             ctx, SHELF_ERROR_AMBIGUOUS,
             "no line is a whole deck, though the lines together hold each card several "

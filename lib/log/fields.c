@@ -126,3 +126,38 @@ shelf_status shf_split(shelf_ctx *ctx, shf_fields *fields, const shf_record *rec
     fields->count = count - skip;
     return SHELF_OK;
 }
+
+uint64_t shf_hash(const char *text, size_t size)
+{
+    uint64_t hash = UINT64_C(0xCBF29CE484222325); /* FNV-1a */
+    for (size_t i = 0; i < size; i++) {
+        hash = (hash ^ (uint8_t)text[i]) * UINT64_C(0x100000001B3);
+    }
+    return hash;
+}
+
+/* A deck's line may begin with its number, "#12", or with a spreadsheet's cell in error. */
+static bool is_a_label(const char *at)
+{
+    static const char *const errors[] = {"#N/A",  "#DIV/0", "#NAME?", "#NULL!",
+                                         "#NUM!", "#REF!",  "#VALUE!"};
+    for (size_t i = 0; i < SHF_COUNT(errors); i++) {
+        if (strncmp(at, errors[i], strlen(errors[i])) == 0) {
+            return true;
+        }
+    }
+    const char *past = at;
+    while (*past == '#') {
+        past++;
+    }
+    return (*past >= '0' && *past <= '9') || *past == ',' || *past == ';';
+}
+
+bool shf_is_comment(const shf_record *record)
+{
+    const char *at = record->text;
+    while (*at == ' ' || *at == '\t') {
+        at++;
+    }
+    return (at[0] == '#' && !is_a_label(at)) || (at[0] == '/' && at[1] == '/');
+}

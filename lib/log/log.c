@@ -124,6 +124,23 @@ shelf_status shelf_log_begin(shelf_ctx *ctx, shelf_log *log, shelf_log_role role
     return SHELF_OK;
 }
 
+static shelf_status feed(shelf_ctx *ctx, shelf_log *log, const uint8_t *bytes, size_t size)
+{
+    const size_t stride = (size_t)1 << 20;
+    for (size_t done = 0; done < size;) {
+        const size_t piece = SHF_MIN(stride, size - done);
+        if (done > 0) {
+            SHF_TRY(shf_progress(ctx, (double)done, (double)size));
+        }
+        if (log->hashing) {
+            crypto_hash_sha256_update(&log->file.hash, bytes + done, piece);
+        }
+        SHF_TRY(shf_decode(ctx, &log->file.decoder, bytes + done, piece));
+        done += piece;
+    }
+    return SHELF_OK;
+}
+
 shelf_status shelf_log_feed(shelf_ctx *ctx, shelf_log *log, const void *bytes, size_t size)
 {
     SHF_TRY(check_stage(ctx, log, true));
@@ -131,10 +148,7 @@ shelf_status shelf_log_feed(shelf_ctx *ctx, shelf_log *log, const void *bytes, s
         return SHELF_OK;
     }
     SHF_REQUIRE(ctx, bytes);
-    if (log->hashing) {
-        crypto_hash_sha256_update(&log->file.hash, bytes, size);
-    }
-    const shelf_status status = shf_decode(ctx, &log->file.decoder, bytes, size);
+    const shelf_status status = feed(ctx, log, bytes, size);
     if (status != SHELF_OK) {
         log->stage = SHF_LOG_FAILED;
     }

@@ -21,6 +21,7 @@ shelf_status shelf_log_set_cards(shelf_ctx *ctx, shelf_log *log, uint32_t cards)
     }
     SHF_TRY(shf_check_cards(ctx, cards));
     log->options.cards = cards;
+    log->options.has_cards = true;
     return SHELF_OK;
 }
 

@@ -101,6 +101,7 @@ static shelf_status propose_nearest(shelf_ctx *ctx, shf_proposer *proposer, shf_
     }
     SHF_TRY(
         shf_suggest_order(ctx, proposer, proposer->seed.data, proposer->seed.size / sizeof *keys));
+    plan.is_guess = true;
     plan.first = span.begin;
     plan.fields = span.begin + proposer->order.size / sizeof *keys + (plan.fields - span.end);
     return shf_propose(ctx, proposer, plan);

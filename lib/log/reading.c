@@ -1,8 +1,6 @@
 /* What the reading of rows and of columns share. */
 #include "log/reading.h"
 
-#include <string.h>
-
 shelf_status shf_reading_open(shelf_ctx *ctx, shf_reading *reading, const shf_plan *plan,
                               shf_hand_fn on_hand, void *state)
 {
@@ -23,6 +21,7 @@ void shf_reading_clear(shf_reading *reading)
     shf_free(reading->cards.data);
     shf_free(reading->spellings);
     shf_free(reading->named);
+    shf_free(reading->places);
     shf_free(reading->hand.cards);
     shf_free(reading->hand.owed);
     *reading = (shf_reading){0};
@@ -46,17 +45,9 @@ static uint32_t look_up(shf_reading *reading, shf_field field)
 
 void shf_identify(shf_reading *reading, uint32_t *cards, const shf_field *fields, size_t count)
 {
-    static const uint8_t masks[16] = {0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF};
     for (size_t i = 0; i < count; i++) {
-        if (fields[i].size > 8) {
-            cards[i] = look_up(reading, fields[i]);
-            continue;
-        }
-        uint64_t bytes;
-        uint64_t mask;
-        memcpy(&bytes, fields[i].text, 8);
-        memcpy(&mask, masks + 8 - fields[i].size, 8);
-        bytes &= mask;
+        const uint64_t bytes = fields[i].size > 8 ? shf_hash(fields[i].text, fields[i].size)
+                                                  : shf_load(fields[i].text, fields[i].size);
         shf_spelling *cached =
             reading->spellings + (bytes * UINT64_C(0x9E3779B97F4A7C15) >> (64 - SHF_SPELLING_BITS));
         if (cached->bytes != bytes && cached->bytes != 0) {

@@ -22,6 +22,7 @@ typedef struct shf_plan {
     size_t fields;        /* in a usual row */
     size_t first;         /* the field of its top card */
     size_t lookalikes[2]; /* fields that pass for cards, just before them and just after */
+    bool is_guess;        /* it was suggested by a bad row */
     uint64_t header_line; /* a header that passes for a deck, or 0 */
 } shf_plan;
 
@@ -47,7 +48,7 @@ typedef shelf_status (*shf_hand_fn)(shelf_ctx *ctx, void *state, const shf_readi
                                     shf_verdict verdict);
 
 typedef struct shf_spelling {
-    uint64_t bytes;
+    uint64_t bytes; /* the field itself, or its hash if it is longer */
     uint32_t card;
 } shf_spelling;
 
@@ -62,8 +63,10 @@ struct shf_reading {
     void *state;
     shf_fields fields;
     shf_buffer cards;        /* what each field of the record is */
-    shf_spelling *spellings; /* a cache of the same, for fields of up to 8 bytes */
+    shf_spelling *spellings; /* a cache of the same */
     bool *named;             /* by kind: this reading has seen it spelled */
+    uint32_t
+        *places; /* of each column of cards, then room to move them; NULL if they are in order */
     shf_hand hand;
     uint64_t hands;
     uint64_t headers[8]; /* hashes of the last lines above the first deck, which may come again */
@@ -72,8 +75,8 @@ struct shf_reading {
     uint64_t ignored; /* lines with no deck */
     uint64_t ignored_lines[SHF_LISTED_LINES];
     uint64_t ignored_fields;
+    size_t widest;       /* the most cards on a line of a column */
     bool has_text_after; /* something that is no card follows a card */
-    bool is_wrapped;     /* a deck of several lines had several cards on one */
     bool is_json;
 };
 
@@ -86,6 +89,10 @@ void shf_reading_clear(shf_reading *reading);
 shelf_status shf_read_record(shelf_ctx *ctx, void *state, const shf_record *record);
 shelf_status shf_read_row(shelf_ctx *ctx, shf_reading *reading, const shf_record *record);
 shelf_status shf_read_column(shelf_ctx *ctx, shf_reading *reading, const shf_record *record);
+
+/* Sets reading->places if the record's fields call for it; and moves the hand's cards to them. */
+shelf_status shf_read_header(shelf_ctx *ctx, shf_reading *reading);
+void shf_follow_header(shf_reading *reading);
 
 /* Ends the hand, if it has begun. */
 shelf_status shf_close_hand(shelf_ctx *ctx, shf_reading *reading);

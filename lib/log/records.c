@@ -5,25 +5,6 @@
 
 #include "log/text.h"
 
-uint64_t shf_hash(const char *text, size_t size)
-{
-    uint64_t hash = UINT64_C(0xCBF29CE484222325); /* FNV-1a */
-    for (size_t i = 0; i < size; i++) {
-        hash = (hash ^ (uint8_t)text[i]) * UINT64_C(0x100000001B3);
-    }
-    return hash;
-}
-
-/* "#12" is not one: it is how people number their decks. */
-bool shf_is_comment(const shf_record *record)
-{
-    const char *at = record->text;
-    while (*at == ' ' || *at == '\t') {
-        at++;
-    }
-    return (at[0] == '#' && (at[1] < '0' || at[1] > '9')) || (at[0] == '/' && at[1] == '/');
-}
-
 static bool is_line_end(char c)
 {
     return c == '\n' || c == '\r';
@@ -211,33 +192,51 @@ static shelf_status scan_character(shelf_ctx *ctx, shf_scanner *scanner, char c)
     return keep(ctx, scanner, &c, 1);
 }
 
-/* How many bytes from here on can change nothing but the pending text. */
-static size_t quiet_length(const shf_scanner *scanner, const char *text, size_t size)
+/* The search is bounded, or a file with no '\n' would be searched to its end for each line. */
+static size_t skim_line(const char *text, size_t size)
 {
-    static const bool stops[256] = {['\n'] = true, ['\r'] = true, ['"'] = true, ['['] = true,
+    size_t length = SHF_MIN(size, 1024);
+    const char *end = memchr(text, '\n', length);
+    length = end == NULL ? length : (size_t)(end - text);
+    end = memchr(text, '\r', length);
+    return end == NULL ? length : (size_t)(end - text);
+}
+
+static size_t skim_array(shf_scanner *scanner, const char *text, size_t size)
+{
+    static const bool stops[256] = {['\n'] = true, ['\r'] = true, ['\\'] = true, ['['] = true,
                                     [']'] = true,  ['{'] = true,  ['}'] = true};
     size_t length = 0;
-    if (scanner->place == SHF_IN_LINE) {
-        /* A bounded search keeps a file with no '\n' from being searched once for each line. */
-        length = SHF_MIN(size, 1024);
-        const char *end = memchr(text, '\n', length);
-        length = end == NULL ? length : (size_t)(end - text);
-        end = memchr(text, '\r', length);
-        return end == NULL ? length : (size_t)(end - text);
+    size_t quotes = 0;
+    while (length < size && !stops[(uint8_t)text[length]]) {
+        quotes += text[length++] == '"';
     }
-    while (scanner->place == SHF_IN_ARRAY && length < size && !stops[(uint8_t)text[length]]) {
-        length++;
-    }
+    scanner->in_string ^= quotes % 2 == 1;
     return length;
+}
+
+/* Passes over bytes that only have to be kept, and returns how many there are. */
+static size_t skim(shf_scanner *scanner, const char *text, size_t size)
+{
+    if (scanner->place == SHF_AT_MARGIN && scanner->lines >= scanner->skip_lines &&
+        (uint8_t)*text > ' ' && *text != '[' && *text != '{') {
+        scanner->place = SHF_IN_LINE;
+    }
+    if (scanner->place == SHF_IN_LINE && !is_line_end(*text)) {
+        return skim_line(text, size);
+    }
+    return scanner->place == SHF_IN_ARRAY && scanner->previous != '\\'
+               ? skim_array(scanner, text, size)
+               : 0;
 }
 
 shelf_status shf_scan(shelf_ctx *ctx, shf_scanner *scanner, const char *text, size_t size)
 {
     for (size_t i = 0; i < size;) {
-        const size_t quiet = quiet_length(scanner, text + i, size - i);
-        SHF_TRY(quiet > 0 ? keep(ctx, scanner, text + i, quiet)
-                          : scan_character(ctx, scanner, text[i]));
-        i += SHF_MAX(quiet, 1);
+        const size_t skimmed = skim(scanner, text + i, size - i);
+        SHF_TRY(skimmed > 0 ? keep(ctx, scanner, text + i, skimmed)
+                            : scan_character(ctx, scanner, text[i]));
+        i += SHF_MAX(skimmed, 1);
         scanner->previous = text[i - 1];
     }
     return SHELF_OK;

@@ -32,14 +32,16 @@ static shf_span place_of_cards(const shf_reading *reading, shf_span run)
 {
     const shf_plan *plan = &reading->plan;
     const size_t count = reading->fields.count;
+    const uint32_t *cards = reading->cards.data;
     const size_t after = plan->fields - SHF_MIN(plan->fields, plan->first + plan->pack->cards);
     const bool starts_early = plan->lookalikes[0] == 0 && run.end > plan->first;
     shf_span span = {SHF_MIN(starts_early ? run.begin : count, SHF_MIN(plan->first, count)),
                      count - SHF_MIN(count, after)};
-    if (count + 1 < plan->fields) { /* cut short, so the last columns are gone */
-        span.end = SHF_MAX(span.end, SHF_MIN(run.end, span.begin + plan->pack->cards));
-    }
     span.end = SHF_MAX(span.begin, span.end);
+    /* A row that was cut short has lost its last columns. */
+    while (count + 1 < plan->fields && span.end < count && cards[span.end] != 0) {
+        span.end++;
+    }
     return span;
 }
 
@@ -60,10 +62,19 @@ static size_t longest_count(const shf_fields *fields, size_t *cardlike)
     return longest;
 }
 
+static size_t count_filled(const shf_fields *fields, shf_span span)
+{
+    size_t count = 0;
+    for (size_t i = span.begin; i < span.end; i++) {
+        count += fields->at[i].size > 0;
+    }
+    return count;
+}
+
 static bool means_to_be_a_deck(const shf_reading *reading, shf_span span)
 {
     const size_t cards = reading->plan.pack->cards;
-    const size_t width = span.end - span.begin;
+    const size_t width = count_filled(&reading->fields, span);
     const size_t found = shf_count_cards(reading->cards.data, span);
     const bool is_wide = reading->fields.count >= cards;
     if (reading->hands > 0) {
@@ -90,9 +101,10 @@ static bool repeats_a_header(const shf_reading *reading, const shf_record *recor
     return false;
 }
 
-static shelf_status ignore(shf_reading *reading, const shf_record *record)
+static shelf_status ignore(shelf_ctx *ctx, shf_reading *reading, const shf_record *record)
 {
     if (reading->hands == 0) {
+        SHF_TRY(shf_read_header(ctx, reading));
         reading->headers[reading->ignored % SHF_COUNT(reading->headers)] =
             shf_hash(record->text, record->size);
     }
@@ -115,6 +127,9 @@ static shelf_status pass_bad_row(shelf_ctx *ctx, shf_reading *reading, shf_span 
 static shelf_status pass_good_row(shelf_ctx *ctx, shf_reading *reading, const shf_record *record)
 {
     reading->is_json |= record->is_json;
+    if (reading->places != NULL) {
+        shf_follow_header(reading);
+    }
     return shf_pass_hand(ctx, reading, SHF_GOOD);
 }
 
@@ -139,7 +154,7 @@ shelf_status shf_read_row(shelf_ctx *ctx, shf_reading *reading, const shf_record
     }
     if (plan->header_line != 0 &&
         (record->line == plan->header_line || repeats_a_header(reading, record))) {
-        return ignore(reading, record);
+        return ignore(ctx, reading, record);
     }
     if (count == plan->fields && plan->first + plan->pack->cards <= count &&
         is_whole_at(reading, plan->first)) {
@@ -154,5 +169,5 @@ shelf_status shf_read_row(shelf_ctx *ctx, shf_reading *reading, const shf_record
     const shf_span span = place_of_cards(reading, run);
     const bool is_deck = record->name != 0 || count == 0 ||
                          (means_to_be_a_deck(reading, span) && !repeats_a_header(reading, record));
-    return is_deck ? pass_bad_row(ctx, reading, span) : ignore(reading, record);
+    return is_deck ? pass_bad_row(ctx, reading, span) : ignore(ctx, reading, record);
 }

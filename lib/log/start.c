@@ -147,6 +147,7 @@ shelf_status shf_read_start(shelf_ctx *ctx, shf_pack **pack, shf_study *study)
     /* A word beside the cards of a usual deck may be one more card. */
     const bool is_usual =
         best->good == 1 && best->bad == 0 && plan->lookalikes[0] == 0 &&
+        (plan->first == 0 || !best->is_json) &&
         (plan->layout == SHF_ROWS ? plan->fields == plan->first + plan->pack->cards
                                   : !best->has_text_after);
     return is_usual ? read_usual(ctx, pack, study) : read_any(ctx, pack, study);

@@ -65,6 +65,7 @@ static bool is_new(shf_proposer *proposer, const shf_plan *plan)
     const uint64_t parts[] = {
         shf_signature(proposer->order.data, proposer->order.size / sizeof(shf_key)),
         plan->layout,
+        plan->is_guess,
         plan->name,
         plan->fields,
         plan->first,

@@ -6,10 +6,11 @@
 #include "log/reading.h"
 
 typedef struct shf_options {
-    uint32_t cards; /* or 0 */
+    uint32_t cards; /* from the user or from an earlier file, or 0 */
     shf_encoding encoding;
     uint32_t skip_lines;
     uint32_t skip_columns;
+    bool has_cards; /* from the user */
     bool has_skip_lines;
     bool has_skip_columns;
     bool chained;
@@ -43,11 +44,11 @@ typedef struct shf_trial {
     uint64_t rival_line;
     uint64_t first_lines[2]; /* where the first deck begins and ends */
     uint64_t ignored_fields;
+    size_t widest;
     uint32_t ends[2]; /* the top and bottom cards, if every deck has the same; otherwise 0 */
     bool starts_in_order;
     bool has_digits[2]; /* outside the cards, in the first row and in the second */
     bool has_text_after;
-    bool is_wrapped;
     bool is_json;
 } shf_trial;
 

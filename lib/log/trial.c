@@ -98,7 +98,7 @@ shelf_status shf_run_trial(shelf_ctx *ctx, shf_trial *trial, const shf_study *st
     }
     trial->ignored_fields = reading.ignored_fields;
     trial->has_text_after = reading.has_text_after;
-    trial->is_wrapped = reading.is_wrapped;
+    trial->widest = reading.widest;
     trial->is_json = reading.is_json;
     shf_reading_clear(&reading);
     /* A header that counts its columns must not outweigh the one deck below it. */
@@ -114,6 +114,10 @@ static bool is_credible(const shf_study *study, const shf_trial *trial)
     const shf_plan *plan = &trial->plan;
     const uint64_t cards = plan->pack->cards;
     const uint64_t room = (trial->good + trial->bad) * cards;
+    /* Several decks on a line may be one that went in and one that came out. */
+    if (trial->widest > cards + 1 && !study->options.has_cards) {
+        return false;
+    }
     if (trial->fit == 0 || study->given != NULL) {
         return trial->fit > 0;
     }
@@ -145,6 +149,11 @@ static bool is_better(const shf_trial *trial, const shf_trial *best)
     if (is_sound_in_rows(trial) && is_sound_in_rows(best) && pack->family == rival->family &&
         pack->cards != rival->cards) {
         return pack->cards > rival->cards;
+    }
+    /* A good row shows better than a bad one where the cards are. */
+    if (trial->good > 0 && trial->good == best->good && pack->cards == rival->cards &&
+        trial->plan.layout == best->plan.layout && trial->plan.is_guess != best->plan.is_guess) {
+        return best->plan.is_guess;
     }
     /* Bad rows can always be run together into one bad shoe. */
     if (best->plan.layout == SHF_ROWS && trial->plan.layout != SHF_ROWS && trial->good == 0) {
