@@ -1,5 +1,6 @@
 # Each example runs as a test, and must print what its .out file holds.
 examples = [
+  'paper_tables',
 ]
 
 exact_examples = [

@@ -67,7 +67,9 @@ static shelf_status answer_by(shf_calc *calc, shelf_law **law, const shf_method 
 {
     shelf_table *table = NULL;
     SHF_TRY(shf_table_new(calc->ctx, &table, calc->arith, size));
-    shf_outcomes(calc->arith, &table->total, question->model, question->cards);
+    if (question->model->family != SHELF_FAMILY_MIXED) {
+        shf_outcomes(calc->arith, &table->total, question->model, question->cards);
+    }
     const shf_answer answer = {table->weights + question->offset, size - question->offset,
                                &table->total};
     const shelf_status status = method->weigh(calc, answer, question);

@@ -20,7 +20,7 @@ typedef struct shf_question {
 } shf_question;
 
 /* Where a method writes: value k has chance weights[k] / total. The weights start at 0, and the
- * total at shf_outcomes; a method that counts something else replaces it. */
+ * total at shf_outcomes. A method that counts something else, or takes a mixed model, sets it. */
 typedef struct shf_answer {
     shf_scalar *weights;
     size_t size;

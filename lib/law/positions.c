@@ -89,6 +89,7 @@ static shelf_status weigh(shf_calc *calc, shf_answer answer, const shf_question 
     }
     shf_answer matrix;
     SHF_TRY(shf_find_matrix(calc, &matrix, question->model, question->cards));
+    shf_scalar_swap(answer.total, matrix.total);
     const bool column = question->inverse != question->model->forward;
     const size_t line = question->parameter - 1;
     for (size_t i = 0; i < cards; i++) {
