@@ -67,8 +67,8 @@ SHELF_API shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf
                                           shelf_metric metric, double limit);
 
 /* The range of top chances over which `passes` passes of `shelves` equal shelves stay under
- * `limit`, in steps of 0.001. It searches outward from 1/2 and takes the distance to grow with the
- * bias. The value of each end is the last chance shown to be under the limit, and its interval
+ * `limit`, in steps of 0.001. It searches outward from 1/2 and takes those chances to form one
+ * interval. The value of each end is the last chance shown to be under the limit, and its interval
  * holds the true end. SHELF_ERROR_UNSUPPORTED if even the fair machine is not under the limit. */
 SHELF_API shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number **lowest,
                                                   shelf_number **highest, uint32_t shelves,

@@ -2,7 +2,7 @@
 #ifndef SHELF_STATISTIC_H
 #define SHELF_STATISTIC_H
 
-#include "base.h"
+#include "perm.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -46,6 +46,10 @@ SHELF_API shelf_status shelf_statistic_of_inverse(shelf_ctx *ctx, shelf_statisti
                                                   const shelf_statistic *statistic);
 
 SHELF_API void shelf_statistic_free(shelf_statistic *statistic);
+
+/* One measure of one permutation, with no statistic to make first. */
+SHELF_API shelf_status shelf_perm_measure(shelf_ctx *ctx, uint64_t *value, const shelf_perm *perm,
+                                          shelf_measure measure, uint32_t parameter);
 
 /* Measures `count` decks that lie end to end. O(cards) a deck, or O(cards log cards) for
  * inversions and the longest increasing subsequence. */

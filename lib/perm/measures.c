@@ -94,10 +94,7 @@ uint32_t shf_longest_increasing(const uint16_t *deck, uint32_t cards, uint16_t *
     uint16_t *tops = scratch;
     uint32_t piles = 0;
     for (uint32_t i = 0; i < cards; i++) {
-        uint32_t pile = 0;
-        for (uint32_t span = piles + 1; span > 1; span -= span / 2) {
-            pile += tops[pile + span / 2 - 1] < deck[i] ? span / 2 : 0;
-        }
+        const uint32_t pile = shf_count_below(tops, piles, deck[i]);
         tops[pile] = deck[i];
         piles += pile == piles;
     }

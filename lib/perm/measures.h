@@ -11,6 +11,16 @@ static inline size_t shf_scratch_size(uint32_t cards)
     return 2 * ((size_t)cards + 2);
 }
 
+/* How many of some increasing cards are below `card`. */
+static inline uint32_t shf_count_below(const uint16_t *increasing, uint32_t count, uint16_t card)
+{
+    uint32_t below = 0;
+    for (uint32_t span = count + 1; span > 1; span -= span / 2) {
+        below += increasing[below + span / 2 - 1] < card ? span / 2 : 0;
+    }
+    return below;
+}
+
 void shf_invert(uint16_t *inverse, const uint16_t *deck, uint32_t cards);
 
 uint32_t shf_valleys(const uint16_t *deck, uint32_t cards);

@@ -1,3 +1,2 @@
-sources += files('measures.c')
-sources += files('scan.c')
+sources += files('measures.c', 'perm.c', 'rsk.c', 'scan.c', 'sort.c', 'structure.c')
 avx2_sources += files('scan_avx2.c')

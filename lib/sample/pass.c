@@ -1,22 +1,5 @@
 #include "sample/pass.h"
 
-#include "sample/network.h"
-
-static inline void order_keys(void *entries, size_t i, size_t j)
-{
-    uint64_t *keys = entries;
-    const uint64_t low = keys[i];
-    const uint64_t rise = keys[j] - low;
-    const uint64_t fall = rise & (0 - (rise >> 63));
-    keys[i] = low + fall;
-    keys[j] = low + rise - fall;
-}
-
-void shf_sort_keys(uint64_t *keys, size_t count)
-{
-    shf_merge_exchange(keys, count, order_keys);
-}
-
 void shf_stack_keys(uint16_t *deck, uint64_t *keys, uint32_t cards)
 {
     shf_sort_keys(keys, cards);

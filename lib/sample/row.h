@@ -3,8 +3,8 @@
 #ifndef SHF_ROW_H
 #define SHF_ROW_H
 
+#include "perm/network.h"
 #include "sample/kernel.h"
-#include "sample/network.h"
 
 typedef uint16_t row __attribute__((vector_size(SHF_VECTOR_BYTES)));
 typedef int16_t signed_row __attribute__((vector_size(SHF_VECTOR_BYTES)));

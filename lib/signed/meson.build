@@ -1,1 +1,1 @@
-sources += files()
+sources += files('shuffle.c', 'signed.c')

@@ -200,3 +200,16 @@ shelf_status shelf_statistic_measure(shelf_ctx *ctx, uint64_t *values,
     shf_free(scratch);
     return measured ? SHELF_OK : shf_statistic_refused(ctx, statistic);
 }
+
+shelf_status shelf_perm_measure(shelf_ctx *ctx, uint64_t *value, const shelf_perm *perm,
+                                shelf_measure measure, uint32_t parameter)
+{
+    SHF_REQUIRE(ctx, value);
+    SHF_REQUIRE(ctx, perm);
+    shelf_statistic *statistic = NULL;
+    SHF_TRY(shelf_statistic_new(ctx, &statistic, measure, parameter));
+    const shelf_status status = shelf_statistic_measure(
+        ctx, value, statistic, shelf_perm_deck(perm), shelf_perm_cards(perm), 1);
+    shelf_statistic_free(statistic);
+    return status;
+}

@@ -34,7 +34,7 @@ static double distance_of(uint32_t shelves, uint32_t thousandths, uint32_t passe
     return take_double(distance);
 }
 
-Test(design, distances_are_monotone_as_the_searches_assume)
+Test(design, distances_have_the_shapes_that_the_searches_assume)
 {
     OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
     for (shelf_metric metric = 0; metric <= SHELF_RELATIVE_ENTROPY; metric++) {
@@ -46,13 +46,15 @@ Test(design, distances_are_monotone_as_the_searches_assume)
                 before = now;
             }
         }
-        for (int way = 0; way < 4; way++) {
-            double before = 0;
-            for (uint32_t bias = 0; bias <= 500; bias += 25) {
-                const uint32_t top = way % 2 == 0 ? 500 + bias : 500 - bias;
-                const double now = way < 2 ? distance_of(200, top, 1, 52, metric)
-                                           : distance_of(4, top, 2, 9, metric);
-                CHECK(now >= before, "metric %d, way %d, top chance %u", metric, way, top);
+        /* One trough, which two passes put a little under a top chance of 1/2. */
+        for (uint32_t passes = 1; passes <= 2; passes++) {
+            double before = INFINITY;
+            bool rising = false;
+            for (uint32_t top = 0; top <= 1000; top += 20) {
+                const double now = passes == 1 ? distance_of(200, top, 1, 52, metric)
+                                               : distance_of(4, top, 2, 9, metric);
+                CHECK(!rising || now >= before, "metric %d, top chance %u", metric, top);
+                rising |= now > before;
                 before = now;
             }
         }
