@@ -1,5 +1,6 @@
 # Each example runs as a test, and must print what its .out file holds.
 examples = [
+  'audit_in_a_test',
   'paper_tables',
 ]
 

@@ -38,8 +38,8 @@ typedef enum shelf_parameter {
     SHELF_PARAMETER_TOP_CHANCE = 2 /* if the design is one pass of equal shelves */
 } shelf_parameter;
 
-/* An audit of decks of 2 to SHELF_MAX_AUDIT_CARDS cards. It takes O(cards^2) memory, and at most
- * 24 bytes more for each deck. */
+/* An audit of decks of 2 to SHELF_MAX_AUDIT_CARDS cards. It takes 8 cards^2 bytes, and at most
+ * 20 more for each deck, which the context's memory limit must allow. */
 SHELF_API shelf_status shelf_audit_new(shelf_ctx *ctx, shelf_audit **audit, uint32_t cards);
 
 SHELF_API void shelf_audit_free(shelf_audit *audit);
@@ -60,21 +60,23 @@ SHELF_API shelf_status shelf_audit_add(shelf_ctx *ctx, shelf_audit *audit, const
                                        size_t count);
 
 /* The same for decks that each went in as `start`, and that may hold copies of a card, as a shoe
- * does. A card is any number from 1 to `cards`. Copies are numbered at random from a fixed seed.
- * `start` may change from call to call, as when each deck goes in as the last one came out. */
+ * does. A card is any number from 1 to `cards`. Copies are numbered at random, repeatably.
+ * `start` may change from call to call, as when each deck goes in as the last one came out, but
+ * it must hold the same cards. */
 SHELF_API shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit,
                                             const uint16_t *start, const uint16_t *decks,
                                             size_t count);
 
 /* Judges the decks so far, of which there must be at least one. More may be added afterwards, but
  * alpha holds for one look, not for the worst of many. Time is O(cards^2 + decks) and a seeded
- * simulation, which the context remembers for the next report of the same kind. */
+ * simulation, which the context remembers for the next report of the same kind. It needs twice the
+ * audit's memory. */
 SHELF_API shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report,
                                           const shelf_audit *audit);
 
 /* About how many decks from `model` it takes to fail an audit for fairness at level `alpha`, in 9
  * runs of 10. It errs towards too many. Infinity if no log within SHELF_MAX_AUDIT_DECKS is known to
- * be enough. It costs about as much as a report against a design. */
+ * be enough. It takes up to a few seconds. */
 SHELF_API shelf_status shelf_audit_decks_needed(shelf_ctx *ctx, double *decks,
                                                 const shelf_model *model, uint32_t cards,
                                                 double alpha);
@@ -93,7 +95,8 @@ SHELF_API uint32_t shelf_report_cards(const shelf_report *report);
 
 SHELF_API const char *shelf_report_remark(const shelf_report *report, shelf_remark remark);
 
-/* An estimate with its 99% interval, or NULL if no such machine fits. */
+/* An estimate with its 99% interval, or NULL if no such machine fits. There is none for shoes,
+ * nor for a log that passes as fair. */
 SHELF_API const shelf_number *shelf_report_estimate(const shelf_report *report,
                                                     shelf_parameter parameter);
 

@@ -88,9 +88,24 @@ uint32_t shf_inversions(const uint16_t *deck, uint32_t cards, uint16_t *scratch)
     return count;
 }
 
+/* Patience sorting, with the tops of the piles as bits. Subtracting a card's bit borrows from the
+ * next larger top, which is the one that the card covers. */
+static uint32_t count_piles_in_a_word(const uint16_t *deck, uint32_t cards)
+{
+    uint64_t tops = 0;
+    for (uint32_t i = 0; i < cards; i++) {
+        const uint64_t card = UINT64_C(1) << (deck[i] - 1);
+        tops = (tops & (tops - card)) | card;
+    }
+    return (uint32_t)__builtin_popcountll(tops);
+}
+
 /* Patience sorting: each card goes on the first pile whose top is larger. */
 uint32_t shf_longest_increasing(const uint16_t *deck, uint32_t cards, uint16_t *scratch)
 {
+    if (cards <= 64) {
+        return count_piles_in_a_word(deck, cards);
+    }
     uint16_t *tops = scratch;
     uint32_t piles = 0;
     for (uint32_t i = 0; i < cards; i++) {
@@ -124,8 +139,9 @@ uint32_t shf_guesses(const uint16_t *deck, uint32_t cards, uint16_t *scratch)
         lower[above] = below;
 
         right += card == guess;
+        /* A mask, because a branch would be guessed wrong half of the time. */
         const bool upward = (below == 0) | ((card > last) & (above != 0));
-        guess = upward ? above : below;
+        guess = (uint16_t)(below ^ ((above ^ below) & (0U - upward)));
         last = card;
     }
     return right;

@@ -16,7 +16,8 @@ static inline uint32_t shf_count_below(const uint16_t *increasing, uint32_t coun
 {
     uint32_t below = 0;
     for (uint32_t span = count + 1; span > 1; span -= span / 2) {
-        below += increasing[below + span / 2 - 1] < card ? span / 2 : 0;
+        /* A mask, because a branch would be guessed wrong half of the time. */
+        below += (span / 2) & (0U - (increasing[below + span / 2 - 1] < card));
     }
     return below;
 }

@@ -1,0 +1,1 @@
+suite = files('audit.c', 'logs.c', 'rates.c', 'shufflers.c', 'tails.c')

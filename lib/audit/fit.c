@@ -1,0 +1,162 @@
+/* An interval holds each size that the exact test of the log's total score does not reject. */
+#include "audit/fit.h"
+
+#include <math.h>
+
+#include "audit/judge.h"
+#include "audit/sum.h"
+#include "base/memory.h"
+
+/* A fit is checked against a simulation fit for a log of at most this many decks. */
+static const uint64_t most_checked_decks = 32768;
+
+typedef enum goal {
+    MEAN_REACHED,
+    NOT_TOO_SMALL,
+    TOO_LARGE
+} goal;
+
+typedef struct search {
+    shf_family family;
+    uint32_t cards;
+    shf_moments seen;
+    /* The law of the size last tried, with scratch after it. */
+    double *law;
+} search;
+
+shf_family shf_shelf_family(void)
+{
+    return (shf_family){shelf_model_new_shelves, SHELF_MAX_SHELVES, SHF_SCORE_VALLEYS};
+}
+
+shf_family shf_riffle_family(void)
+{
+    return (shf_family){shelf_model_new_riffle, SHELF_MAX_PACKETS, SHF_SCORE_INVERSE_DESCENTS};
+}
+
+static shelf_status open_search(shelf_ctx *ctx, search *state, shf_family family, uint32_t cards,
+                                shf_moments seen)
+{
+    const size_t size = (size_t)cards + 1;
+    *state = (search){family, cards, seen,
+                      shf_alloc(ctx, size + shf_sum_scratch_size(size), sizeof(double))};
+    return state->law == NULL ? SHELF_ERROR_MEMORY : SHELF_OK;
+}
+
+static shelf_status try_size(shelf_ctx *ctx, const search *state, uint32_t size)
+{
+    shelf_model *model = NULL;
+    SHF_TRY(state->family.make(ctx, &model, size));
+    const shelf_status status =
+        shf_score_law(ctx, state->law, model, state->cards, state->family.score);
+    shelf_model_free(model);
+    return status;
+}
+
+static double mean_gap(const search *state)
+{
+    return shf_moments_of(state->law, (size_t)state->cards + 1).mean - state->seen.mean;
+}
+
+static bool meets(const search *state, goal wanted)
+{
+    if (wanted == MEAN_REACHED) {
+        return mean_gap(state) >= 0;
+    }
+    const size_t size = (size_t)state->cards + 1;
+    const double tail = shf_sum_tail(state->law, size, (uint64_t)state->seen.total, state->seen.sum,
+                                     wanted == TOO_LARGE ? -1 : 1, state->law + size);
+    return (tail <= SHF_INTERVAL_TAIL) == (wanted == TOO_LARGE);
+}
+
+/* Doubles the size until it meets the goal, then bisects. */
+static shelf_status least_size(shelf_ctx *ctx, uint32_t *least, const search *state, goal wanted)
+{
+    uint32_t short_of = 0;
+    *least = state->family.largest;
+    while (*least - short_of > 1) {
+        const uint32_t size = SHF_MIN(2 * short_of + 1, short_of + (*least - short_of) / 2);
+        SHF_TRY(try_size(ctx, state, size));
+        *(meets(state, wanted) ? least : &short_of) = size;
+    }
+    return SHELF_OK;
+}
+
+shelf_status shf_size_with_mean(shelf_ctx *ctx, uint32_t *size, shf_family family, uint32_t cards,
+                                double mean)
+{
+    search state;
+    SHF_TRY(open_search(ctx, &state, family, cards, (shf_moments){.mean = mean}));
+    const shelf_status status = least_size(ctx, size, &state, MEAN_REACHED);
+    shf_free(state.law);
+    return status;
+}
+
+/* Of the sizes from `low` to `high`, the one whose mean is nearest to the log's. */
+static shelf_status nearest_size(shelf_ctx *ctx, uint32_t *size, const search *state, uint32_t low,
+                                 uint32_t high)
+{
+    SHF_TRY(least_size(ctx, size, state, MEAN_REACHED));
+    *size = SHF_MAX(low, SHF_MIN(*size, high));
+    if (*size > low) {
+        SHF_TRY(try_size(ctx, state, *size));
+        const double above = mean_gap(state);
+        SHF_TRY(try_size(ctx, state, *size - 1));
+        *size -= -mean_gap(state) < above;
+    }
+    return SHELF_OK;
+}
+
+static shelf_status estimate_size(shelf_ctx *ctx, shf_estimate *estimate, const search *state)
+{
+    SHF_TRY(try_size(ctx, state, state->family.largest));
+    if (!meets(state, TOO_LARGE)) {
+        return SHELF_OK;
+    }
+    uint32_t low = 0;
+    uint32_t beyond = 0;
+    SHF_TRY(least_size(ctx, &low, state, NOT_TOO_SMALL));
+    SHF_TRY(least_size(ctx, &beyond, state, TOO_LARGE));
+    if (low >= beyond) {
+        return SHELF_OK;
+    }
+    uint32_t size = 0;
+    SHF_TRY(nearest_size(ctx, &size, state, low, beyond - 1));
+    *estimate = (shf_estimate){true, size, low, beyond - 1};
+    return SHELF_OK;
+}
+
+shelf_status shf_fit_size(shelf_ctx *ctx, shf_estimate *size, shf_family family,
+                          const shf_tally *log)
+{
+    *size = (shf_estimate){0};
+    search state;
+    SHF_TRY(open_search(ctx, &state, family, log->cards,
+                        shf_moments_of(shf_histogram(log, family.score), log->width)));
+    shelf_status status = estimate_size(ctx, size, &state);
+    shf_free(state.law);
+    if (status != SHELF_OK || !size->found) {
+        return status;
+    }
+    shelf_model *model = NULL;
+    SHF_TRY(family.make(ctx, &model, (uint32_t)size->value));
+    status = shf_model_fits(ctx, &size->found, model, log);
+    shelf_model_free(model);
+    return status;
+}
+
+shelf_status shf_model_fits(shelf_ctx *ctx, bool *fits, const shelf_model *model,
+                            const shf_tally *log)
+{
+    const shf_baseline_request request = {model, log->cards, NULL,
+                                          SHF_MIN(log->decks, most_checked_decks), false};
+    shf_baseline *baseline = NULL;
+    SHF_TRY(shf_baseline_new(ctx, &baseline, request));
+    shf_verdict *verdict = shf_alloc(ctx, 1, sizeof *verdict);
+    const shelf_status status =
+        verdict == NULL ? SHELF_ERROR_MEMORY : shf_judge(ctx, verdict, log, baseline);
+    *fits = status == SHELF_OK && verdict->p_value > 2 * SHF_INTERVAL_TAIL;
+    shf_free(verdict);
+    shf_baseline_free(baseline);
+    return status;
+}

@@ -1,0 +1,40 @@
+/* What a report holds. */
+#ifndef SHF_AUDIT_REPORT_H
+#define SHF_AUDIT_REPORT_H
+
+#include "audit/audit.h"
+#include "audit/judge.h"
+
+enum {
+    SHF_REMARKS = SHELF_REMARK_TOP_CHANCE + 1,
+    SHF_PARAMETERS = SHELF_PARAMETER_TOP_CHANCE + 1
+};
+
+typedef struct shf_plot {
+    const char *name;
+    size_t size;
+    const double *observed;
+    const double *expected;
+} shf_plot;
+
+struct shelf_report {
+    uint32_t cards;
+    uint64_t decks;
+    double alpha;
+    shf_verdict verdict;
+    shf_sentence remarks[SHF_REMARKS];
+    shelf_number *estimates[SHF_PARAMETERS];
+    size_t plot_count;
+    shf_plot plots[SHF_SCORES];
+    double *plotted;
+    /* The log's table, laid out as in a tally, and then that of the simulated decks if there are
+     * any that matter. */
+    uint32_t *positions;
+    uint64_t simulated_decks;
+};
+
+/* Writes the remarks and the estimates of a report that has its verdict. */
+shelf_status shf_explain(shelf_ctx *ctx, shelf_report *report, const shelf_audit *audit,
+                         const shf_baseline *baseline);
+
+#endif
