@@ -1,0 +1,157 @@
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "shell.h"
+
+COMMAND_SUITE(audit);
+
+static json_t *check_verdict(const char *arguments, const char *verdict, int decks, int cards)
+{
+    json_t *answer = answer_with(strcmp(verdict, "fail") == 0, text("audit %s", arguments));
+    SAME(text_at(answer, "verdict"), verdict);
+    CHECK(number_at(answer, "decks") == decks && number_at(answer, "cards") == cards,
+          "%s is %g decks of %g", arguments, number_at(answer, "decks"),
+          number_at(answer, "cards"));
+    return answer;
+}
+
+static const json_t *test_named(const json_t *answer, const char *name)
+{
+    size_t i = 0;
+    while (strcmp(text_at(answer, text("tests.%zu.name", i)), name) != 0) {
+        i++;
+    }
+    return at(answer, text("tests.%zu", i));
+}
+
+Test(audit, awkward_logs_give_the_p_values_of_the_clean_one)
+{
+    static const char *const same[] = {
+        "\"$LOGS/from-zero.jsonl\"", "\"$LOGS/words.csv\"",
+        "\"$LOGS/spreadsheet.csv\"", "--chained \"$LOGS/chained-column.txt\"",
+        "- <\"$LOGS/clean.txt\"",    "head.txt tail.txt"};
+    const json_t *clean = check_verdict("\"$LOGS/clean.txt\"", "fail", 6, 52);
+    cr_assert(json_is_true(at(test_named(clean, "valleys"), "rejected")));
+    cr_assert_lt(number_at(test_named(clean, "valleys"), "p_value.value"), 1e-10);
+    check_covers(clean, "effective_shelves", 10);
+
+    output_of(0,
+              "head -n 2 \"$LOGS/clean.txt\" >head.txt; tail -n 4 \"$LOGS/clean.txt\" >tail.txt");
+    for (size_t i = 0; i < COUNT(same); i++) {
+        const json_t *answer = check_verdict(same[i], "fail", 6, 52);
+        CHECK(json_equal(at(answer, "tests"), at(clean, "tests")), "%s differs", same[i]);
+    }
+}
+
+Test(audit, a_mistyped_log_is_refused_or_its_bad_lines_reported)
+{
+    static const char *const problems[] = {"line 3 has AC twice and no JH", "line 5 has no 5D"};
+    const json_t *answer = answer_with(1, "audit \"$LOGS/mistyped.txt\" --skip-bad");
+    const char *said = output_of(1, "shelf audit \"$LOGS/mistyped.txt\" --skip-bad");
+    cr_assert(number_at(answer, "decks") == 4 && number_at(answer, "skipped_decks") == 2);
+    cr_assert(number_at(answer, "skipped.0.line") == 3 && number_at(answer, "skipped.1.line") == 5);
+    for (size_t i = 0; i < COUNT(problems); i++) {
+        refused("audit \"$LOGS/mistyped.txt\"", problems[i]);
+        HOLDS(text_at(answer, text("skipped.%zu.problem", i)), problems[i]);
+        HOLDS(said, problems[i]);
+    }
+}
+
+Test(audit, no_bad_deck_goes_unreported_however_many)
+{
+    const outcome got = shell("shelf sample --uniform --cards 9 --seed 1 --decks 4000 | "
+                              "sed '2999,$s/9/8/' | shelf audit - --skip-bad");
+    HOLDS(got.out, "1,002 bad decks");
+    HOLDS(got.out, "line 3998 has");
+    HOLDS(got.err, "line 3999 has");
+    HOLDS(got.err, "line 4000 has");
+}
+
+Test(audit, fair_shoes_pass_with_a_caveat)
+{
+    const json_t *shoes = check_verdict("\"$LOGS/fair-shoes.txt\"", "pass", 20, 312);
+    HOLDS(text_at(shoes, "caveat"), "certif");
+}
+
+Test(audit, public_logs_give_their_known_verdicts)
+{
+    const char *folder = getenv("SHELF_PUBLIC_LOGS");
+    if (folder == NULL || access(folder, R_OK) != 0) {
+        cr_skip_test("SHELF_PUBLIC_LOGS names no folder");
+    }
+    check_verdict("\"$SHELF_PUBLIC_LOGS/solitaire-decks.txt\"", "pass", 1500, 52);
+    check_verdict("\"$SHELF_PUBLIC_LOGS/draft-lottery-1972.txt\"", "pass", 1, 366);
+    const json_t *draft =
+        check_verdict("\"$SHELF_PUBLIC_LOGS/draft-lottery-1970.txt\"", "fail", 1, 366);
+    const json_t *correlation = test_named(draft, "rank-correlation");
+    cr_assert(json_is_true(at(correlation, "rejected")));
+    HOLDS(text_at(correlation, "finding"), "-0.226");
+}
+
+Test(audit, the_text_gives_the_verdict_first_and_says_how_the_log_was_read)
+{
+    const json_t *answer = answer_with(1, "audit \"$LOGS/spreadsheet.csv\"");
+    const char *said = output_of(1, "shelf audit \"$LOGS/spreadsheet.csv\"");
+    cr_assert(strstr(said, text("Fail. %s", text_at(answer, "conclusion"))) == said);
+    HOLDS(said, text_at(answer, "files.0.format"));
+    HOLDS(said, text_at(answer, "files.0.starting_order"));
+    HOLDS(said, text_at(test_named(answer, "valleys"), "finding"));
+}
+
+Test(audit, start_gives_the_order_that_went_in)
+{
+    output_of(0, "shelf sample --uniform --seed 1 >start.txt; cp start.txt deck.txt");
+    check_verdict("deck.txt", "pass", 1, 52);
+    SAME(text_at(check_verdict("deck.txt --start start.txt", "fail", 1, 52), "files.0.role"),
+         "start");
+}
+
+Test(audit, alpha_moves_the_verdict)
+{
+    output_of(0, "shelf sample --riffles 7 --seed 1 --decks 12 >log.txt");
+    const double p_value = number_at(answer_with(1, "audit log.txt --alpha 0.5"), "p_value.value");
+    check_verdict(text("log.txt --alpha %g", p_value / 100), "pass", 12, 52);
+}
+
+Test(audit, options_settle_how_a_log_is_read)
+{
+    output_of(0, "{ echo 9 9 9; shelf sample --uniform --cards 6 --seed 1 --decks 30 | "
+                 "sed 's/^/1 2 /'; } >log.txt");
+    check_verdict("log.txt --skip-lines 1 --skip-columns 2 --cards 6 --encoding cp437", "pass", 30,
+                  6);
+    refused("audit \"$LOGS/clean.txt\" --cards 51", "line 1");
+    refused("audit log.txt --encoding ebcdic", "ebcdic");
+}
+
+Test(audit, tests_a_design_and_diagnoses_its_top_chance)
+{
+    output_of(0, "shelf sample --shelves 10 --top-chance 0.6 --seed 1 --decks 500 >log.txt");
+    const json_t *fair = check_verdict("log.txt --shelves 10", "fail", 500, 52);
+    SAME(text_at(fair, "design"), "10 shelves");
+    check_covers(fair, "top_chance", 0.6);
+    cr_assert_gt(number_at(fair, "top_chance.low"), 0.5);
+    check_verdict("log.txt --shelves 10 --top-chance 0.6", "pass", 500, 52);
+}
+
+Test(audit, a_planned_log_exposes_the_shuffler)
+{
+    const double decks = number_at(answer_of("audit --plan --riffles 7"), "decks_needed");
+    cr_assert(decks > 1 && decks < 200);
+    output_of(1, text("shelf sample --riffles 7 --seed 1 --decks %.0f | shelf audit -", decks));
+    HOLDS(output_of(0, "shelf audit --plan --riffles 7"), text("about %.0f decks", decks));
+    cr_assert(json_is_null(at(answer_of("audit --plan --uniform"), "decks_needed")));
+}
+
+Test(audit, refuses_what_it_cannot_read)
+{
+    refused("audit", "needs a log file");
+    refused("audit missing.txt", "cannot read missing.txt: No such file");
+    refused("audit .", "Is a directory");
+    refused("audit -", "standard input: ");
+    refused("audit - --start -", "only once");
+    refused("audit log.txt --passes 2", "--passes needs a shuffler");
+    refused("audit log.txt --alpha 5", "--alpha must be from");
+    refused("audit --plan", "name a shuffler");
+    refused("audit --plan --shelves 10 log.txt", "reads no log");
+    refused("audit --plan --shelves 10 --chained", "conflicts with --plan");
+}

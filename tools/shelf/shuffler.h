@@ -1,0 +1,44 @@
+/* The shuffler and the deck that the options describe. */
+#ifndef SHUFFLER_H
+#define SHUFFLER_H
+
+#include "session.h"
+
+typedef struct shuffler {
+    uint32_t cards;
+    const shelf_model *model;
+    const char *name;
+
+    /* The model is `unit`, `times` over. The unit is what --passes repeats, except that it is a
+     * single riffle under --riffles; one pass is then `units_in_pass` of them. */
+    const shelf_model *unit;
+    uint32_t times;
+    uint32_t units_in_pass;
+    bool counts_riffles;
+
+    bool ends_in_machine; /* not in a riffle, a cut or the inverse of a machine */
+    bool unloads_at_random;
+} shuffler;
+
+uint32_t read_cards(session *run);
+
+/* Whether the options name a shuffler. Settings that need one are refused if they do not. */
+bool has_shuffler(session *run);
+shuffler read_shuffler(session *run);
+
+/* One pass of a fair machine, or the uniform shuffle for 0 shelves. */
+shuffler plain_shuffler(session *run, uint32_t shelves, uint32_t cards);
+
+/* The same unit, another number of times. */
+shuffler repeated(session *run, const shuffler *base, uint32_t times);
+
+/* The least --passes that gives that many times the unit. */
+uint32_t passes_for(const shuffler *base, uint32_t times);
+
+/* "2 passes" or "7 riffles". */
+const char *times_text(session *run, const shuffler *base, uint32_t times);
+
+/* "2 passes of 10 shelves on 52 cards". */
+const char *shuffler_text(session *run, const shuffler *chosen);
+
+#endif
