@@ -21,9 +21,8 @@ static const char style[] =
     "break-after:avoid}\n"
     "p{margin:.6em 0;overflow-wrap:anywhere}\n"
     ".subject{margin:0;color:#566173}\n"
-    ".note,footer{color:#566173;font-size:.88em}\n"
+    ".note{color:#566173;font-size:.88em}\n"
     "h2+.note{break-after:avoid}\n"
-    "footer{margin-top:2em;padding-top:.5em;border-top:1px solid #ccd3dc}\n"
     ".verdict{margin:1.1em 0;padding:.7em 1.1em;border-left:6px solid;break-inside:avoid}\n"
     ".verdict b{font-size:1.35em}\n"
     ".verdict p{margin:.2em 0;color:#1c2430}\n"
@@ -101,14 +100,14 @@ page *begin_html(html_file *file, const char *title, const char *subject)
             "</title>\n<style>\n%s</style>\n</head>\n<body>\n<h1>%s</h1>\n<p class=\"subject\">",
             style, title);
     put_escaped(out, subject);
-    fputs("</p>\n", out->out);
+    fprintf(out->out, " &#183; libshelf %s</p>\n", shelf_version());
     return out;
 }
 
 bool end_html(html_file *file)
 {
     FILE *stream = file->out.out;
-    fprintf(stream, "<footer>Made by libshelf %s.</footer>\n</body>\n</html>\n", shelf_version());
+    fputs("</body>\n</html>\n", stream);
     if (fflush(stream) != 0 || ferror(stream) != 0) {
         fail(file->out.run, "out of memory");
     }

@@ -93,25 +93,51 @@ static uint32_t spacing_card(const char *name)
     return spacing ? (uint32_t)card : 0;
 }
 
-static void show_histograms(page *out, const inquiry *made, bool spacings)
+typedef enum plot_group {
+    PLOTS_FAILED,
+    PLOTS_PASSED,
+    PLOTS_SPACINGS
+} plot_group;
+
+static plot_group group_of(const shelf_report *report, const char *name)
 {
-    const shelf_report *report = made->report;
-    begin_plots(out, spacings ? "Spacings" : "Seen beside expected",
-                format(out->run,
-                       "%sBars count the decks of the log, and the line is what %s gives.",
-                       spacings ? "How far apart two cards ended that went in together. " : "",
-                       made->has_design ? "the design" : "a perfect shuffle"));
-    for (size_t i = 0; i < shelf_report_histograms(report); i++) {
-        const char *name = shelf_report_histogram_name(report, i);
-        const uint32_t card = spacing_card(name);
-        if ((card != 0) == spacings) {
-            draw_histogram(out, spacings ? spacing_caption(out->run, card) : name,
-                           shelf_report_histogram_observed(report, i),
-                           shelf_report_histogram_expected(report, i),
-                           shelf_report_histogram_size(report, i));
+    for (size_t test = 0; test < shelf_report_tests(report); test++) {
+        if (strcmp(name, shelf_report_test_name(report, test)) == 0 &&
+            shelf_report_test_outcome(report, test) == SHELF_OUTCOME_REJECTED) {
+            return PLOTS_FAILED;
         }
     }
-    end_plots(out);
+    return spacing_card(name) != 0 ? PLOTS_SPACINGS : PLOTS_PASSED;
+}
+
+static void show_histograms(page *out, const inquiry *made, plot_group group)
+{
+    static const char *const headings[] = {[PLOTS_FAILED] = "Where the decks differ",
+                                           [PLOTS_PASSED] = "Where no difference is shown",
+                                           [PLOTS_SPACINGS] = "Spacings"};
+    const shelf_report *report = made->report;
+    const bool spacings = group == PLOTS_SPACINGS;
+    const char *note =
+        format(out->run, "%sBars count the decks of the log, and the line is what %s gives.",
+               spacings ? "How far apart two cards ended that went in together. " : "",
+               made->has_design ? "the design" : "a perfect shuffle");
+    size_t drawn = 0;
+    for (size_t i = 0; i < shelf_report_histograms(report); i++) {
+        const char *name = shelf_report_histogram_name(report, i);
+        if (group_of(report, name) != group) {
+            continue;
+        }
+        if (drawn++ == 0) {
+            begin_plots(out, headings[group], note);
+        }
+        draw_histogram(out, spacings ? spacing_caption(out->run, spacing_card(name)) : name,
+                       shelf_report_histogram_observed(report, i),
+                       shelf_report_histogram_expected(report, i),
+                       shelf_report_histogram_size(report, i));
+    }
+    if (drawn > 0) {
+        end_plots(out);
+    }
 }
 
 static void show_positions(page *out, const shelf_report *report)
@@ -183,12 +209,15 @@ void show_inquiry(page *out, const inquiry *made)
     page_paragraph(out, shelf_report_remark(report, SHELF_REMARK_FIT));
     page_paragraph(out, shelf_report_remark(report, SHELF_REMARK_TOP_CHANCE));
     page_paragraph(out, shelf_report_remark(report, SHELF_REMARK_CAVEAT));
+    if (out->html) {
+        show_histograms(out, made, PLOTS_FAILED);
+    }
     show_sources(out, made);
     show_tests(out, report);
     if (out->html) {
-        show_histograms(out, made, false);
+        show_histograms(out, made, PLOTS_PASSED);
         show_positions(out, report);
-        show_histograms(out, made, true);
+        show_histograms(out, made, PLOTS_SPACINGS);
         show_passes(out, made);
     }
 }
