@@ -131,6 +131,7 @@ Test(audit, tests_a_design_and_diagnoses_its_top_chance)
     check_covers(fair, "top_chance", 0.6);
     cr_assert_gt(number_at(fair, "top_chance.low"), 0.5);
     check_verdict("log.txt --shelves 10 --top-chance 0.6", "pass", 500, 52);
+    HOLDS(output_of(0, "shelf audit log.txt --shelves 10 --top-chance 0.6"), "another question");
 }
 
 Test(audit, a_planned_log_exposes_the_shuffler)

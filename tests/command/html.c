@@ -46,8 +46,9 @@ Test(html, an_audit_has_every_part)
     }
     HOLDS(page, "verdict bad");
     HOLDS(page, "<figcaption>valleys");
+    HOLDS(page, "Where the decks differ");
     HOLDS(page, "Card by position");
-    HOLDS(page, "From card 9 to card 10");
+    HOLDS(page, "Card 9 to card 10");
     HOLDS(page, "Distance by passes");
 }
 

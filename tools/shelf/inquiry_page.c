@@ -201,6 +201,12 @@ void show_inquiry(page *out, const inquiry *made)
     page_conclusion(out, passed ? TONE_GOOD : TONE_BAD,
                     format(out->run, "%s. %s", passed ? "Pass" : "Fail",
                            shelf_report_remark(report, SHELF_REMARK_CONCLUSION)));
+    if (passed && made->has_design) {
+        page_paragraph(out, format(out->run,
+                                   "The design is %s. Whether that is good enough is "
+                                   "another question, which shelf analyze answers.",
+                                   made->design.name));
+    }
     if (made->skipped_count > 0) {
         page_paragraph(
             out, format(out->run, "%s left out; see below.",

@@ -11,7 +11,7 @@ enum {
 
 const char *spacing_caption(session *run, uint32_t card)
 {
-    return format(run, "From card %u to card %u", card, card + 1);
+    return format(run, "Card %u to card %u", card, card + 1);
 }
 
 static void plot(page *out, const shuffler *chosen, const char *caption, shelf_measure measure,
