@@ -4,6 +4,7 @@ sources = []
 exact_sources = []
 inexact_sources = []
 avx2_sources = []
+avx512_sources = []
 neon_sources = []
 
 foreach module : ['base', 'number', 'rng', 'signs', 'perm', 'statistic', 'signed', 'model',
@@ -20,7 +21,10 @@ cpu = host_machine.cpu_family()
 library_args = strict_args
 kernel_sets = {}
 if cpu == 'x86_64'
-  kernel_sets = {'avx2': [avx2_sources, ['-mavx2', '-mpopcnt']]}
+  kernel_sets = {
+    'avx2': [avx2_sources, ['-mavx2', '-mpopcnt']],
+    'avx512': [avx512_sources, ['-mavx512bw', '-mavx512vbmi', '-mgfni', '-mpopcnt']],
+  }
 elif cpu in ['aarch64', 'arm']
   neon_args = cpu == 'arm' ? ['-mfpu=neon'] : []
   if cc.check_header('arm_neon.h', args: neon_args)

@@ -2,27 +2,41 @@
 
 #include <string.h>
 
-shelf_status shf_check_deck(shelf_ctx *ctx, const uint16_t *deck, uint32_t cards)
+/* The index of the first card that is out of range or repeated, or else `cards`. */
+static uint32_t first_wrong_card(const uint16_t *deck, uint32_t cards)
 {
-    SHF_TRY(shf_check_cards(ctx, cards));
-    SHF_REQUIRE(ctx, deck);
-
     uint64_t seen[SHELF_MAX_CARDS / 64 + 1];
     memset(seen, 0, (cards / 64 + 1) * sizeof seen[0]);
     for (uint32_t i = 0; i < cards; i++) {
         const unsigned card = deck[i];
-        if (card == 0 || card > cards) {
-            return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "card %u at position %u is outside 1..%u",
-                            card, i + 1, cards);
-        }
         const uint64_t bit = UINT64_C(1) << (card % 64);
-        if ((seen[card / 64] & bit) != 0) {
-            return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "card %u is repeated at position %u", card,
-                            i + 1);
+        if (card == 0 || card > cards || (seen[card / 64] & bit) != 0) {
+            return i;
         }
         seen[card / 64] |= bit;
     }
-    return SHELF_OK;
+    return cards;
+}
+
+bool shf_is_deck(const uint16_t *deck, uint32_t cards)
+{
+    return first_wrong_card(deck, cards) == cards;
+}
+
+shelf_status shf_check_deck(shelf_ctx *ctx, const uint16_t *deck, uint32_t cards)
+{
+    SHF_TRY(shf_check_cards(ctx, cards));
+    SHF_REQUIRE(ctx, deck);
+    const uint32_t wrong = first_wrong_card(deck, cards);
+    if (wrong == cards) {
+        return SHELF_OK;
+    }
+    if (deck[wrong] == 0 || deck[wrong] > cards) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "card %u at position %u is outside 1..%u",
+                        deck[wrong], wrong + 1, cards);
+    }
+    return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "card %u is repeated at position %u", deck[wrong],
+                    wrong + 1);
 }
 
 shelf_status shf_check_batch(shelf_ctx *ctx, uint32_t cards, size_t count)

@@ -23,6 +23,9 @@ static inline shelf_status shf_check_cards(shelf_ctx *ctx, uint32_t cards)
     return shf_check_count(ctx, "cards", cards, SHELF_MAX_CARDS);
 }
 
+/* Whether it holds each of 1..cards once, for a number of cards that has been checked. */
+bool shf_is_deck(const uint16_t *deck, uint32_t cards);
+
 /* The deck must hold each of 1..cards once. Checks `cards` too. */
 shelf_status shf_check_deck(shelf_ctx *ctx, const uint16_t *deck, uint32_t cards);
 

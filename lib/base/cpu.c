@@ -10,6 +10,10 @@ bool shf_cpu_has(shelf_kernel kernel)
     if (kernel == SHELF_KERNEL_AVX2) {
         return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("popcnt");
     }
+    if (kernel == SHELF_KERNEL_AVX512) {
+        return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi") &&
+               __builtin_cpu_supports("gfni");
+    }
 #elif defined(SHF_HAVE_NEON) && defined(__arm__)
     if (kernel == SHELF_KERNEL_NEON) {
         const unsigned long neon_bit = 1UL << 12;
@@ -25,6 +29,9 @@ bool shf_cpu_has(shelf_kernel kernel)
 
 shelf_kernel shf_best_kernel(void)
 {
+    if (shf_cpu_has(SHELF_KERNEL_AVX512)) {
+        return SHELF_KERNEL_AVX512;
+    }
     if (shf_cpu_has(SHELF_KERNEL_AVX2)) {
         return SHELF_KERNEL_AVX2;
     }

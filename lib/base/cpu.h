@@ -7,4 +7,9 @@
 bool shf_cpu_has(shelf_kernel kernel);
 shelf_kernel shf_best_kernel(void);
 
+static inline bool shf_kernel_has_avx2(shelf_kernel kernel)
+{
+    return kernel == SHELF_KERNEL_AVX2 || kernel == SHELF_KERNEL_AVX512;
+}
+
 #endif

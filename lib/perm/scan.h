@@ -1,21 +1,35 @@
-/* Checks and statistics over a batch of decks that lie end to end, on the context's kernel. */
+/* Checking a batch of decks that lie end to end, and counting their valleys or descents. */
 #ifndef SHF_SCAN_H
 #define SHF_SCAN_H
 
 #include "base/context.h"
 
-/* shf_check_deck on each. A message counts the decks from `first` + 1. */
-shelf_status shf_check_decks(shelf_ctx *ctx, const uint16_t *decks, uint32_t cards, size_t count,
-                             size_t first);
+typedef struct shf_scan {
+    bool check;
+    bool valleys; /* or else descents */
+} shf_scan;
 
-void shf_scan_valleys(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
-                      shelf_kernel kernel);
-void shf_scan_descents(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
-                       shelf_kernel kernel);
+/* Counts each deck's steps unless `values` is NULL. Returns how many decks came before the first
+ * that failed the check. */
+size_t shf_scan_decks(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
+                      shf_scan wanted, shelf_kernel kernel);
 
-/* These do what they can of a batch, from its start, and return how many decks that was. */
-size_t shf_scan_steps_avx2(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
-                           bool valleys);
-size_t shf_scan_sound_avx2(const uint16_t *decks, uint32_t cards, size_t count);
+/* shf_check_deck on each, with a message that counts the decks from `first` + 1. Counts their
+ * valleys too, unless that is NULL. */
+shelf_status shf_check_decks(shelf_ctx *ctx, uint64_t *valleys, const uint16_t *decks,
+                             uint32_t cards, size_t count, size_t first);
+
+/* The same as shf_scan_decks, but they may stop sooner and leave the rest to the portable code. */
+size_t shf_scan_avx2(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
+                     shf_scan wanted);
+size_t shf_scan_avx512(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
+                       shf_scan wanted);
+
+/* Counts the falls among `places`, or with a mask of all ones the valleys: falls that no fall
+ * follows. */
+static inline uint64_t shf_count_steps(uint64_t falls, uint64_t places, uint64_t valley_mask)
+{
+    return (uint64_t)__builtin_popcountll(falls & ~(falls >> 1 & valley_mask) & places);
+}
 
 #endif

@@ -29,13 +29,11 @@ static inline uint64_t falls_in_32(const uint16_t *cards)
 
 static inline uint64_t count_in_window(const uint16_t *cards, uint64_t wanted, uint64_t valley_mask)
 {
-    const uint64_t falls = falls_in_32(cards) | falls_in_32(cards + 32) << 32;
-    /* A valley is a fall that no fall follows. */
-    return (uint64_t)__builtin_popcountll(falls & ~(falls >> 1 & valley_mask) & wanted);
+    return shf_count_steps(falls_in_32(cards) | falls_in_32(cards + 32) << 32, wanted, valley_mask);
 }
 
-size_t shf_scan_steps_avx2(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
-                           bool valleys)
+static size_t count_steps(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
+                          bool valleys)
 {
     if (cards < 3 || cards > INT16_MAX) {
         return 0;
@@ -59,7 +57,7 @@ size_t shf_scan_steps_avx2(uint64_t *values, const uint16_t *decks, uint32_t car
 
 /* Each card sets its bit of a 64-bit word, and the deck is sound if they set the right ones. A card
  * that is out of range sets none. */
-size_t shf_scan_sound_avx2(const uint16_t *decks, uint32_t cards, size_t count)
+static size_t count_sound(const uint16_t *decks, uint32_t cards, size_t count)
 {
     const size_t group = 8;
     if (cards < group || cards > 64) {
@@ -84,4 +82,11 @@ size_t shf_scan_sound_avx2(const uint16_t *decks, uint32_t cards, size_t count)
         }
     }
     return count;
+}
+
+size_t shf_scan_avx2(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
+                     shf_scan wanted)
+{
+    const size_t sound = wanted.check ? count_sound(decks, cards, count) : count;
+    return values == NULL ? sound : count_steps(values, decks, cards, sound, wanted.valleys);
 }

@@ -24,6 +24,7 @@ struct scorer {
     double *table;
     uint16_t *copies;
     shf_walker walker;
+    uint64_t valleys[CHUNK]; /* which the check finds on its way */
 };
 
 static shelf_status score_alike(double *logs, const scorer *self, const uint16_t *decks,
@@ -39,10 +40,9 @@ static shelf_status score_alike(double *logs, const scorer *self, const uint16_t
 static shelf_status score_by_valleys(double *logs, const scorer *self, const uint16_t *decks,
                                      size_t count)
 {
-    uint64_t valleys[CHUNK];
-    shf_scan_valleys(valleys, decks, self->cards, count, self->calc.ctx->kernel);
+    (void)decks;
     for (size_t i = 0; i < count; i++) {
-        logs[i] = self->table[valleys[i]];
+        logs[i] = self->table[self->valleys[i]];
     }
     return SHELF_OK;
 }
@@ -175,7 +175,7 @@ static shelf_status score_all(double *logs, scorer *self, const uint16_t *decks,
     for (size_t first = 0; first < count; first += CHUNK) {
         const size_t part = SHF_MIN(count - first, CHUNK);
         const uint16_t *chunk = decks + first * self->cards;
-        SHF_TRY(shf_check_decks(ctx, chunk, self->cards, part, first));
+        SHF_TRY(shf_check_decks(ctx, self->valleys, chunk, self->cards, part, first));
         SHF_TRY(self->score(logs + first, self, chunk, part));
         SHF_TRY(shf_progress(ctx, (double)(first + part), (double)count));
     }

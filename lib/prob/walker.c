@@ -1,4 +1,5 @@
 #define SHF_VECTOR_BYTES 16
+#include "base/cpu.h"
 #include "prob/walker_body.h"
 
 shelf_status shf_walker_open(shf_calc *calc, shf_walker *walker, const shelf_model *model,
@@ -41,7 +42,7 @@ void shf_walker_ratios(double *ratios, const shf_walker *walker, const uint16_t 
                        shelf_kernel kernel)
 {
 #ifdef __x86_64__
-    if (kernel == SHELF_KERNEL_AVX2) {
+    if (shf_kernel_has_avx2(kernel)) {
         shf_walker_ratios_avx2(ratios, walker, decks);
         return;
     }

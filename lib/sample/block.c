@@ -32,6 +32,9 @@ bool shf_deals_in_blocks(const shf_pass *pass, uint32_t cards)
 static const shf_kernel *kernel_for(shelf_kernel kernel)
 {
 #if defined(__x86_64__)
+    if (kernel == SHELF_KERNEL_AVX512) {
+        return &shf_kernel_avx512;
+    }
     return kernel == SHELF_KERNEL_AVX2 ? &shf_kernel_avx2 : &shf_kernel_portable;
 #elif defined(SHF_HAVE_NEON)
     return kernel == SHELF_KERNEL_NEON ? &shf_kernel_neon : &shf_kernel_portable;

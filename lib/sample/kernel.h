@@ -11,7 +11,7 @@
 #include "rng/fast.h"
 
 enum {
-    SHF_BLOCK_DECKS = 64,
+    SHF_BLOCK_DECKS = 128, /* a word of each fills the 512 bytes that libsodium makes at once */
     SHF_WORD_BYTES = 4 * SHF_BLOCK_DECKS,
     SHF_WIDEST_ROW = 64, /* in bytes */
     SHF_SPARE_ROWS = 8   /* that a kernel may use past the last card */
@@ -45,6 +45,7 @@ typedef struct shf_kernel {
 
 extern const shf_kernel shf_kernel_portable;
 extern const shf_kernel shf_kernel_avx2;
+extern const shf_kernel shf_kernel_avx512;
 extern const shf_kernel shf_kernel_neon;
 
 #endif

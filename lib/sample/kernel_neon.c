@@ -24,29 +24,17 @@ static inline uint32_t any_lane(row mask)
     return vget_lane_u32(bytes, 0) | vget_lane_u32(bytes, 1);
 }
 
-/* Three perfect shuffles transpose an 8 by 8 square. */
-static inline void write_tile(uint16_t *decks, size_t cards, const row tile[TILE])
+static inline void interleave(row *first, row *second, row a, row b)
 {
-    uint16x8_t rounds[4][TILE];
-    memcpy(rounds[0], tile, sizeof rounds[0]);
-#pragma GCC unroll 12
-    for (size_t step = 0; step < 12; step++) {
-        const uint16x8_t *from = rounds[step / 4] + step % 4;
-        const uint16x8x2_t zipped = vzipq_u16(from[0], from[4]);
-        rounds[step / 4 + 1][step % 4 * 2] = zipped.val[0];
-        rounds[step / 4 + 1][step % 4 * 2 + 1] = zipped.val[1];
-    }
-    for (size_t i = 0; i < TILE; i++) {
-        vst1q_u16(decks + i * cards, rounds[3][i]);
-    }
+    const uint16x8x2_t zipped = vzipq_u16((uint16x8_t)a, (uint16x8_t)b);
+    *first = (row)zipped.val[0];
+    *second = (row)zipped.val[1];
 }
 
-/* Firmware has more use for the space that unrolled networks would take. */
-static inline bool sort_unrolled(row *rows, size_t cards)
+static inline void write_parts(uint16_t *to, size_t stride, row parts)
 {
-    (void)rows;
-    (void)cards;
-    return false;
+    (void)stride;
+    vst1q_u16(to, (uint16x8_t)parts);
 }
 
 #include "sample/lanes.h"

@@ -26,20 +26,16 @@ static inline uint32_t any_lane(row mask)
     return any;
 }
 
-static inline void write_tile(uint16_t *decks, size_t cards, const row tile[TILE])
+static inline void interleave(row *first, row *second, row a, row b)
 {
-    for (size_t lane = 0; lane < LANES; lane++) {
-        for (size_t i = 0; i < TILE; i++) {
-            decks[lane * cards + i] = tile[i][lane];
-        }
-    }
+    *first = (row){a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]};
+    *second = (row){a[4], b[4], a[5], b[5], a[6], b[6], a[7], b[7]};
 }
 
-static inline bool sort_unrolled(row *rows, size_t cards)
+static inline void write_parts(uint16_t *to, size_t stride, row parts)
 {
-    (void)rows;
-    (void)cards;
-    return false;
+    (void)stride;
+    memcpy(to, &parts, sizeof parts);
 }
 
 #include "sample/lanes.h"

@@ -63,6 +63,21 @@ static uint32_t screen(uint32_t *flags, const uint8_t *random, const shf_block_p
     return all;
 }
 
+/* Three perfect shuffles transpose a square of 8 by 8, here in every part of the rows at once. */
+static inline void write_tile(uint16_t *decks, size_t cards, row rounds[4][TILE])
+{
+#pragma GCC unroll 12
+    for (size_t step = 0; step < 12; step++) {
+        const row *from = rounds[step / 4] + step % 4;
+        row *to = rounds[step / 4 + 1] + step % 4 * 2;
+        interleave(&to[0], &to[1], from[0], from[4]);
+    }
+#pragma GCC unroll 8
+    for (size_t i = 0; i < TILE; i++) {
+        write_parts(decks + i * cards, TILE * cards, rounds[3][i]);
+    }
+}
+
 /* Writes the decks out, after `finish` has turned each row into cards. */
 __attribute__((always_inline)) static inline void
 write_decks(uint16_t *decks, size_t cards, const void *source,
@@ -80,12 +95,12 @@ write_decks(uint16_t *decks, size_t cards, const void *source,
     for (size_t next = 0; next < cards; next += TILE) {
         /* The last tile overlaps the one before it. */
         const size_t first = next + TILE <= cards ? next : cards - TILE;
-        row tile[TILE];
+        row rounds[4][TILE];
 #pragma GCC unroll 8
         for (size_t i = 0; i < TILE; i++) {
-            tile[i] = finish(source, first + i);
+            rounds[0][i] = finish(source, first + i);
         }
-        write_tile(decks + first, cards, tile);
+        write_tile(decks + first, cards, rounds);
     }
 }
 
@@ -118,6 +133,21 @@ static inline void order_narrow(void *rows, size_t i, size_t j)
     order((row *)rows + i, (row *)rows + j);
 }
 
+/* The unrolled networks take some 60 KB a kernel, which firmware on ARM has better uses for. */
+static inline void sort_narrow(row *rows, size_t cards)
+{
+#ifdef SHF_UNROLLED_NETWORKS
+    if (cards <= LARGEST_NETWORK) {
+        for (size_t spare = cards; spare % NETWORK_STEP != 0; spare++) {
+            rows[spare] = splat(UINT16_MAX);
+        }
+        networks[(cards - 1) / NETWORK_STEP](rows);
+        return;
+    }
+#endif
+    shf_merge_exchange(rows, cards, order_narrow);
+}
+
 static inline row finish_narrow(const void *source, size_t index)
 {
     const sorting *sort = source;
@@ -144,9 +174,7 @@ static void deal_narrow(uint16_t *decks, const uint8_t *random, const shf_block_
             index += 1;
         }
     }
-    if (!sort_unrolled(rows, cards)) {
-        shf_merge_exchange(rows, cards, order_narrow);
-    }
+    sort_narrow(rows, cards);
     write_decks(decks, cards, &sort, finish_narrow);
 }
 

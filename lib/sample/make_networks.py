@@ -48,6 +48,7 @@ def main() -> None:
     sizes = range(STEP, LARGEST + 1, STEP)
     for size in sizes:
         print("\n".join(function(size)))
+    print("#define SHF_UNROLLED_NETWORKS")
     print(f"enum {{ NETWORK_STEP = {STEP}, LARGEST_NETWORK = {LARGEST} }};")
     names = ", ".join(f"sort_{size}" for size in sizes)
     print(f"static void (*const networks[])(row *rows) = {{{names}}};")

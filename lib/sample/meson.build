@@ -6,4 +6,5 @@ networks = custom_target('networks',
   command: [find_program('make_networks.py')],
   capture: true)
 avx2_sources += [files('kernel_avx2.c'), networks]
+avx512_sources += [files('kernel_avx512.c'), networks]
 neon_sources += files('kernel_neon.c')

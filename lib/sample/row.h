@@ -23,10 +23,11 @@ static inline row multiply_high(row a, row b);
 /* Other than 0 if any lane of a comparison's result is set. */
 static inline uint32_t any_lane(row mask);
 
-/* Writes lane d of row i to decks[d * cards + i]. */
-static inline void write_tile(uint16_t *decks, size_t cards, const row tile[TILE]);
+/* A part is TILE lanes of a row. Within each part, `first` gets a[0], b[0], a[1], b[1]... from the
+ * lower halves, and `second` the same from the upper halves. */
+static inline void interleave(row *first, row *second, row a, row b);
 
-/* Sorts by a faster way than the general network, if there is one for this size. */
-static inline bool sort_unrolled(row *rows, size_t cards);
+/* Writes part k to to + k * stride. */
+static inline void write_parts(uint16_t *to, size_t stride, row parts);
 
 #endif

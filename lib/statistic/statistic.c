@@ -155,15 +155,11 @@ static uint32_t measure_deck(const shelf_statistic *statistic, const uint16_t *d
 bool shf_statistic_run(uint64_t *values, const shelf_statistic *statistic, const uint16_t *decks,
                        uint32_t cards, size_t count, uint16_t *scratch, shelf_kernel kernel)
 {
-    if (statistic->callback == NULL && !statistic->of_inverse) {
-        if (statistic->measure == SHELF_VALLEYS) {
-            shf_scan_valleys(values, decks, cards, count, kernel);
-            return true;
-        }
-        if (statistic->measure == SHELF_DESCENTS) {
-            shf_scan_descents(values, decks, cards, count, kernel);
-            return true;
-        }
+    const bool valleys = statistic->measure == SHELF_VALLEYS;
+    if (statistic->callback == NULL && !statistic->of_inverse &&
+        (valleys || statistic->measure == SHELF_DESCENTS)) {
+        shf_scan_decks(values, decks, cards, count, (shf_scan){.valleys = valleys}, kernel);
+        return true;
     }
     uint16_t *inverse = scratch + shf_scratch_size(cards);
     for (size_t i = 0; i < count; i++) {
@@ -190,7 +186,7 @@ shelf_status shelf_statistic_measure(shelf_ctx *ctx, uint64_t *values,
     SHF_REQUIRE(ctx, decks);
     SHF_TRY(shf_statistic_check(ctx, statistic, cards));
     SHF_TRY(shf_check_batch(ctx, cards, count));
-    SHF_TRY(shf_check_decks(ctx, decks, cards, count, 0));
+    SHF_TRY(shf_check_decks(ctx, NULL, decks, cards, count, 0));
     uint16_t *scratch = shf_alloc(ctx, shf_statistic_scratch_size(cards), sizeof *scratch);
     if (scratch == NULL) {
         return SHELF_ERROR_MEMORY;

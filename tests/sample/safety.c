@@ -106,7 +106,7 @@ static int read_system(void *state, uint8_t *bytes, size_t size)
 static void check_fork(shelf_rng *rng, const char *recipe, bool by_process_id)
 {
     enum {
-        DECKS = 70
+        DECKS = 140
     };
     typedef struct dealt {
         uint16_t decks[DECKS][52];
@@ -187,7 +187,7 @@ Test(safety, dealing_allocates_nothing_and_freeing_wipes)
         shelf_ctx *watched = NULL;
         shelf_rng *rng = NULL;
         shelf_sampler *sampler = NULL;
-        uint16_t decks[100][52];
+        uint16_t decks[200][52];
         uint32_t shelves[52];
         uint8_t on_top[52];
         OK(shelf_ctx_new_with_allocator(&watched, allocate, release, &seen));
@@ -195,13 +195,13 @@ Test(safety, dealing_allocates_nothing_and_freeing_wipes)
         OK(shelf_sampler_new(watched, &sampler, model_of(recipes[i / 2]), 52, rng));
 
         const size_t after_set_up = seen.allocations;
-        OK(shelf_sampler_deal(watched, decks[0], sampler, 100));
+        OK(shelf_sampler_deal(watched, decks[0], sampler, 200));
         OK(shelf_moves_draw(watched, shelves, on_top, NULL, model_of("s10"), 0, 52, rng));
         cr_assert_eq(seen.allocations, after_set_up);
 
         uint8_t key[SHF_KEY_BYTES];
         memcpy(key, sampler->source->key, sizeof key);
-        seen.secret = i % 2 == 0 ? (const void *)key : decks[99];
+        seen.secret = i % 2 == 0 ? (const void *)key : decks[199];
         seen.secret_size = sizeof key;
         shelf_sampler_free(sampler);
         shelf_rng_free(rng);

@@ -94,14 +94,14 @@ Test(sampler, deals_the_largest_deck)
 Test(sampler, any_split_or_range_of_the_stream_gives_the_same_decks)
 {
     static const char *const split[] = {"s10", "u", "r2*7", "s10@11/20"};
-    const size_t decks = 300;
+    const size_t decks = 600;
     const size_t size = 52 * sizeof(uint16_t);
     for (size_t i = 0; i < 2 * COUNT(split); i++) {
         const shelf_generator generator = (shelf_generator)(i % 2);
         const uint16_t *whole =
             deal_decks(sampler_for(split[i / 2], 52, seeded(generator, 9)), decks);
         shelf_sampler *sampler = sampler_for(split[i / 2], 52, seeded(generator, 9));
-        for (size_t count = 1; count <= 130; count++) {
+        for (size_t count = 1; count <= 260; count++) {
             const size_t first = count * 37 % (decks - 2 * count + 1);
             OK(shelf_sampler_seek(ctx, sampler, first));
             CHECK(memcmp(deal_decks(sampler, count), whole + first * 52, count * size) == 0 &&

@@ -7,7 +7,7 @@
 SUITE(stream);
 
 enum {
-    BLOCK = 64,
+    BLOCK = 128,
     STREAM_BYTES = 1 << 18
 };
 
