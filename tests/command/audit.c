@@ -120,7 +120,7 @@ Test(audit, options_settle_how_a_log_is_read)
     check_verdict("log.txt --skip-lines 1 --skip-columns 2 --cards 6 --encoding cp437", "pass", 30,
                   6);
     refused("audit \"$LOGS/clean.txt\" --cards 51", "line 1");
-    refused("audit log.txt --encoding ebcdic", "ebcdic");
+    refused("audit log.txt --encoding ebcdic", "encoding must be");
 }
 
 Test(audit, tests_a_design_and_diagnoses_its_top_chance)
