@@ -1,8 +1,8 @@
 /* The longest increasing subsequence is the first row of the RSK shape, whose law is Theorem 3.9.
  * A deck and its inverse have the same shape. */
-#include "law/determinants.h"
 #include "law/method.h"
 #include "law/series.h"
+#include "law/toeplitz.h"
 
 static bool applies(const shf_question *question)
 {

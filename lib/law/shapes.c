@@ -2,7 +2,6 @@
 #include "shelf/shapes.h"
 
 #include "base/check.h"
-#include "law/determinants.h"
 #include "law/method.h"
 #include "law/series.h"
 
@@ -63,6 +62,33 @@ static void count_tableaux(const shf_arith *arith, shf_scalar *count, const diag
     }
 }
 
+/* Bareiss's determinant, from the last row up. FLINT has one, but it cannot be cancelled. Each
+ * pivot is S for a shape inside this one, so if it is 0 the determinant is too. */
+static shelf_status eliminate(shf_calc *calc, shf_scalar *determinant, shf_scalar *hooks,
+                              uint32_t order)
+{
+    const shf_arith *arith = calc->arith;
+    shf_scalar *product = shf_calc_scalars(calc, 1);
+    if (product == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    arith->set_ui(determinant, 1);
+    for (size_t last = order; last-- > 0 && arith->sign(determinant) != 0;) {
+        const shf_scalar *pivot_row = hooks + last * order;
+        for (shf_scalar *row = hooks; row < pivot_row; row += order) {
+            SHF_TRY(shf_progress(calc->ctx, (double)(order - last), order));
+            for (size_t column = 0; column < last; column++) {
+                arith->mul(product, &row[last], &pivot_row[column]);
+                arith->mul(&row[column], &row[column], &pivot_row[last]);
+                arith->sub(&row[column], &row[column], product);
+                arith->div(&row[column], &row[column], determinant);
+            }
+        }
+        arith->set(determinant, &pivot_row[last]);
+    }
+    return SHELF_OK;
+}
+
 /* S_lambda, by Giambelli's determinant of the hooks that meet on the diagonal. The hook with a
  * cells to the right and b below is h(a+1) e(b) - h(a+2) e(b-1) + ..., for the series of the signs
  * and of their opposites. */
@@ -84,7 +110,7 @@ static shelf_status weigh_tableau(shf_calc *calc, shf_scalar *weight, const shel
     shf_sign_series(arith, in_column, young->rows, (shf_sign_counts){signs.minus, signs.plus});
 
     for (uint32_t row = 0; row < order; row++) {
-        SHF_TRY(shf_progress(calc->ctx, row, 2.0 * order));
+        SHF_TRY(shf_progress(calc->ctx, row, order));
         for (uint32_t column = 0; column < order; column++) {
             shf_scalar *hook = &hooks[row * order + column];
             const uint32_t right = young->lengths[row] - row - 1;
@@ -95,7 +121,7 @@ static shelf_status weigh_tableau(shf_calc *calc, shf_scalar *weight, const shel
             }
         }
     }
-    return shf_determinant(calc, weight, hooks, order);
+    return eliminate(calc, weight, hooks, order);
 }
 
 static shelf_status evaluate(shf_calc *calc, shelf_number **number, const shelf_model *model,

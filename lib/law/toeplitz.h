@@ -1,11 +1,8 @@
-/* The two determinants behind RSK shapes. Both need exact arithmetic. */
-#ifndef SHF_LAW_DETERMINANTS_H
-#define SHF_LAW_DETERMINANTS_H
+/* Sums over RSK shapes, as determinants of power series. They need exact arithmetic. */
+#ifndef SHF_LAW_TOEPLITZ_H
+#define SHF_LAW_TOEPLITZ_H
 
 #include "number/calc.h"
-
-shelf_status shf_determinant(shf_calc *calc, shf_scalar *determinant, const shf_scalar *matrix,
-                             uint32_t order);
 
 /* Gessel's theorem. A symmetric function is valued by e_k = columns[k] / unit, for k up to `cards`.
  * weights[k] becomes `unit` times the sum of f_lambda s_lambda over the shapes of `cards` cells

@@ -1,32 +1,10 @@
-#include "law/determinants.h"
+#include "law/toeplitz.h"
 
 #include "number/exact.h"
 
 /* FLINT 3 needs these after the header above. */
 #include <flint/fmpq.h>
 #include <flint/fmpq_poly.h>
-#include <flint/fmpz_mat.h>
-
-shelf_status shf_determinant(shf_calc *calc, shf_scalar *determinant, const shf_scalar *matrix,
-                             uint32_t order)
-{
-    SHF_TRY(shf_progress(calc->ctx, 1, 2));
-    shf_flint_enter();
-    fmpz_mat_t copy;
-    fmpz_t value;
-    fmpz_mat_init(copy, (slong)order, (slong)order);
-    fmpz_init(value);
-    for (slong row = 0; row < (slong)order; row++) {
-        for (slong column = 0; column < (slong)order; column++) {
-            fmpz_set_mpz(fmpz_mat_entry(copy, row, column), shf_mpz_src(matrix++));
-        }
-    }
-    fmpz_mat_det_bareiss(value, copy);
-    fmpz_get_mpz(shf_mpz(determinant), value);
-    fmpz_clear(value);
-    fmpz_mat_clear(copy);
-    return SHELF_OK;
-}
 
 /* The shapes with first row at most k sum to the Toeplitz determinant D_k = det c(i - j) of order
  * k, where c(d) is the series of e_l t^l / (l + d)!. Levinson's recursion gives every D_k in
