@@ -82,17 +82,21 @@ static shelf_status tally_type(shf_calc *calc, cycle_type *type)
     return SHELF_OK;
 }
 
-static void weigh_type(const shf_cycle_factor *factor, shf_scalar *weight, const cycle_type *type)
+/* Reports its progress as part `part` of `parts`. */
+static shelf_status weigh_type(shelf_ctx *ctx, const shf_cycle_factor *factor, shf_scalar *weight,
+                               const cycle_type *type, uint32_t part, uint32_t parts)
 {
     const shf_arith *arith = factor->arith;
     shf_cycle_unit(factor, weight, type->cards);
     for (uint32_t length = 1; length <= type->cards; length++) {
         const uint32_t copies = type->copies[length];
         if (copies > 0) {
+            SHF_TRY(shf_progress(ctx, part + (double)length / type->cards, parts));
             shf_cycle_factor_set(factor, length, copies);
             (factor->uniform ? arith->div : arith->mul)(weight, weight, &factor->terms[copies]);
         }
     }
+    return SHELF_OK;
 }
 
 static shelf_status find_chance(shf_calc *calc, shelf_number **chance, const shelf_model *model,
@@ -105,7 +109,7 @@ static shelf_status find_chance(shf_calc *calc, shelf_number **chance, const she
     if (fraction == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    weigh_type(&factor, &fraction[0], type);
+    SHF_TRY(weigh_type(calc->ctx, &factor, &fraction[0], type, 0, 1));
     shf_outcomes(calc->arith, &fraction[1], model, type->cards);
     return shf_number_ratio(calc->ctx, chance, calc->arith, &fraction[0], &fraction[1]);
 }
@@ -148,9 +152,8 @@ static shelf_status count_by_valleys(shf_calc *calc, shelf_table **counts, cycle
         .terms = &scalars[3],
     };
     for (uint32_t k = 0; k < size; k++) {
-        SHF_TRY(shf_progress(calc->ctx, k, size));
         calc->arith->set_ui(shelves, k + 1);
-        weigh_type(&factor, &weights[k], type);
+        SHF_TRY(weigh_type(calc->ctx, &factor, &weights[k], type, k, size));
     }
     SHF_TRY(shf_solve_for_valleys(calc, weights, type->cards));
     return shf_table_take(calc->ctx, counts, calc->arith, weights, size, NULL);
