@@ -3,8 +3,9 @@
 
 #include "rng/rng.h"
 
-/* A sound source fails this many tries in a row with chance under 2^-256. */
 enum {
+    CHACHA_BLOCK = 64,
+    /* A sound source fails this many tries in a row with chance under 2^-256. */
     MOST_TRIES = 256
 };
 
@@ -20,7 +21,7 @@ void shf_rng_open(shelf_rng *rng, uint64_t stream)
 {
     if (rng->origin != SHF_FROM_VENDOR) {
         rng->stream = stream;
-        rng->refills = 0;
+        rng->made = 0;
         rng->used = SHF_RNG_BUFFER;
     }
 }
@@ -34,15 +35,17 @@ void shf_rng_refill(shelf_rng *rng)
             rng->problem = shf_vendor_read(rng->buffer + rng->used, &rng->vendor);
         }
     } else if (rng->is_fast) {
-        if (rng->refills == 0) {
+        if (rng->made == 0) {
             shf_fast_start(&rng->fast_state, &rng->fast_key, rng->stream);
         }
         shf_fast_fill(rng->buffer, &rng->fast_state, SHF_RNG_BUFFER);
     } else {
-        shf_chacha(rng->buffer, SHF_RNG_BUFFER, rng->key, rng->stream,
-                   rng->refills * (SHF_RNG_BUFFER / 64));
+        /* Many streams are read for only a word or two. */
+        const size_t size = rng->made == 0 ? CHACHA_BLOCK : SHF_RNG_BUFFER;
+        rng->used = SHF_RNG_BUFFER - size;
+        shf_chacha(rng->buffer + rng->used, size, rng->key, rng->stream, rng->made / CHACHA_BLOCK);
     }
-    rng->refills++;
+    rng->made += SHF_RNG_BUFFER - rng->used;
 }
 
 __attribute__((noinline)) bool shf_reveal_rejection(uint32_t flags)

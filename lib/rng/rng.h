@@ -35,7 +35,7 @@ struct shelf_rng {
     shf_fork_guard guard;
 
     uint64_t stream;
-    uint64_t refills;
+    uint64_t made; /* bytes of the stream so far */
     shf_fast fast_state;
     const char *problem;
     size_t used;

@@ -6,16 +6,16 @@
 enum {
     MOST_SORTED_CARDS = 4096,
     MOST_UNIFORM_CARDS = 512,
-    /* A word takes another card only while it is rejected at most once in 1,024 draws. */
-    HIGHEST_THRESHOLD = 1 << 22
+    /* A word takes another card only while it is rejected at most once in 512 draws. */
+    HIGHEST_THRESHOLD = 1 << 23
 };
 
 struct shf_block_dealer {
     const shf_kernel *kernel;
     shf_block_plan plan;
     bool inverts;
-    uint32_t *flags;
-    uint8_t *memory; /* holds the two below */
+    uint8_t *memory; /* holds the three below */
+    shf_rejections *rejected;
     uint8_t *random;
     void *rows;
 };
@@ -73,13 +73,14 @@ static shelf_status set_up(shelf_ctx *ctx, shf_block_dealer *dealer)
 
     const size_t random_size = (size_t)plan->word_count * SHF_WORD_BYTES;
     const size_t rows_size = 2 * ((size_t)plan->cards + SHF_SPARE_ROWS) * SHF_WIDEST_ROW;
-    dealer->flags = shf_alloc(ctx, plan->word_count, sizeof *dealer->flags);
-    dealer->memory = shf_alloc(ctx, SHF_WIDEST_ROW + random_size + rows_size, 1);
-    if (dealer->flags == NULL || dealer->memory == NULL) {
+    const size_t rejected_size = plan->word_count * sizeof *dealer->rejected;
+    dealer->memory = shf_alloc(ctx, SHF_WIDEST_ROW + random_size + rows_size + rejected_size, 1);
+    if (dealer->memory == NULL) {
         return SHELF_ERROR_MEMORY;
     }
     dealer->random = dealer->memory + (0 - (uintptr_t)dealer->memory) % SHF_WIDEST_ROW;
     dealer->rows = dealer->random + random_size;
+    dealer->rejected = (void *)(dealer->random + random_size + rows_size);
     return SHELF_OK;
 }
 
@@ -111,22 +112,30 @@ void shf_block_dealer_free(shf_block_dealer *dealer)
 {
     if (dealer != NULL) {
         shf_free(dealer->plan.words);
-        shf_free(dealer->flags);
         shf_wipe_and_free(dealer->memory);
         shf_free(dealer);
     }
 }
 
-static void redraw_word(uint8_t *random, const shf_word *word, shelf_rng *source)
+static void redraw_word(uint8_t *random, const shf_word *word, const uint16_t *rejected,
+                        shelf_rng *source)
 {
+    const size_t group = 16;
     uint16_t *low = (uint16_t *)(void *)random;
     uint16_t *high = low + SHF_BLOCK_DECKS;
-    for (size_t deck = 0; deck < SHF_BLOCK_DECKS; deck++) {
-        const uint32_t drawn = low[deck] | (uint32_t)high[deck] << 16;
-        if (shf_reveal_rejection(drawn * word->product < word->threshold)) {
-            const uint32_t fresh = shf_rng_accepted_word(source, word->product, word->threshold);
-            low[deck] = (uint16_t)fresh;
-            high[deck] = (uint16_t)(fresh >> 16);
+    for (size_t first = 0; first < SHF_BLOCK_DECKS; first += group) {
+        uint16_t any = 0;
+        for (size_t i = 0; i < group; i++) {
+            any |= rejected[first + i];
+        }
+        const size_t end = shf_reveal_rejection(any) ? first + group : first;
+        for (size_t deck = first; deck < end; deck++) {
+            if (shf_reveal_rejection(rejected[deck])) {
+                const uint32_t fresh =
+                    shf_rng_accepted_word(source, word->product, word->threshold);
+                low[deck] = (uint16_t)fresh;
+                high[deck] = (uint16_t)(fresh >> 16);
+            }
         }
     }
 }
@@ -142,11 +151,12 @@ void shf_deal_block(uint16_t *decks, shf_block_dealer *dealer, shelf_rng *source
         shf_chacha(dealer->random, size, source->key, stream, 0);
     }
 
-    if (shf_reveal_rejection(dealer->kernel->screen(dealer->flags, dealer->random, plan))) {
+    if (shf_reveal_rejection(dealer->kernel->screen(dealer->rejected, dealer->random, plan))) {
         shf_rng_open(source, shf_stream_number(index, SHF_STREAM_REDRAWS));
         for (size_t w = 0; w < plan->word_count; w++) {
-            if (shf_reveal_rejection(dealer->flags[w])) {
-                redraw_word(dealer->random + w * SHF_WORD_BYTES, &plan->words[w], source);
+            if (shf_reveal_rejection(dealer->rejected[w].any)) {
+                redraw_word(dealer->random + w * SHF_WORD_BYTES, &plan->words[w],
+                            dealer->rejected[w].decks, source);
             }
         }
     }

@@ -34,11 +34,17 @@ typedef struct shf_block_plan {
     uint32_t index_bits;
 } shf_block_plan;
 
+/* Which decks must draw a word again: other than 0 for those that must. */
+typedef struct shf_rejections {
+    _Alignas(SHF_WIDEST_ROW) uint16_t decks[SHF_BLOCK_DECKS];
+    uint32_t any;
+} shf_rejections;
+
 typedef struct shf_kernel {
     /* The start of a stream of the fast generator. */
     void (*fill)(uint8_t *random, size_t size, const shf_fast *key, uint64_t stream);
-    /* Sets flags[w] to other than 0 if any deck's word w must be rejected, and returns their OR. */
-    uint32_t (*screen)(uint32_t *flags, const uint8_t *random, const shf_block_plan *plan);
+    /* Fills in the rejections of each word, and returns other than 0 if there are any. */
+    uint32_t (*screen)(shf_rejections *rejected, const uint8_t *random, const shf_block_plan *plan);
     /* `rows` is aligned to SHF_WIDEST_ROW, and has room for 2 (cards + SHF_SPARE_ROWS) of them. */
     void (*deal)(uint16_t *decks, const uint8_t *random, const shf_block_plan *plan, void *rows);
 } shf_kernel;

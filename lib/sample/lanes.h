@@ -39,15 +39,15 @@ static void fill(uint8_t *random, size_t size, const shf_fast *key, uint64_t str
     shf_fast_fill(random, &state, size);
 }
 
-static uint32_t screen(uint32_t *flags, const uint8_t *random, const shf_block_plan *plan)
+static uint32_t screen(shf_rejections *rejected, const uint8_t *random, const shf_block_plan *plan)
 {
-    uint32_t all = 0;
+    uint32_t any = 0;
     for (size_t w = 0; w < plan->word_count; w++) {
         const row product_low = splat(plan->words[w].product);
         const row product_high = splat(plan->words[w].product >> 16);
         const row threshold_low = splat(plan->words[w].threshold);
         const row threshold_high = splat(plan->words[w].threshold >> 16);
-        row accepted = splat(UINT16_MAX);
+        row in_word = splat(0);
 #pragma GCC unroll 4
         for (size_t deck = 0; deck < SHF_BLOCK_DECKS; deck += LANES) {
             const word_row word = load_word(random + w * SHF_WORD_BYTES + 2 * deck);
@@ -55,12 +55,14 @@ static uint32_t screen(uint32_t *flags, const uint8_t *random, const shf_block_p
             const row high = multiply_high(word.low, product_low) + word.low * product_high +
                              word.high * product_low;
             /* A comparison gives -1, so this asks for one more unless the low half is enough. */
-            accepted &= (row)(high >= threshold_high + 1 + (row)(low >= threshold_low));
+            const row under = (row)(high < threshold_high + 1 + (row)(low >= threshold_low));
+            memcpy(&rejected[w].decks[deck], &under, sizeof under);
+            in_word |= under;
         }
-        flags[w] = any_lane(~accepted);
-        all |= flags[w];
+        rejected[w].any = any_lane(in_word);
+        any |= rejected[w].any;
     }
-    return all;
+    return any;
 }
 
 /* Three perfect shuffles transpose a square of 8 by 8, here in every part of the rows at once. */
@@ -108,24 +110,30 @@ write_decks(uint16_t *decks, size_t cards, const void *source,
 typedef struct sorting {
     row *rows;
     row index_mask;
-    row parity_bit; /* where a key shows whether its label is odd; 0 if that does not matter */
-    row minus_parity;
+    row parity_to_top; /* moves a label's lowest bit to the top; 0 if the signs are constant */
+    row first_minus;   /* the index mask if the first label is a -, else 0 */
 } sorting;
 
 static inline sorting new_sorting(row *rows, const shf_block_plan *plan, uint32_t label_shift)
 {
-    const uint32_t odd = 1U << label_shift;
+    const uint32_t index_mask = (1U << plan->index_bits) - 1;
     return (sorting){
         .rows = rows,
-        .index_mask = splat((1U << plan->index_bits) - 1),
-        .parity_bit = splat(plan->alternating ? odd : 0),
-        .minus_parity = splat(plan->starts_minus ? 0 : odd),
+        .index_mask = splat(index_mask),
+        .parity_to_top = splat(plan->alternating ? 0x8000U >> label_shift : 0),
+        .first_minus = splat(plan->starts_minus ? index_mask : 0),
     };
+}
+
+/* All ones where the label's sign is not that of the first. */
+static inline row other_sign(const sorting *sort, row label)
+{
+    return (row)((signed_row)(label * sort->parity_to_top) >> 15);
 }
 
 static inline row complement_for(const sorting *sort, row label)
 {
-    return (row)((label & sort->parity_bit) == sort->minus_parity) & sort->index_mask;
+    return (other_sign(sort, label) & sort->index_mask) ^ sort->first_minus;
 }
 
 static inline void order_narrow(void *rows, size_t i, size_t j)
@@ -152,7 +160,7 @@ static inline row finish_narrow(const void *source, size_t index)
 {
     const sorting *sort = source;
     const row key = sort->rows[index];
-    return ((key ^ complement_for(sort, key)) & sort->index_mask) + 1;
+    return ((key ^ other_sign(sort, key) ^ sort->first_minus) & sort->index_mask) + 1;
 }
 
 /* The label and the index share one 16-bit key. */
@@ -164,14 +172,15 @@ static void deal_narrow(uint16_t *decks, const uint8_t *random, const shf_block_
     const row label_unit = sort.index_mask + 1;
     const size_t cards = plan->cards;
     const size_t cards_in_word = plan->words[0].cards;
-    row index = splat(0);
+    const row index_step = splat(plan->starts_minus ? UINT16_MAX : 1);
+    row index = sort.first_minus;
     for (size_t card = 0; card < cards; random += SHF_WORD_BYTES) {
         word_row word = load_word(random);
         const size_t end = card + cards_in_word < cards ? card + cards_in_word : cards;
         for (; card < end; card++) {
             const row label = take_digit(&word, radix) * label_unit;
-            rows[card] = (label | index) ^ complement_for(&sort, label);
-            index += 1;
+            rows[card] = label | (index ^ (other_sign(&sort, label) & sort.index_mask));
+            index += index_step;
         }
     }
     sort_narrow(rows, cards);

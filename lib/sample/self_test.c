@@ -13,11 +13,11 @@ static const struct known_answer {
     uint32_t shelves; /* 0 for the uniform shuffle */
     uint64_t digest;
 } known_answers[] = {
-    {SHELF_GENERATOR_SECURE, 10, UINT64_C(0xac7da58bc847bb37)},
-    {SHELF_GENERATOR_SECURE, 4000, UINT64_C(0x5e5fe06a02458e5f)},
+    {SHELF_GENERATOR_SECURE, 10, UINT64_C(0xfa006beecff0a293)},
+    {SHELF_GENERATOR_SECURE, 4000, UINT64_C(0x21e9fe90d6737b79)},
     {SHELF_GENERATOR_SECURE, 80000, UINT64_C(0x2b26d3a7e9c9df29)},
-    {SHELF_GENERATOR_SECURE, 0, UINT64_C(0xfae6e7985af5e80d)},
-    {SHELF_GENERATOR_FAST, 200, UINT64_C(0xd8d2289b9b473833)},
+    {SHELF_GENERATOR_SECURE, 0, UINT64_C(0x3911928174aa1d89)},
+    {SHELF_GENERATOR_FAST, 200, UINT64_C(0xfb62b21bc922ac17)},
 };
 
 /* FNV-1a, a card at a time. */

@@ -73,7 +73,7 @@ static size_t block_digits(uint32_t *digits, shelf_generator generator, uint64_t
         uint64_t product = 1;
         for (; end < cards; end++) {
             const uint64_t more = product * (labels == 0 ? end + 1 : labels);
-            if (more > UINT32_MAX || waste(more) > 1 << 22) {
+            if (more > UINT32_MAX || waste(more) > 1 << 23) {
                 break;
             }
             product = more;
