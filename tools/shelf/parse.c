@@ -13,9 +13,18 @@ enum {
 
 #define REFUSE(fault, ...) (snprintf((fault)->text, sizeof(fault)->text, __VA_ARGS__), false)
 
+/* A quotation that is cut must not end inside a UTF-8 character. */
+static int quoted_size(span piece)
+{
+    size_t size = piece.size < MOST_QUOTED ? piece.size : MOST_QUOTED;
+    while (size > 0 && size < piece.size && ((unsigned char)piece.text[size] & 0xC0) == 0x80) {
+        size--;
+    }
+    return (int)size;
+}
+
 /* The arguments of a "%.*s". */
-#define QUOTED(piece) \
-    (int)((piece).size < MOST_QUOTED ? (piece).size : MOST_QUOTED), (piece).text ? (piece).text : ""
+#define QUOTED(piece) quoted_size(piece), (piece).text ? (piece).text : ""
 
 span span_of(const char *text)
 {
