@@ -35,19 +35,43 @@ static int find(const char *const *table, int entries, const char *text, size_t 
     return -1;
 }
 
-/* "12", "012" or "12.0". */
+static bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+/* Takes "e+01" off the end of a field, and returns its power of ten. */
+static int take_exponent(shf_field *field)
+{
+    const char *end = field->text + field->size;
+    if (field->size < 5 || (end[-4] | 0x20) != 'e' || end[-3] != '+' || end[-2] != '0' ||
+        !is_digit(end[-1])) {
+        return 0;
+    }
+    field->size -= 4;
+    return end[-1] - '0';
+}
+
+/* "12", "012", "12.0" or "1.20e+01". */
 static bool read_number(uint32_t *number, shf_field field)
 {
+    int shift = take_exponent(&field);
     size_t i = 0;
     *number = 0;
-    while (i < field.size && field.text[i] >= '0' && field.text[i] <= '9' &&
-           *number <= SHELF_MAX_CARDS) {
+    while (i < field.size && is_digit(field.text[i]) && *number <= SHELF_MAX_CARDS) {
         *number = *number * 10 + (uint32_t)(field.text[i++] - '0');
     }
     if (i > 0 && i + 1 < field.size && field.text[i] == '.') {
-        do {
-            i++;
-        } while (i < field.size && field.text[i] == '0');
+        i++;
+    } else if (i < field.size) {
+        return false;
+    }
+    for (; shift > 0 && *number <= SHELF_MAX_CARDS; shift--) {
+        const bool has_digit = i < field.size && is_digit(field.text[i]);
+        *number = *number * 10 + (has_digit ? (uint32_t)(field.text[i++] - '0') : 0);
+    }
+    while (i < field.size && field.text[i] == '0') {
+        i++;
     }
     return i == field.size && *number <= SHELF_MAX_CARDS;
 }

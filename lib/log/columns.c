@@ -74,6 +74,7 @@ shelf_status shf_read_column(shelf_ctx *ctx, shf_reading *reading, const shf_rec
         return is_mistyped(reading) ? add(ctx, reading, record->line, 0)
                                     : read_heading(ctx, reading, record);
     }
+    reading->has_text_beside |= span.end - span.begin < reading->fields.count;
     reading->widest = SHF_MAX(reading->widest, span.end - span.begin);
     for (size_t i = span.begin; i < span.end; i++) {
         if (reading->fields.at[i].size > 0) {

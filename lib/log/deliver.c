@@ -33,7 +33,9 @@ static shelf_status deliver_good(shelf_log *log, const shf_hand *hand, const shf
 static const char *advice(const shelf_log *log)
 {
     if (log->file.good > 0) {
-        return "Mend the log, or leave bad decks out with --skip-bad";
+        return log->file.first_was_bad ? "Mend the log, leave bad decks out with --skip-bad, or "
+                                         "pass over a title with --skip-lines"
+                                       : "Mend the log, or leave bad decks out with --skip-bad";
     }
     return log->given != NULL ? "No deck is good, so check the cards that --start gives"
                               : "No deck is good. If those are the right cards, give them with "
@@ -47,6 +49,7 @@ static shelf_status deliver_bad(shelf_ctx *ctx, shelf_log *log, const shf_hand *
     shf_phrase problem = {0};
     shf_hand_describe(&problem, hand, plan->pack);
     const bool has_lost_count = plan->layout == SHF_COUNTED && file->last_was_bad;
+    file->first_was_bad |= file->good == 0;
     file->bad++;
     file->last_was_bad = true;
     file->has_start = !log->options.chained;

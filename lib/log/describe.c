@@ -49,6 +49,9 @@ static void say_layout(shf_phrase *phrase, const shf_reading *reading)
     } else {
         shf_say(phrase, " on a line, separated by %s", separator_name(plan->separator));
     }
+    if (reading->has_text_beside) {
+        shf_say(phrase, "; ignored the fields beside the cards");
+    }
     if (reading->places != NULL) {
         shf_say(phrase, ", in the order that the header numbers them");
     }

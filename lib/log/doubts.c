@@ -165,6 +165,22 @@ static bool starts_with_header(const shf_study *study)
            (best->plan.separator != SHF_LOOSE || !study->options.chained);
 }
 
+/* Decks that are all in order are believed, unless other fields may be what the file is about. */
+static shelf_status doubt_unshuffled(shelf_ctx *ctx, const shf_trial *best)
+{
+    const bool is_lone_header =
+        best->good == 1 && best->plan.first > 0 && best->plan.separator != SHF_LOOSE;
+    if (!is_lone_header && !best->has_text_beside) {
+        return SHELF_OK;
+    }
+    return SHF_FAIL(
+        ctx, SHELF_ERROR_AMBIGUOUS,
+        "the cards from line %llu on are all in order, so they may be a header, or a table "
+        "sorted by card. List each deck from the top down, or use --skip-lines 0 if they "
+        "came out of the shuffler so",
+        (unsigned long long)best->first_lines[0]);
+}
+
 static shelf_status doubt_first_deck(shelf_ctx *ctx, shf_study *study)
 {
     shf_trial *best = &study->best;
@@ -173,19 +189,27 @@ static shelf_status doubt_first_deck(shelf_ctx *ctx, shf_study *study)
         plan.header_line = best->first_lines[0];
         SHF_TRY(shf_run_trial(ctx, best, study, &plan));
     }
-    const shf_pack *pack = best->plan.pack;
-    if (!best->starts_in_order || best->in_order == best->good || pack->cards < LEAST_ORDERED) {
+    if (!best->starts_in_order || best->plan.pack->cards < LEAST_ORDERED) {
         return SHELF_OK;
+    }
+    if (best->in_order == best->good) {
+        return doubt_unshuffled(ctx, best);
     }
     if (study->options.chained && study->given == NULL && best->in_order == 1) {
         return SHELF_OK;
     }
+    shf_phrase remedy = {0};
+    if (best->is_json) {
+        shf_say(&remedy, "Take it out of the file");
+    } else {
+        shf_say(&remedy, "Leave it out with --skip-lines %llu",
+                (unsigned long long)best->first_lines[1]);
+    }
     return SHF_FAIL(
         ctx, SHELF_ERROR_AMBIGUOUS,
         "the first deck, at line %llu, is in order, so it may be a header or the order "
-        "that went in. Use --skip-lines %llu to leave it out, or --skip-lines 0 if it "
-        "came out of the shuffler%s",
-        (unsigned long long)best->first_lines[0], (unsigned long long)best->first_lines[1],
+        "that went in. %s, or use --skip-lines 0 if it came out of the shuffler%s",
+        (unsigned long long)best->first_lines[0], remedy.text,
         study->options.chained ? "" : ", or --chained if each deck went in as the last came out");
 }
 

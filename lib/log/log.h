@@ -28,6 +28,7 @@ typedef struct shf_log_file {
     uint16_t *place; /* the reverse, if the cards all differ */
     bool has_start;
     bool follows_given; /* its first deck went in as --start says */
+    bool first_was_bad;
     bool last_was_bad;
     uint64_t good;
     uint64_t bad;

@@ -75,8 +75,9 @@ struct shf_reading {
     uint64_t ignored; /* lines with no deck */
     uint64_t ignored_lines[SHF_LISTED_LINES];
     uint64_t ignored_fields;
-    size_t widest;       /* the most cards on a line of a column */
-    bool has_text_after; /* something that is no card follows a card */
+    size_t widest;        /* the most cards on a line of a column */
+    bool has_text_beside; /* the cards of a column */
+    bool has_text_after;  /* something that is no card follows a card */
     bool is_json;
 };
 

@@ -71,6 +71,15 @@ static size_t count_filled(const shf_fields *fields, shf_span span)
     return count;
 }
 
+/* Nothing but cards, and perhaps half of one more. Not "6 decks": half of a number is a number. */
+static bool is_cut_short(const shf_reading *reading, shf_span span, size_t found, size_t width)
+{
+    const size_t leading =
+        shf_count_cards(reading->cards.data, (shf_span){span.begin, span.begin + found});
+    return found > 0 &&
+           (found == width || (leading + 1 == width && reading->plan.pack->family != SHF_NUMBERS));
+}
+
 static bool means_to_be_a_deck(const shf_reading *reading, shf_span span)
 {
     const size_t cards = reading->plan.pack->cards;
@@ -78,7 +87,9 @@ static bool means_to_be_a_deck(const shf_reading *reading, shf_span span)
     const size_t found = shf_count_cards(reading->cards.data, span);
     const bool is_wide = reading->fields.count >= cards;
     if (reading->hands > 0) {
-        return 2 * found > width || 2 * found >= SHF_MAX(cards, 8) ||
+        const bool is_mostly_cards = 2 * found > width && (found >= 3 || width >= cards);
+        return is_mostly_cards || is_cut_short(reading, span, found, width) ||
+               2 * found >= SHF_MAX(cards, 8) ||
                (is_wide && reading->fields.count >= SHF_MAX(reading->plan.fields, 8));
     }
     /* Above the first deck there are titles, and headers: "Card 1, Card 2" or "1, 2, 3". */

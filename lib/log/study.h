@@ -48,6 +48,7 @@ typedef struct shf_trial {
     uint32_t ends[2]; /* the top and bottom cards, if every deck has the same; otherwise 0 */
     bool starts_in_order;
     bool has_digits[2]; /* outside the cards, in the first row and in the second */
+    bool has_text_beside;
     bool has_text_after;
     bool is_json;
 } shf_trial;

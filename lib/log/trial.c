@@ -97,6 +97,7 @@ shelf_status shf_run_trial(shelf_ctx *ctx, shf_trial *trial, const shf_study *st
         status = shf_read_sample(ctx, study, &reading);
     }
     trial->ignored_fields = reading.ignored_fields;
+    trial->has_text_beside = reading.has_text_beside;
     trial->has_text_after = reading.has_text_after;
     trial->widest = reading.widest;
     trial->is_json = reading.is_json;

@@ -8,11 +8,13 @@ SUITE(doubts);
 Test(doubts, a_first_row_in_order)
 {
     const char *log = textf("%s\n%s", deck_of(FIFTY_TWO, " ", 0), expected(52, 3));
-    DOUBTS(PLAIN, log, "--skip-lines 1 ");
+    DOUBTS(PLAIN, log, "--skip-lines 1,");
     GIVES(WITH(.skip_lines = 1), log, expected(52, 3));
     GIVES(WITH(.skip_lines = -1), log, log);
     DOUBTS(WITH(.chained = true), textf("%s\n%s", deck_of(FIFTY_TWO, " ", 0), log),
-           "--skip-lines 1 ");
+           "--skip-lines 1,");
+    DOUBTS(PLAIN, textf("Run,%s", deck_of(FIFTY_TWO, ",", 0)), "may be a header");
+    DOUBTS(PLAIN, textf("%s,7", deck_of(SHORT_NAMES, ",7\n", 0)), "sorted by card");
 }
 
 Test(doubts, none_about_a_shuffler_that_is_plainly_broken)

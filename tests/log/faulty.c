@@ -68,6 +68,7 @@ Test(faulty, a_file_cut_short_anywhere_in_its_last_deck)
     }
     FAULTS(textf("%s7 8", expected(52, 2)),
            "line 3 has only 2 of 52 cards, with no 1, no 2, no 3, no 4 and 46 more missing");
+    FAULTS(textf("%sAS K", log_of("@\n", SHORT_NAMES, " ", 2)), "line 3 has only 2 of 52");
     MENTIONS(GIVES(PLAIN, "[[2,1,3],[3,1,2],", "2 1 3\n3 1 2\n").format, "may be cut short");
 }
 

@@ -21,6 +21,7 @@ Test(forms, every_layout_with_every_spelling)
         {"", "$ @\n", " ", ""},
         {"", "#$ @\n", " ", ""},
         {"# made 2026\n// by 1 2 3\n", "Deck $: @  # fine\n", ", ", ""},
+        {"", "09:01 deck @\n09:02 heat 41 fan 2\n", " ", ""},
         {"", "Shuffle $\n@\n", " ", ""},
         {"", "[09:0$] @\n", " ", ""},
         {"", "2026-02-03 09:0$:00 INFO deck=[@]\n", ", ", ""},
@@ -60,6 +61,7 @@ Test(forms, rarer_spellings)
 {
     const char *spellings[] = {
         playing_cards("a/2/3/4/5/6/7/8/9/10/j/q/k", "", "c/d/h/s"),
+        numbers("%d.000e+00", 0, 52),
         playing_cards(TEN_RANKS, "", "♣\uFE0F/♦\uFE0F/♥\uFE0E/♠\uFE0F"),
         playing_cards(TEN_RANKS, " ", "♧/♢/♡/♤"),
         playing_cards(TEN_RANKS, "", "\5/\4/\3/\6"),
@@ -74,6 +76,7 @@ Test(forms, rarer_spellings)
     }
     GIVES(PLAIN, "SK HA ♥K SpadeAce", "4 1 2 3\n");
     GIVES(PLAIN, "🂮 🂱 🃏 🂾 \\ud83c\\udca1", "4 1 5 2 3\n");
+    GIVES(PLAIN, "1.10e+01 1e+01 9 8 7 6 5 4 3 2 1.2E+01 1", "11 10 9 8 7 6 5 4 3 2 12 1\n");
     GIVES(PLAIN, "３，１，２", "3 1 2\n");
 }
 
