@@ -13,6 +13,11 @@ strict_args = cc.get_supported_arguments(
   '-Wconversion', '-Wsign-conversion', '-Wshadow', '-Wpedantic', '-Wstrict-prototypes',
   '-Wmissing-prototypes', '-Wcast-qual', '-Wformat=2', '-Wvla')
 
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', '-fno-sanitize-recover=all', language: 'c')
+  add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
 libm = cc.find_library('m', required: false)
 threads = dependency('threads')
 sodium = dependency('libsodium', version: '>= 1.0.18')
@@ -38,6 +43,9 @@ endif
 if get_option('tests').enabled() or (get_option('tests').auto() and not meson.is_subproject())
   subdir('examples')
   subdir('tests')
+endif
+if get_option('fuzz')
+  subdir('tests/fuzz')
 endif
 if get_option('benchmarks')
   subdir('bench')

@@ -47,7 +47,10 @@ static char separator_of(const shf_record *record, bool is_row)
             return *separator;
         }
     }
-    return !is_row ? '\t' : memchr(record->text, '"', record->size) != NULL ? ' ' : SHF_PHRASES;
+    if (!is_row) {
+        return '\t';
+    }
+    return memchr(record->text, '"', record->size) != NULL ? ' ' : SHF_PHRASES;
 }
 
 /* "Start: a, b, c" */

@@ -1,0 +1,147 @@
+/* The log reader gives only whole decks and clean text, and the same however its input is split.
+ * An input is a log. A first byte of 1 makes the next three its options, and a byte of 0x1C ends
+ * one file and begins another. */
+#include "log/log.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "fuzz.h"
+
+enum {
+    CHAINED = 1,
+    SKIP_BAD = 2,
+    START = 4,
+    SMALL_WINDOW = 8,
+    CARDS = 16,
+    LINES = 32,
+    COLUMNS = 64
+};
+
+typedef struct input {
+    uint8_t flags;
+    uint8_t number;
+    uint8_t encoding;
+    const uint8_t *bytes;
+    size_t size;
+} input;
+
+/* A digest of all that the reader gives out. */
+typedef struct transcript {
+    uint64_t digest;
+    uint32_t cards;
+} transcript;
+
+static void note(transcript *heard, const void *bytes, size_t size)
+{
+    heard->digest = heard->digest * 1000003 + shf_hash(bytes, size);
+}
+
+static void note_text(transcript *heard, const char *text)
+{
+    HOLDS(is_clean(text));
+    note(heard, text, strlen(text));
+}
+
+static shelf_status hear_deck(void *state, const uint16_t *deck, const uint16_t *start,
+                              uint32_t cards)
+{
+    transcript *heard = state;
+    HOLDS(cards >= 2 && (heard->cards == 0 || heard->cards == cards));
+    heard->cards = cards;
+    int *owed = calloc(cards + 1, sizeof *owed);
+    HOLDS(owed != NULL);
+    for (uint32_t i = 0; i < cards; i++) {
+        owed[start == NULL ? i + 1 : start[i]]++;
+    }
+    for (uint32_t i = 0; i < cards; i++) {
+        HOLDS(deck[i] >= 1 && deck[i] <= cards && owed[deck[i]]-- > 0);
+    }
+    free(owed);
+    note(heard, deck, cards * sizeof *deck);
+    note(heard, start, start == NULL ? 0 : cards * sizeof *start);
+    return SHELF_OK;
+}
+
+static shelf_status hear_problem(void *state, uint64_t line, const char *problem)
+{
+    HOLDS(line >= 1);
+    note_text(state, problem);
+    return SHELF_OK;
+}
+
+static void set_options(shelf_ctx *ctx, shelf_log *log, const input *in)
+{
+    static const char *const encodings[] = {"utf-8", "utf-16le", "utf-16be", "windows-1252",
+                                            "cp437"};
+    shelf_log_set_chained(ctx, log, (in->flags & CHAINED) != 0);
+    shelf_log_set_skip_bad(ctx, log, (in->flags & SKIP_BAD) != 0 ? hear_problem : NULL);
+    if ((in->flags & SMALL_WINDOW) != 0) {
+        log->window_size = 48;
+    }
+    if ((in->flags & CARDS) != 0) {
+        shelf_log_set_cards(ctx, log, 2 + in->number % 8U);
+    }
+    if ((in->flags & LINES) != 0) {
+        shelf_log_set_skip_lines(ctx, log, in->number / 8U % 4);
+    }
+    if ((in->flags & COLUMNS) != 0) {
+        shelf_log_set_skip_columns(ctx, log, in->number / 32U);
+    }
+    if (in->encoding < SHF_COUNT(encodings)) {
+        shelf_log_set_encoding(ctx, log, encodings[in->encoding]);
+    }
+}
+
+static shelf_status feed_file(shelf_ctx *ctx, shelf_log *log, const uint8_t *at, const uint8_t *end,
+                              bool split)
+{
+    while (at < end) {
+        const size_t left = (size_t)(end - at);
+        const size_t piece = split ? SHF_MIN(left, 1 + *at % 5U) : left;
+        SHF_TRY(shelf_log_feed(ctx, log, at, piece));
+        at += piece;
+    }
+    return shelf_log_end(ctx, log);
+}
+
+static uint64_t read_input(shelf_ctx *ctx, const input *in, bool split)
+{
+    transcript heard = {0};
+    shelf_log *log = NULL;
+    HOLDS(shelf_log_new(ctx, &log, hear_deck, &heard) == SHELF_OK);
+    set_options(ctx, log, in);
+    shelf_status status = SHELF_OK;
+    for (size_t done = 0; done <= in->size && status == SHELF_OK;) {
+        const uint8_t *mark = memchr(in->bytes + done, 0x1C, in->size - done);
+        const uint8_t *end = mark == NULL ? in->bytes + in->size : mark;
+        const bool is_start = done == 0 && (in->flags & START) != 0;
+        HOLDS(shelf_log_begin(ctx, log, is_start ? SHELF_LOG_START : SHELF_LOG_DECKS) == SHELF_OK);
+        status = feed_file(ctx, log, in->bytes + done, end, split);
+        note_text(&heard, shelf_log_format(log));
+        note_text(&heard, shelf_log_starting_order(log));
+        HOLDS(status != SHELF_OK || is_start || heard.cards > 0);
+        done = (size_t)(end - in->bytes) + 1;
+    }
+    if (status != SHELF_OK) {
+        HOLDS(status == SHELF_ERROR_LOG || status == SHELF_ERROR_AMBIGUOUS ||
+              status == SHELF_ERROR_LIMIT);
+        HOLDS(status != SHELF_ERROR_AMBIGUOUS || strstr(shelf_ctx_error(ctx), " --") != NULL);
+        note_text(&heard, shelf_ctx_error(ctx));
+    }
+    shelf_log_free(log);
+    return heard.digest;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const input in = size >= 4 && data[0] == 1
+                         ? (input){data[1], data[2], data[3], data + 4, size - 4}
+                         : (input){0, 0, UINT8_MAX, data, size};
+    shelf_ctx *ctx = NULL;
+    HOLDS(shelf_ctx_new(&ctx) == SHELF_OK);
+    const uint64_t whole = read_input(ctx, &in, false);
+    HOLDS(read_input(ctx, &in, true) == whole);
+    shelf_ctx_free(ctx);
+    return 0;
+}
