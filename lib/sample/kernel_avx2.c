@@ -5,12 +5,14 @@
 
 #include "sample/row.h"
 
-static inline void order(row *low, row *high)
+static inline row smaller(row a, row b)
 {
-    const __m256i a = (__m256i)*low;
-    const __m256i b = (__m256i)*high;
-    *low = (row)_mm256_min_epu16(a, b);
-    *high = (row)_mm256_max_epu16(a, b);
+    return (row)_mm256_min_epu16((__m256i)a, (__m256i)b);
+}
+
+static inline row larger(row a, row b)
+{
+    return (row)_mm256_max_epu16((__m256i)a, (__m256i)b);
 }
 
 static inline row multiply_high(row a, row b)

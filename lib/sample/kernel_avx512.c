@@ -5,12 +5,14 @@
 
 #include "sample/row.h"
 
-static inline void order(row *low, row *high)
+static inline row smaller(row a, row b)
 {
-    const __m512i a = (__m512i)*low;
-    const __m512i b = (__m512i)*high;
-    *low = (row)_mm512_min_epu16(a, b);
-    *high = (row)_mm512_max_epu16(a, b);
+    return (row)_mm512_min_epu16((__m512i)a, (__m512i)b);
+}
+
+static inline row larger(row a, row b)
+{
+    return (row)_mm512_max_epu16((__m512i)a, (__m512i)b);
 }
 
 static inline row multiply_high(row a, row b)

@@ -3,12 +3,14 @@
 
 #include "sample/row.h"
 
-static inline void order(row *low, row *high)
+static inline row smaller(row a, row b)
 {
-    const uint16x8_t a = (uint16x8_t)*low;
-    const uint16x8_t b = (uint16x8_t)*high;
-    *low = (row)vminq_u16(a, b);
-    *high = (row)vmaxq_u16(a, b);
+    return (row)vminq_u16((uint16x8_t)a, (uint16x8_t)b);
+}
+
+static inline row larger(row a, row b)
+{
+    return (row)vmaxq_u16((uint16x8_t)a, (uint16x8_t)b);
 }
 
 static inline row multiply_high(row a, row b)

@@ -1,11 +1,14 @@
 /* The kernel for any CPU: the compiler maps its vectors to whatever the target has. */
 #include "sample/row.h"
 
-static inline void order(row *low, row *high)
+static inline row smaller(row a, row b)
 {
-    const row difference = (*low ^ *high) & (row)(*low > *high);
-    *low ^= difference;
-    *high ^= difference;
+    return a ^ ((a ^ b) & (row)(a > b));
+}
+
+static inline row larger(row a, row b)
+{
+    return a ^ b ^ smaller(a, b);
 }
 
 static inline row multiply_high(row a, row b)

@@ -138,7 +138,10 @@ static inline row complement_for(const sorting *sort, row label)
 
 static inline void order_narrow(void *rows, size_t i, size_t j)
 {
-    order((row *)rows + i, (row *)rows + j);
+    row *keys = rows;
+    const row low = smaller(keys[i], keys[j]);
+    keys[j] = larger(keys[i], keys[j]);
+    keys[i] = low;
 }
 
 /* The unrolled networks take some 60 KB a kernel, which firmware on ARM has better uses for. */
@@ -197,7 +200,7 @@ static inline void order_wide(void *rows, size_t i, size_t j)
     const row difference = (low[1] ^ high[1]) & swap;
     low[1] ^= difference;
     high[1] ^= difference;
-    order(low, high);
+    order_narrow(rows, 2 * i, 2 * j);
 }
 
 static inline row finish_wide(const void *source, size_t index)

@@ -35,11 +35,12 @@ def function(size: int) -> Iterator[str]:
     pairs = [pair for pair in sort(list(range(LARGEST))) if pair[1] < size]
     last_use = {row: index for index, pair in enumerate(pairs) for row in pair}
     loaded: set[int] = set()
-    yield f"static void sort_{size}(row *rows)\n{{"
+    yield f"static void sort_{size}(row *rows)\n{{\n    row low;"
     for index, pair in enumerate(pairs):
         yield from (f"    row r{row} = rows[{row}];" for row in pair if row not in loaded)
         loaded.update(pair)
-        yield f"    order(&r{pair[0]}, &r{pair[1]});"
+        a, b = (f"r{row}" for row in pair)
+        yield f"    low = smaller({a}, {b}), {b} = larger({a}, {b}), {a} = low;"
         yield from (f"    rows[{row}] = r{row};" for row in pair if last_use[row] == index)
     yield "}\n"
 

@@ -14,8 +14,8 @@ enum {
     TILE = 8 /* cards that are written out together */
 };
 
-/* Leaves the smaller of each lane in `low`, and the larger in `high`. */
-static inline void order(row *low, row *high);
+static inline row smaller(row a, row b);
+static inline row larger(row a, row b);
 
 /* The high 16 bits of each product. */
 static inline row multiply_high(row a, row b);
