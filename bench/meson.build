@@ -33,3 +33,12 @@ if have_exact
     args: gp.found() ? [gp.full_path(), files('distances.gp')] : [],
     timeout: 600, verbose: true)
 endif
+
+benchmark('growth', executable('growth', 'growth.c', c_args: strict_args, dependencies: race),
+  timeout: 600, verbose: true)
+
+if have_command
+  benchmark('from_file',
+    executable('from_file', 'from_file.c', c_args: strict_args, dependencies: race),
+    args: shelf_command, timeout: 600, verbose: true)
+endif
