@@ -1,3 +1,9 @@
+add_test_setup('quick', exclude_suites: 'slow', is_default: not meson.is_subproject())
+add_test_setup('full')
+
+subdir('embedding')
+subdir('project')
+
 criterion = dependency('criterion', required: get_option('tests'))
 test_json = dependency('jansson', required: get_option('tests'))
 if not criterion.found() or not test_json.found()

@@ -34,7 +34,7 @@ SHELF_API shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance,
                                       const shelf_model *model, uint32_t cards,
                                       shelf_metric metric);
 
-/* Theorem 4.4: the chance that two cards draw the same label in every pass, which is at least the
+/* Theorem 4.3: the chance that two cards draw the same label in every pass, which is at least the
  * separation. Labels may have unequal chances. Of a mixed model it takes the run of machines, or of
  * riffles, in which two given cards least often share. O(n) for equal chances, and O(n^2)
  * otherwise. */

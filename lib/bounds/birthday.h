@@ -4,7 +4,7 @@
 
 #include "model/model.h"
 
-/* Theorem 4.4 for the passes from `first` to before `end`, which lie within one run. */
+/* Theorem 4.3 for the passes from `first` to before `end`, which lie within one run. */
 shelf_status shf_birthday_of_run(shelf_ctx *ctx, shelf_number **bound, shelf_arithmetic arithmetic,
                                  const shelf_model *model, uint32_t first, uint32_t end,
                                  uint32_t cards);

@@ -1,4 +1,4 @@
-/* Lists of passes, and what they amount to (Theorem 4.2). */
+/* Lists of passes, and what they amount to (Theorem 4.1). */
 #include <string.h>
 
 #include "base/check.h"

@@ -1,0 +1,26 @@
+"""Reads the functions that the public headers declare."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Function(NamedTuple):
+    name: str
+    returns: str
+    parameters: list[tuple[str, str]]  # type and name
+
+
+def split_parameter(text: str) -> tuple[str, str]:
+    kind, name = re.findall(r"(.*?)\s*(\w+)$", " ".join(text.split()))[0]
+    return kind.removeprefix("const "), name
+
+
+def declared(root: Path) -> list[Function]:
+    functions = []
+    for header in sorted(root.glob("include/shelf/*.h")):
+        code = re.sub(r"/\*.*?\*/", "", header.read_text(), flags=re.S)
+        for returns, name, inside in re.findall(r"\nSHELF_API ([^;(]*?)\s*(\w+)\((.*?)\);", code, re.S):
+            parameters = [] if inside == "void" else [split_parameter(p) for p in inside.split(",")]
+            functions.append(Function(name, returns, parameters))
+    return functions
