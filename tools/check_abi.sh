@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Usage: check_abi.sh LIBRARY [--update]
+# Compares an x86-64 build with the baseline, or with --update makes it the baseline.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+library=$1
+baseline=$root/abi/libshelf.so.1.abi
+
+# Without debug information abidiff sees only names, and a changed signature would pass.
+if ! readelf --section-headers "$library" | grep '\.debug_info' >/dev/null; then
+    echo "$library has no debug information" >&2
+    exit 2
+fi
+
+describe() {
+    abidw --headers-dir "$root/include" --drop-private-types --exported-interfaces-only \
+        --no-corpus-path --no-comp-dir-path --no-show-locs --no-elf-needed --short-locs \
+        --type-id-style hash "$library"
+}
+
+if [ "${2:-}" = --update ]; then
+    describe >"$baseline"
+    exit
+fi
+current=$(mktemp)
+trap 'rm -f "$current"' EXIT
+describe >"$current"
+abidiff --no-added-syms "$baseline" "$current"

@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Builds and runs the tests, installing what is missing. Arguments go to meson test.
+set -euo pipefail
+# shellcheck source=tools/common.sh
+source "$(dirname "$0")/common.sh"
+
+need_to_build libcriterion-dev g++ valgrind
+configure test -Dcommand=enabled -Dtests=enabled
+build test
+exec meson test -C "$root/build/test" --no-rebuild --print-errorlogs "$@"
