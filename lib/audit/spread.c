@@ -104,7 +104,7 @@ static shf_cumulants model_cumulants(const void *law, double tilt)
 
 double shf_spread_p_value(shf_spread spread, double deviance)
 {
-    cell_model model;
+    cell_model model = {0};
     model_cells(&model, spread);
 
     /* The deviance moves in steps, of which one more collision, 4 ln 2, is typical. A small table

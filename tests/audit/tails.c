@@ -211,8 +211,10 @@ Test(tails, one_row_of_counts_is_no_likelier_than_is_said)
 static double deviance_of_three_cards(const int *counts, int decks)
 {
     double deviance = 0;
-    for (int cell = 0; cell < 9; cell++) {
-        deviance += shf_deviance(counts[cell / 3] + counts[3 + cell % 3], decks / 3.0);
+    for (int rotation = 0; rotation < 3; rotation++) {
+        for (int swap = 3; swap < 6; swap++) {
+            deviance += shf_deviance(counts[rotation] + counts[swap], decks / 3.0);
+        }
     }
     return deviance;
 }
