@@ -93,12 +93,19 @@ static bool measure_fair(void)
 static bool measure_design(void)
 {
     printf("Logs that fail their own design, of %d with 1, 10, 100 and 1,000 decks\n", DESIGN_LOGS);
-    shelf_model *shelves = NULL;
-    must(shelf_model_new_shelves(ctx, &shelves, 10));
-    shuffle_fn *machine = flawed[0].shuffle;
-    bool met = alarm_row("10 shelves, 52 cards", machine, 52, shelves, false, DESIGN_LOGS);
-    met &= alarm_row("10 shelves, two-deck shoes", machine, 104, shelves, true, DESIGN_LOGS);
-    shelf_model_free(shelves);
+    shelf_model *once = NULL;
+    shelf_model *twice = NULL;
+    shelf_model *riffles = NULL;
+    must(shelf_model_new_shelves(ctx, &once, 10));
+    must(shelf_model_repeat(ctx, &twice, once, 2));
+    must(shelf_model_new_riffle(ctx, &riffles, 1U << 7));
+    const shuffler *two_passes = &flawed[FLAWS - 1];
+    bool met = alarm_row(two_passes->name, two_passes->shuffle, 52, twice, false, DESIGN_LOGS);
+    met &= alarm_row(flawed[1].name, flawed[1].shuffle, 52, riffles, false, DESIGN_LOGS);
+    met &= alarm_row("10 shelves, two-deck shoes", flawed[0].shuffle, 104, once, true, DESIGN_LOGS);
+    shelf_model_free(once);
+    shelf_model_free(twice);
+    shelf_model_free(riffles);
     return met;
 }
 
