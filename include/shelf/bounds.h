@@ -29,7 +29,8 @@ typedef enum shelf_metric {
  *   chances up to SHELF_MAX_LISTED_CARDS.
  * - Otherwise the total variation of a single machine is an estimate; see shelf_ctx_set_estimation.
  *   Its interval is wider than asked if it would take over a tenth of the work limit.
- * - Everything else is an upper bound. */
+ * - Everything else is an upper bound. But where the model's own decks show that total variation is
+ *   above 0, that is an estimate: the middle of an interval from what they show up to the bound. */
 SHELF_API shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance,
                                       const shelf_model *model, uint32_t cards,
                                       shelf_metric metric);

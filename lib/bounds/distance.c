@@ -11,6 +11,26 @@ shelf_status shf_check_distance(shelf_ctx *ctx, uint32_t cards, shelf_metric met
     return shf_check_count(ctx, "cards", cards, SHELF_MAX_ROUNDED_CARDS);
 }
 
+/* Leaves NULL if no sample says more than the bound does. */
+static shelf_status estimate(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
+                             uint32_t cards, shf_request request, double bound)
+{
+    *distance = NULL;
+    if (shf_model_is_machine(model)) {
+        SHF_TRY(shf_estimate_total_variation(ctx, distance, model, cards, request, bound));
+    }
+    double low = 0;
+    if (*distance == NULL) {
+        SHF_TRY(shf_witness_total_variation(ctx, &low, model, cards, request));
+    }
+    if (low == 0) {
+        return SHELF_OK;
+    }
+    low = fmin(low, bound);
+    return shf_number_interval(ctx, distance, SHELF_ESTIMATE, shf_wide_from((low + bound) / 2),
+                               shf_wide_from(low), shf_wide_from(bound));
+}
+
 shelf_status shf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
                           uint32_t cards, shelf_metric metric, shf_request request)
 {
@@ -25,12 +45,11 @@ shelf_status shf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_m
     SHF_TRY(shf_bound_distances(ctx, bounds, model, cards));
     const double bound = shf_wide_to_double(bounds[metric]);
     const bool bound_serves = bound <= 2 * ctx->half_width || bound < request.limit;
-    *distance = NULL;
-    if (metric == SHELF_TOTAL_VARIATION && shf_model_is_machine(model) && !bound_serves) {
-        SHF_TRY(shf_estimate_total_variation(ctx, distance, model, cards, request, bound));
-    }
-    if (*distance != NULL) {
-        return SHELF_OK;
+    if (metric == SHELF_TOTAL_VARIATION && !bound_serves) {
+        SHF_TRY(estimate(ctx, distance, model, cards, request, bound));
+        if (*distance != NULL) {
+            return SHELF_OK;
+        }
     }
     return shf_number_interval(ctx, distance, SHELF_BOUND, bounds[metric], (shf_wide){0, 0},
                                bounds[metric]);

@@ -34,6 +34,10 @@ shelf_status shf_estimate_total_variation(shelf_ctx *ctx, shelf_number **distanc
                                           const shelf_model *model, uint32_t cards,
                                           shf_request request, double bound);
 
+/* A lower limit on the total variation of any model, from its own decks; 0 if they show nothing. */
+shelf_status shf_witness_total_variation(shelf_ctx *ctx, double *low, const shelf_model *model,
+                                         uint32_t cards, shf_request request);
+
 shelf_status shf_check_distance(shelf_ctx *ctx, uint32_t cards, shelf_metric metric);
 
 /* shelf_distance, on arguments that have been checked. */

@@ -93,7 +93,7 @@ Test(design, finds_the_least_passes)
     uint32_t times = 0;
     FAILS(shelf_least_passes(ctx, &times, NULL, model_of("-"), 52, 0, 0.5), SHELF_ERROR_LIMIT,
           "is not under");
-    FAILS(shelf_least_passes(ctx, &times, NULL, model_of("cut"), 52, 0, 0.5), SHELF_ERROR_LIMIT,
+    FAILS(shelf_least_passes(ctx, &times, NULL, model_of("r2 s1"), 52, 0, 0.5), SHELF_ERROR_LIMIT,
           "not shown");
 }
 

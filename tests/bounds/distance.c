@@ -299,6 +299,22 @@ Test(distance, estimates_cover_exact_values_at_their_rate)
     }
 }
 
+Test(distance, a_models_own_decks_give_a_true_lower_limit)
+{
+    static const char *const recipes[] = {"s30", "~s30", "r2*7", "++*7", "s200", "u"};
+    for (size_t i = 0; i < COUNT(recipes); i++) {
+        const double truth = value_of(recipes[i], 52, SHELF_TOTAL_VARIATION);
+        double low = 0;
+        const shf_request request = {.seed = i, .miss = 0.01};
+        OK(shf_witness_total_variation(ctx, &low, model_of(recipes[i]), 52, request));
+        /* The margin is at most 0.01 here, and the sample can err by as much again. */
+        CHECK(low <= truth && low >= truth - 0.02, "%s: %g for %g", recipes[i], low, truth);
+    }
+    shelf_number *worn = distance_of("s5:1,2,3,4,5?", 52, SHELF_TOTAL_VARIATION);
+    cr_assert(shelf_number_accuracy(worn) == SHELF_ESTIMATE && shelf_number_low(worn) > 0.99);
+    shelf_number_free(worn);
+}
+
 Test(distance, every_kernel_gives_the_same_estimate)
 {
     OK(shelf_ctx_set_estimation(ctx, 0.01, 7));
@@ -312,9 +328,10 @@ static shelf_status measure_every_way(shelf_ctx *faulty)
     static const struct {
         const char *recipe;
         uint32_t cards;
-    } cases[] = {{"u", 5},   {"s100", 170}, {"s3@1/3", 6},
-                 {"++-", 4}, {"r2 s1", 3},  {"s2:1,2*2", 19}};
+    } cases[] = {{"u", 5},     {"s100", 170},    {"s3@1/3", 6}, {"++-", 4},
+                 {"r2 s1", 3}, {"s2:1,2*2", 19}, {"s2 cut", 19}};
     shelf_status status = shelf_ctx_set_estimation(faulty, 0.2, 0);
+    THEN(shelf_ctx_set_work_limit(faulty, 2000000));
     for (size_t i = 0; i < COUNT(cases); i++) {
         shelf_number *distance = NULL;
         THEN(shelf_distance(faulty, &distance, model_of(cases[i].recipe), cases[i].cards, 0));

@@ -122,7 +122,8 @@ Test(analyze, a_routine_gets_bounds_and_simulated_guesses)
 {
     const json_t *routine = answer_of("analyze --routine cut,riffles:2,shelves:100");
     SAME(text_at(routine, "shuffler"), "a random cut, then 2 riffles, then 100 shelves");
-    SAME(text_at(routine, "tv.accuracy"), "bound");
+    SAME(text_at(routine, "separation.accuracy"), "bound");
+    SAME(text_at(routine, "tv.accuracy"), "estimate");
     SAME(text_at(routine, "guesses.accuracy"), "estimate");
     HOLDS(output_of(0, "shelf analyze --routine riffles:2,shelves:10"), "simulated");
     cr_assert(json_is_null(at(answer_of("analyze --routine shelves:10,cut"), "guesses")));
