@@ -11,13 +11,14 @@ static inline row larger(row a, row b)
     return a ^ b ^ smaller(a, b);
 }
 
+/* Not a loop over the lanes: on 32-bit ARM without NEON, GCC 12 turns that into one wrong multiply.
+ */
 static inline row multiply_high(row a, row b)
 {
-    row high;
-    for (size_t lane = 0; lane < LANES; lane++) {
-        high[lane] = (uint16_t)((uint32_t)a[lane] * b[lane] >> 16);
-    }
-    return high;
+    typedef uint32_t pairs __attribute__((vector_size(SHF_VECTOR_BYTES)));
+    const pairs even = ((pairs)a & UINT16_MAX) * ((pairs)b & UINT16_MAX);
+    const pairs odd = ((pairs)a >> 16) * ((pairs)b >> 16);
+    return (row)(even >> 16 | odd >> 16 << 16);
 }
 
 static inline uint32_t any_lane(row mask)
