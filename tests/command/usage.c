@@ -53,6 +53,7 @@ Test(usage, names_the_cause_of_bad_usage)
         {"--shelves 10", "a command must come before --shelves"},
         {"analyze", "name a shuffler"},
         {"analyze --shleves 10", "did you mean --shelves?"},
+        {"analyze --shelf 10", "did you mean --shelves?"},
         {"analyze -shelves 10", "did you mean --shelves?"},
         {"analyze --shelves", "--shelves needs a value"},
         {"analyze --shelves --json", "--shelves needs a value"},

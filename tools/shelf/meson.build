@@ -13,7 +13,7 @@ shelf_command = executable('shelf',
   'inquiry.c', 'inquiry_page.c', 'json.c', 'law.c', 'main.c', 'option_rows.c', 'options.c',
   'page.c', 'parse.c', 'portrait.c', 'prob.c', 'sample.c', 'session.c', 'shuffler.c', 'survey.c',
   'target.c', 'words.c',
-  c_args: strict_args + ['-D_FILE_OFFSET_BITS=64'],
+  c_args: strict_args + ['-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64'],
   dependencies: [shelf_dep, jansson, libm],
   install: true,
   install_rpath: library_from_command)

@@ -41,6 +41,19 @@ static size_t edit_distance(span word, const char *name)
     return rows[word.size % 3][length];
 }
 
+static bool is_synonym(span word, const char *name)
+{
+    static const char *const pairs[][2] = {
+        {"shelf", "shelves"}, {"bias", "top-chance"},          {"weights", "shelf-weights"},
+        {"kl", "entropy"},    {"relative_entropy", "entropy"}, {"total-variation", "tv"}};
+    for (size_t i = 0; i < COUNT(pairs); i++) {
+        if (is_word(word, pairs[i][0]) && strcmp(name, pairs[i][1]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The name that a mistyped or shortened word was most likely meant to be, or NULL. */
 static const char *nearest(span word, const char *const *names)
 {
@@ -48,7 +61,9 @@ static const char *nearest(span word, const char *const *names)
     size_t best_distance = 2 + word.size / 5;
     for (; *names != NULL; names++) {
         const bool begins = word.size >= 3 && strncmp(*names, word.text, word.size) == 0;
-        const size_t distance = begins ? 1 : edit_distance(word, *names);
+        const size_t distance = is_synonym(word, *names) ? 0
+                                : begins                 ? 1
+                                                         : edit_distance(word, *names);
         if (distance < best_distance) {
             best = *names;
             best_distance = distance;
@@ -83,8 +98,7 @@ static const option_row *find_option(session *run, const command *chosen, const 
     size_t name_count = 0;
     bool elsewhere = false;
     for (const option_row *row = option_rows; row->name != NULL; row++) {
-        const bool same = dashes == 2 && strlen(row->name) == name.size &&
-                          memcmp(row->name, name.text, name.size) == 0;
+        const bool same = dashes == 2 && is_word(name, row->name);
         if ((row->commands & chosen->bit) == 0) {
             elsewhere |= same;
         } else if (same) {

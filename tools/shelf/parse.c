@@ -51,7 +51,7 @@ static bool is_digits(span text)
     return text.size > 0 && has_only(text, "0123456789");
 }
 
-static bool is_word(span text, const char *word)
+bool is_word(span text, const char *word)
 {
     return text.size == strlen(word) && text.size > 0 && memcmp(text.text, word, text.size) == 0;
 }

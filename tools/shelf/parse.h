@@ -45,6 +45,7 @@ typedef struct step {
 } step;
 
 span span_of(const char *text);
+bool is_word(span text, const char *word);
 
 bool parse_whole(parse_fault *fault, uint64_t *value, span text, uint64_t least, uint64_t most);
 

@@ -128,15 +128,14 @@ void fail(session *run, const char *pattern, ...)
 const char *explained(session *run, shelf_status status)
 {
     const char *message = shelf_ctx_error(run->ctx);
-    const char *advice = "";
-    if (status == SHELF_ERROR_LIMIT && given(run, OPTION_EXACT)) {
-        advice = "; without --exact the limits are wider";
-    } else if (status == SHELF_ERROR_LIMIT && strstr(message, "work limit") != NULL) {
-        advice = "; --work-limit raises it";
-    } else if (status == SHELF_ERROR_LIMIT && strstr(message, "memory limit") != NULL) {
-        advice = "; --memory-limit raises it";
+    if (status != SHELF_ERROR_LIMIT) {
+        return format(run, "%s", message);
     }
-    return format(run, "%s%s", message, advice);
+    const char *advice = strstr(message, "work limit") != NULL     ? "; --work-limit raises it"
+                         : strstr(message, "memory limit") != NULL ? "; --memory-limit raises it"
+                                                                   : "";
+    return format(run, "%s%s%s", message, advice,
+                  given(run, OPTION_EXACT) ? "; leaving out --exact may help" : "");
 }
 
 void check(session *run, shelf_status status)
@@ -192,16 +191,12 @@ void *allocate(session *run, size_t count, size_t size)
 
 char *format(session *run, const char *pattern, ...)
 {
+    char *text = NULL;
     va_list arguments;
     va_start(arguments, pattern);
-    const size_t size = (size_t)vsnprintf(NULL, 0, pattern, arguments) + 1;
+    const int length = vasprintf(&text, pattern, arguments);
     va_end(arguments);
-
-    char *text = allocate(run, size, 1);
-    va_start(arguments, pattern);
-    vsnprintf(text, size, pattern, arguments);
-    va_end(arguments);
-    return text;
+    return keep(run, length < 0 ? NULL : text, free);
 }
 
 static void release_string(void *text)
