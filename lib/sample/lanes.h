@@ -247,7 +247,7 @@ static void deal_uniform(uint16_t *decks, const uint8_t *random, const shf_block
         }
     }
     for (size_t i = 0; i < TILE; i++) {
-        rows[cards + i] = splat(INT16_MAX - 1);
+        rows[cards + i] = splat(INT16_MAX - TILE);
     }
 
     for (size_t first = 0; first < cards; first += TILE) {
