@@ -18,7 +18,8 @@ static uint32_t random_below(uint64_t *state, uint32_t bound)
 static void my_shuffle(uint16_t *deck, uint64_t *state, bool with_bug)
 {
     for (uint32_t i = 0; i < CARDS; i++) {
-        const uint32_t j = with_bug ? random_below(state, CARDS) : i + random_below(state, CARDS - i);
+        const uint32_t j =
+            with_bug ? random_below(state, CARDS) : i + random_below(state, CARDS - i);
         const uint16_t card = deck[i];
         deck[i] = deck[j];
         deck[j] = card;

@@ -148,7 +148,8 @@ Test(audit, decks_that_follow_the_last_are_noticed)
     }
     const shelf_report *report = report_on(NULL, decks, 52, 100);
     cr_assert(rejects(report, "consecutive-matches") && !rejects(report, "fixed-points"));
-    cr_assert(rejects(report_on(NULL, log_of("s1@9/10", 52, 5, 1), 52, 5), "consecutive-correlation"));
+    cr_assert(
+        rejects(report_on(NULL, log_of("s1@9/10", 52, 5, 1), 52, 5), "consecutive-correlation"));
 }
 
 Test(audit, the_plots_hold_the_log_and_what_was_expected)
@@ -192,7 +193,8 @@ Test(audit, bad_input_is_named)
     double needed = 0;
     FAILS(shelf_audit_new(ctx, &audit, 1), SHELF_ERROR_ARGUMENT, "at least 2 cards");
     FAILS(shelf_audit_new(ctx, &audit, SHELF_MAX_AUDIT_CARDS + 1), SHELF_ERROR_LIMIT, "limit");
-    FAILS(shelf_audit_decks_needed(ctx, &needed, model_of("s2"), 5, 0), SHELF_ERROR_ARGUMENT, "alpha");
+    FAILS(shelf_audit_decks_needed(ctx, &needed, model_of("s2"), 5, 0), SHELF_ERROR_ARGUMENT,
+          "alpha");
     FAILS(shelf_audit_add(ctx, NULL, NULL, 1), SHELF_ERROR_ARGUMENT, "NULL");
 
     audit = audit_for(NULL, 3);

@@ -93,9 +93,10 @@ static double *law_of_moves(uint32_t cards, size_t size)
         const uint32_t card = (uint32_t)__builtin_popcount(used);
         for (uint32_t place = 0; place < cards; place++) {
             const size_t move = card > place ? card - place : place - card;
- const size_t step = move * move;
+            const size_t step = move * move;
             for (size_t k = 0; (used >> place & 1) == 0 && k + step < size; k++) {
-                ways[(used | 1U << place) * size + k + step] += ways[used * size + k] / (cards - card);
+                ways[(used | 1U << place) * size + k + step] +=
+                    ways[used * size + k] / (cards - card);
             }
         }
     }
@@ -132,7 +133,8 @@ Test(tails, the_two_sample_bound_is_above_fishers_test)
             const double log[] = {25 - drawn, drawn};
             const double simulated[] = {100 - ones + drawn, ones - drawn};
             const double bound = shf_two_sample_p_value(log, simulated, 2, scratch);
-            CHECK(bound >= fmin(1, 2 * exact) && bound <= 4 * sqrt(exact), "%g for %g", bound, exact);
+            CHECK(bound >= fmin(1, 2 * exact) && bound <= 4 * sqrt(exact), "%g for %g", bound,
+                  exact);
             NEAR(shf_two_sample_p_value(simulated, log, 2, scratch), bound, 1e-9);
         }
     }
@@ -185,9 +187,10 @@ static bool next_partition(int *parts, int most)
 
 Test(tails, one_row_of_counts_is_no_likelier_than_is_said)
 {
-    const int sizes[][2] = {{2, 5},   {2, 10},  {2, 50},  {2, 64}, {2, 100}, {3, 150}, {4, 200},  {2, 1000}, {3, 10},  {3, 75},
-                            {3, 300}, {4, 100}, {6, 10},  {6, 60},  {13, 40},  {31, 10}, {31, 40},
-                            {52, 2},  {52, 10}, {52, 40}, {312, 3}, {312, 30}};
+    const int sizes[][2] = {{2, 5},   {2, 10},   {2, 50},  {2, 64},  {2, 100}, {3, 150},
+                            {4, 200}, {2, 1000}, {3, 10},  {3, 75},  {3, 300}, {4, 100},
+                            {6, 10},  {6, 60},   {13, 40}, {31, 10}, {31, 40}, {52, 2},
+                            {52, 10}, {52, 40},  {312, 3}, {312, 30}};
     for (size_t i = 0; i < COUNT(sizes); i++) {
         const int cells = sizes[i][0];
         const double trials = sizes[i][1];
