@@ -40,13 +40,14 @@ if have_command
   subdir('tools/shelf')
 endif
 
-if get_option('tests').enabled() or (get_option('tests').auto() and not meson.is_subproject())
+# A host project gets these only by asking.
+if get_option('tests').disable_auto_if(meson.is_subproject()).allowed()
   subdir('examples')
   subdir('tests')
 endif
 if get_option('fuzz')
   subdir('tests/fuzz')
 endif
-if get_option('benchmarks')
+if get_option('benchmarks').disable_auto_if(meson.is_subproject() or meson.is_cross_build()).allowed()
   subdir('bench')
 endif

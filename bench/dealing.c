@@ -1,4 +1,5 @@
-/* Dealing, scoring and simulating, beside their peers. */
+/* Dealing, scoring and simulating, beside their peers.
+ * Usage: dealing [KERNEL], where KERNEL is a value of shelf_kernel. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>

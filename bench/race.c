@@ -93,9 +93,10 @@ void print_machine(const shelf_ctx *ctx)
         fclose(info);
     }
     const char *name = strstr(line, "model name") ? strchr(line, ':') : NULL;
-    printf("CPU%sKernel %d. A ratio is a contender's time over the first one's, with its "
+    static const char *const kernels[] = {"portable", "AVX2", "NEON", "AVX-512"};
+    printf("CPU%sKernel: %s\nA ratio is a contender's time over the first one's, with its "
            "quartiles.\n\n",
-           name != NULL ? name : " unknown\n", (int)shelf_ctx_kernel(ctx));
+           name != NULL ? name : " unknown\n", kernels[shelf_ctx_kernel(ctx)]);
 }
 
 void must(const shelf_ctx *ctx, shelf_status status)

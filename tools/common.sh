@@ -45,7 +45,7 @@ configure() {
     shift
     [ ! -f "$folder/build.ninja" ] || return 0
     echo "Building in $folder" >&2
-    if ! log=$(meson setup "$folder" "$root" "$@" 2>&1); then
+    if ! log=$(meson setup "$folder" "$root" -Dbenchmarks=disabled "$@" 2>&1); then
         echo "$log" >&2
         echo "The build needs these packages, by their Debian names: ${wanted_packages[*]}" >&2
         return 2

@@ -25,8 +25,9 @@ typedef int (*shelf_random_fn)(void *state, uint8_t *bytes, size_t size);
  * entropy yet gives SHELF_ERROR_RANDOM. */
 SHELF_API shelf_status shelf_rng_new(shelf_ctx *ctx, shelf_rng **rng);
 
-/* A source that repeats. A seed gives the same decks on every CPU and in every release, and so
- * also on both sides of a fork. */
+/* A source that repeats: a seed gives the same decks on every CPU and in every release. So that the
+ * child of a fork cannot deal its parent's decks, a secure source and its samplers give
+ * SHELF_ERROR_RANDOM there. Fast ones carry on. */
 SHELF_API shelf_status shelf_rng_new_seeded(shelf_ctx *ctx, shelf_rng **rng,
                                             shelf_generator generator, uint64_t seed);
 

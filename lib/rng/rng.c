@@ -40,7 +40,7 @@ static shelf_status new_source(shelf_ctx *ctx, shelf_rng **rng, shf_origin origi
     }
     made->origin = origin;
     made->used = SHF_RNG_BUFFER;
-    if (origin != SHF_FROM_SEED && shf_fork_guard_open(ctx, &made->guard) != SHELF_OK) {
+    if (origin != SHF_FOR_SIMULATION && shf_fork_guard_open(ctx, &made->guard) != SHELF_OK) {
         shf_free(made);
         return SHELF_ERROR_MEMORY;
     }
@@ -75,8 +75,8 @@ shelf_status shelf_rng_new_keyed(shelf_ctx *ctx, shelf_rng **rng, shelf_generato
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%d is no generator", (int)generator);
     }
     start_sodium();
-    SHF_TRY(new_source(ctx, rng, SHF_FROM_SEED));
-    (*rng)->for_samplers = generator;
+    SHF_TRY(new_source(ctx, rng,
+                       generator == SHELF_GENERATOR_FAST ? SHF_FOR_SIMULATION : SHF_FROM_SEED));
     memcpy((*rng)->key, seed, size);
     return SHELF_OK;
 }
@@ -114,7 +114,7 @@ shelf_status shf_rng_split(shelf_ctx *ctx, shelf_rng **child, shelf_rng *parent)
     SHF_TRY(new_source(ctx, child, parent->origin));
     shelf_rng *made = *child;
     SHF_TRY(keep_if_ok(child, shelf_rng_bytes(ctx, made->key, parent, sizeof made->key)));
-    made->is_fast = parent->for_samplers == SHELF_GENERATOR_FAST;
+    made->is_fast = parent->origin == SHF_FOR_SIMULATION;
     if (made->is_fast) {
         shf_chacha((uint8_t *)&made->fast_key, sizeof made->fast_key, made->key, 0, 0);
     }
@@ -123,7 +123,7 @@ shelf_status shf_rng_split(shelf_ctx *ctx, shelf_rng **child, shelf_rng *parent)
 
 shelf_status shf_rng_clone(shelf_ctx *ctx, shelf_rng **clone, const shelf_rng *rng)
 {
-    SHF_TRY(new_source(ctx, clone, SHF_FROM_SEED));
+    SHF_TRY(new_source(ctx, clone, SHF_FOR_SIMULATION));
     memcpy((*clone)->key, rng->key, sizeof rng->key);
     (*clone)->is_fast = rng->is_fast;
     (*clone)->fast_key = rng->fast_key;
@@ -138,13 +138,20 @@ static void drop_read_ahead(shelf_rng *rng)
 
 shelf_status shf_rng_begin(shelf_ctx *ctx, shelf_rng *rng)
 {
-    if (shf_rng_forked(rng)) {
-        drop_read_ahead(rng);
-        if (rng->origin == SHF_FROM_SYSTEM) {
-            SHF_TRY(take_system_key(ctx, rng));
-        }
-        shf_fork_guard_arm(&rng->guard);
+    if (!shf_rng_forked(rng)) {
+        return SHELF_OK;
     }
+    if (rng->origin == SHF_FROM_SEED) {
+        return SHF_FAIL(
+            ctx, SHELF_ERROR_RANDOM,
+            "after a fork, a seeded secure source would repeat the parent's decks; make "
+            "a new source in the child");
+    }
+    drop_read_ahead(rng);
+    if (rng->origin == SHF_FROM_SYSTEM) {
+        SHF_TRY(take_system_key(ctx, rng));
+    }
+    shf_fork_guard_arm(&rng->guard);
     return SHELF_OK;
 }
 

@@ -19,6 +19,7 @@ enum {
 };
 
 typedef enum shf_origin {
+    SHF_FOR_SIMULATION, /* the only one that a fork leaves alone */
     SHF_FROM_SEED,
     SHF_FROM_SYSTEM,
     SHF_FROM_VENDOR
@@ -26,7 +27,6 @@ typedef enum shf_origin {
 
 struct shelf_rng {
     shf_origin origin;
-    shelf_generator for_samplers;
     /* The caller's handle always runs ChaCha20, which turns a weak seed into good keys. */
     bool is_fast;
     uint8_t key[SHF_KEY_BYTES];
@@ -50,10 +50,10 @@ shelf_status shf_rng_clone(shelf_ctx *ctx, shelf_rng **clone, const shelf_rng *r
 
 static inline bool shf_rng_forked(const shelf_rng *rng)
 {
-    return rng->origin != SHF_FROM_SEED && shf_fork_guard_tripped(&rng->guard);
+    return rng->origin != SHF_FOR_SIMULATION && shf_fork_guard_tripped(&rng->guard);
 }
 
-/* Draws lie between these. The first parts from the parent's randomness after a fork. */
+/* Draws lie between these. After a fork the first parts from the parent's randomness, or fails. */
 shelf_status shf_rng_begin(shelf_ctx *ctx, shelf_rng *rng);
 shelf_status shf_rng_end(shelf_ctx *ctx, shelf_rng *rng);
 

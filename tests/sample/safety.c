@@ -157,6 +157,27 @@ Test(safety, parent_and_child_never_deal_the_same_deck)
     shelf_rng_free(rng);
 }
 
+Test(safety, a_seeded_secure_source_stops_in_a_child)
+{
+    shelf_rng *rng = seeded(SHELF_GENERATOR_SECURE, 1);
+    shelf_sampler *secure = sampler_for("s10", 52, rng);
+    shelf_sampler *fast = sampler_for("s10", 52, seeded(SHELF_GENERATOR_FAST, 1));
+    uint16_t *deck = deal_decks(secure, 1);
+
+    const pid_t child = fork();
+    if (child == 0) {
+        uint64_t value = 0;
+        const bool stops = shelf_sampler_deal(ctx, deck, secure, 1) == SHELF_ERROR_RANDOM &&
+                           shelf_sampler_deal(ctx, deck, secure, 1) == SHELF_ERROR_RANDOM &&
+                           is_zero(deck, 52 * sizeof *deck) &&
+                           shelf_rng_below(ctx, &value, rng, 2) == SHELF_ERROR_RANDOM;
+        _exit(stops && shelf_sampler_deal(ctx, deck, fast, 1) == SHELF_OK ? 0 : 1);
+    }
+    int status = -1;
+    cr_assert(waitpid(child, &status, 0) == child && status == 0);
+    OK(shelf_sampler_deal(ctx, deck, secure, 1));
+}
+
 typedef struct watch {
     size_t allocations;
     const void *secret;
