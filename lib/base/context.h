@@ -19,6 +19,7 @@ typedef enum shf_cache_slot {
     SHF_CACHE_COUNTS, /* three kinds, in two arithmetics */
     SHF_CACHE_DISTANCES = SHF_CACHE_COUNTS + 6,
     SHF_CACHE_AUDIT,
+    SHF_CACHE_FORK_PAGE,
     SHF_CACHE_SLOTS
 } shf_cache_slot;
 

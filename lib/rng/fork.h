@@ -2,14 +2,11 @@
 #ifndef SHF_FORK_H
 #define SHF_FORK_H
 
-#include <sys/types.h>
-
 #include "base/context.h"
 
 typedef struct shf_fork_guard {
-    void *block;
-    volatile uint8_t *canary; /* in a page that a child finds zeroed; NULL if there is none */
-    pid_t process;
+    struct shf_fork_page *page;
+    unsigned armed_in; /* the process, as the page names it */
 } shf_fork_guard;
 
 shelf_status shf_fork_guard_open(shelf_ctx *ctx, shf_fork_guard *guard);

@@ -103,7 +103,7 @@ static int read_system(void *state, uint8_t *bytes, size_t size)
     return getrandom(bytes, size, 0) != (ssize_t)size;
 }
 
-static void check_fork(shelf_rng *rng, const char *recipe, bool by_process_id)
+static void check_fork(shelf_rng *rng, const char *recipe)
 {
     enum {
         DECKS = 140
@@ -116,9 +116,6 @@ static void check_fork(shelf_rng *rng, const char *recipe, bool by_process_id)
     dealt *both =
         mmap(NULL, 2 * sizeof *both, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     shelf_sampler *sampler = sampler_for(recipe, 52, rng);
-    if (by_process_id) {
-        sampler->source->guard.canary = NULL;
-    }
     /* These leave decks and bytes waiting in buffers. */
     deal_decks(sampler, 1);
     OK(shelf_rng_bytes(ctx, both->bytes, rng, 1));
@@ -150,10 +147,37 @@ Test(safety, parent_and_child_never_deal_the_same_deck)
 {
     shelf_rng *rng = NULL;
     OK(shelf_rng_new(ctx, &rng));
-    check_fork(rng, "s10", false);
-    check_fork(rng, "s10", true);
-    check_fork(rng, "s10@11/20", false);
-    check_fork(from_callback(read_system, NULL), "s10", false);
+    check_fork(rng, "s10");
+    check_fork(rng, "s10@11/20");
+    check_fork(from_callback(read_system, NULL), "s10");
+    shelf_rng_free(rng);
+}
+
+/* Linux zeroes only anonymous memory in a child. */
+static void *map_file(void *state, size_t size)
+{
+    FILE *file = tmpfile();
+    (void)state;
+    CHECK(file != NULL && ftruncate(fileno(file), (off_t)size) == 0, "no file");
+    void *block = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE, fileno(file), 0);
+    fclose(file);
+    return block;
+}
+
+static void unmap(void *state, void *block, size_t size)
+{
+    (void)state;
+    munmap(block, size);
+}
+
+Test(safety, a_fork_is_noticed_where_no_page_can_be_zeroed)
+{
+    shelf_rng *rng = NULL;
+    shelf_ctx_free(ctx);
+    OK(shelf_ctx_new_with_allocator(&ctx, map_file, unmap, NULL));
+    OK(shelf_rng_new(ctx, &rng));
+    cr_assert_eq(rng->guard.armed_in, (unsigned)getpid());
+    check_fork(rng, "s10");
     shelf_rng_free(rng);
 }
 
