@@ -76,7 +76,7 @@ SHELF_API shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report,
 
 /* About how many decks from `model` it takes to fail an audit for fairness at level `alpha`, in 9
  * runs of 10. It errs towards too many. Infinity if no log within SHELF_MAX_AUDIT_DECKS is known to
- * be enough. It takes up to a few seconds. */
+ * be enough. It takes seconds, or tens of seconds for large decks or many biased passes. */
 SHELF_API shelf_status shelf_audit_decks_needed(shelf_ctx *ctx, double *decks,
                                                 const shelf_model *model, uint32_t cards,
                                                 double alpha);

@@ -134,7 +134,7 @@ static shelf_status start_twins(shelf_ctx *ctx, shelf_audit *audit)
         shf_reference_close(&audit->twins);
         return status;
     }
-    shf_reference_deal(ctx, &audit->twins, audit->shoe.start, audit->log.decks * twins_per_deck);
+    shf_reference_deal(&audit->twins, audit->shoe.start, audit->log.decks * twins_per_deck);
     return SHELF_OK;
 }
 
@@ -175,7 +175,7 @@ shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit, const uint
         shf_shoe_add(shoe, &audit->log, decks + i * cards);
     }
     if (twins) {
-        shf_reference_deal(ctx, &audit->twins, start, count * twins_per_deck);
+        shf_reference_deal(&audit->twins, start, count * twins_per_deck);
     }
     return SHELF_OK;
 }

@@ -132,7 +132,7 @@ static shelf_status simulate(shelf_ctx *ctx, shf_reference *reference, shf_basel
     SHF_TRY(shf_tally_reserve(ctx, &reference->tally, (size_t)decks));
     for (uint64_t done = 0; done < decks; done += batch) {
         SHF_TRY(shf_progress(ctx, (double)done, (double)decks));
-        shf_reference_deal(ctx, reference, request.start, SHF_MIN(batch, decks - done));
+        shf_reference_deal(reference, request.start, SHF_MIN(batch, decks - done));
     }
     return SHELF_OK;
 }

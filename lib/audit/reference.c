@@ -1,6 +1,7 @@
 #include "audit/reference.h"
 
 #include "base/memory.h"
+#include "sample/sampler.h"
 
 /* Any seeds would do that a log is unlikely to have been dealt from. */
 static const uint64_t dealing_seed = UINT64_C(0x6175646974646561);
@@ -32,16 +33,15 @@ void shf_reference_close(shf_reference *reference)
     *reference = (shf_reference){0};
 }
 
-void shf_reference_deal(shelf_ctx *ctx, shf_reference *reference, const uint16_t *start,
-                        uint64_t count)
+void shf_reference_deal(shf_reference *reference, const uint16_t *start, uint64_t count)
 {
     uint16_t *deck = reference->deck;
     if (start != NULL) {
         shf_shoe_load(&reference->shoe, start);
     }
     for (uint64_t dealt = 0; dealt < count; dealt++) {
-        /* A seeded sampler cannot fail. */
-        (void)shelf_sampler_deal(ctx, deck, reference->sampler, 1);
+        /* With no context to cancel it, a seeded sampler cannot fail. */
+        (void)shf_sampler_deal(NULL, deck, reference->sampler, 1);
         if (start == NULL) {
             shf_tally_add(&reference->tally, deck, deck);
             continue;

@@ -20,7 +20,6 @@ void shf_reference_close(shf_reference *reference);
 
 /* Adds `count` decks. `start` is the order in which a shoe goes in, or NULL if no card has a copy.
  */
-void shf_reference_deal(shelf_ctx *ctx, shf_reference *reference, const uint16_t *start,
-                        uint64_t count);
+void shf_reference_deal(shf_reference *reference, const uint16_t *start, uint64_t count);
 
 #endif

@@ -277,3 +277,25 @@ Test(audit, faults_leave_nothing_behind)
     cr_assert_gt(check_faults(audit_fair_decks), 0);
     cr_assert_gt(check_faults(plan_an_audit), 0);
 }
+
+static int cancel_at_second_report(void *reports, double done)
+{
+    (void)done;
+    return ++*(int *)reports >= 2;
+}
+
+/* One deck of this design is long enough for a sampler to report progress of its own. */
+Test(audit, cancelling_a_long_design_is_clean)
+{
+    shelf_audit *audit = NULL;
+    shelf_report *report = NULL;
+    int reports = 0;
+    const uint16_t *deck = deal_decks(sampler_for("u", 256, seeded(SHELF_GENERATOR_FAST, 1)), 1);
+    OK(shelf_ctx_set_work_limit(ctx, UINT64_MAX));
+    OK(shelf_audit_new(ctx, &audit, 256));
+    OK(shelf_audit_set_design(ctx, audit, model_of("s10@11/20 cut*1023")));
+    OK(shelf_audit_add(ctx, audit, deck, 1));
+    OK(shelf_ctx_set_progress(ctx, cancel_at_second_report, &reports));
+    FAILS(shelf_audit_report(ctx, &report, audit), SHELF_ERROR_CANCELLED, "cancelled");
+    shelf_audit_free(audit);
+}
