@@ -53,7 +53,8 @@ typedef enum shelf_status {
     SHELF_ERROR_SELF_TEST = 11   /* a known answer came out wrong */
 } shelf_status;
 
-/* How results are computed. Each number says which way it was. */
+/* How a formula is computed. Each number says which way it was. Where no exact formula exists, a
+ * call says so, and gives its rounded value, estimate or bound whatever is chosen here. */
 typedef enum shelf_arithmetic {
     SHELF_ARITHMETIC_AUTO = 0,   /* exact where that is quick, otherwise rounded; the default */
     SHELF_ARITHMETIC_EXACT = 1,  /* exact, or else SHELF_ERROR_LIMIT or SHELF_ERROR_NOT_BUILT */

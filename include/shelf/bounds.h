@@ -24,11 +24,13 @@ typedef enum shelf_metric {
 } shelf_metric;
 
 /* The distance from uniform, for every model. Ask the number for its accuracy:
- * - Exact or rounded: shelf machines, lazy machines and riffles, in O(n^2); one pass with a top
- *   chance, in O(n^3); any single machine up to SHELF_MAX_PATTERN_CARDS; any model that has
- *   chances up to SHELF_MAX_LISTED_CARDS.
- * - Otherwise the total variation of a single machine is an estimate; see shelf_ctx_set_estimation.
- *   Its interval is wider than asked if it would take over a tenth of the work limit.
+ * - Exact or rounded: shelf machines, lazy machines and riffles, in O(n^2).
+ * - The same, unless that would pass the context's limits: one pass with a top chance, in O(n^3);
+ *   any single machine up to SHELF_MAX_PATTERN_CARDS; any model that has chances up to
+ *   SHELF_MAX_LISTED_CARDS. In the last two, a distance under 1e-4 a pass needs the exact build.
+ * - Otherwise the total variation of a single machine, on up to 1,500 cards, is an estimate; see
+ *   shelf_ctx_set_estimation. Its interval is wider than asked if it would take over a tenth of the
+ *   work limit.
  * - Everything else is an upper bound. But where the model's own decks show that total variation is
  *   above 0, that is an estimate: the middle of an interval from what they show up to the bound. */
 SHELF_API shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance,
@@ -53,6 +55,9 @@ SHELF_API shelf_status shelf_birthday_approximation(shelf_ctx *ctx, shelf_number
 SHELF_API shelf_status shelf_asymptotic_distance(shelf_ctx *ctx, shelf_number **distance,
                                                  const shelf_model *model, uint32_t cards,
                                                  shelf_metric metric);
+
+/* The three searches below make up to 48 comparisons with the limit. One that has no closed form
+ * gets a sixteenth of the work limit. */
 
 /* The least shelves with which `passes` passes of a fair machine bring the distance under `limit`.
  * SHELF_ERROR_LIMIT if SHELF_MAX_SHELVES are too few. */

@@ -46,6 +46,11 @@ shelf_status shelf_asymptotic_distance(shelf_ctx *ctx, shelf_number **distance,
     const shf_wide x =
         shf_wide_div(shf_wide_from(numerators[metric]), shf_wide_mul(shelves, shelves));
 
+    if (metric == SHELF_L_INFINITY && shf_wide_to_double(x) > 1e6) {
+        return SHF_FAIL(
+            ctx, SHELF_ERROR_LIMIT,
+            "the formula passes e^1000000, where it has neither nine digits nor a meaning");
+    }
     if (metric != SHELF_TOTAL_VARIATION) {
         return shf_number_rounded(ctx, distance,
                                   metric == SHELF_SEPARATION ? saturate(x) : shf_wide_expm1(x));

@@ -60,6 +60,9 @@ static shelf_status compare(shelf_ctx *ctx, finding *found, const shelf_model *p
     SHF_TRY(shelf_model_repeat(ctx, &model, pass, times));
     shf_request request = {SHELF_ARITHMETIC_ROUNDED, ctx->estimation_seed + trial,
                            0.01 / MOST_COMPARISONS, wanted.limit};
+    /* A closed form is quick after the first. Other comparisons share the work. */
+    const uint64_t work_limit = ctx->work_limit;
+    ctx->work_limit = shf_model_is_patterned(model) ? work_limit : work_limit / 16 + 1;
     shelf_status status = compare_in(ctx, found, model, wanted, request);
     if (status == SHELF_OK && found->side == UNSURE && found->accuracy == SHELF_ROUNDED) {
         request.arithmetic = SHELF_ARITHMETIC_EXACT;
@@ -68,6 +71,7 @@ static shelf_status compare(shelf_ctx *ctx, finding *found, const shelf_model *p
             status = SHELF_OK;
         }
     }
+    ctx->work_limit = work_limit;
     shelf_model_free(model);
     return status;
 }
@@ -111,9 +115,6 @@ shelf_status shelf_least_shelves(shelf_ctx *ctx, uint32_t *shelves, uint32_t pas
     for (uint32_t tried = 1; tried != 0; tried = next_try(&state)) {
         finding found;
         SHF_TRY(compare_machine(ctx, &found, tried, CHANCE_STEPS / 2, passes, wanted));
-        if (found.accuracy == SHELF_BOUND || found.accuracy == SHELF_ESTIMATE) {
-            return SHF_FAIL(ctx, SHELF_ERROR_LIMIT, "the distances are past the context's limits");
-        }
         *(found.side == UNDER ? &state.enough : &state.too_few) = tried;
     }
     if (state.enough == 0) {

@@ -34,15 +34,25 @@ static shelf_status estimate(shelf_ctx *ctx, shelf_number **distance, const shel
 shelf_status shf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
                           uint32_t cards, shelf_metric metric, shf_request request)
 {
+    /* A search wants only a side of its limit, and a bound is far cheaper than most sums. */
+    const bool closed = shf_model_is_patterned(model);
+    const bool bound_first = request.limit > 0 && !closed && model->pass_count > 1;
+    shf_wide bounds[SHF_METRICS] = {{0, 0}};
+    if (bound_first) {
+        SHF_TRY(shf_bound_distances(ctx, bounds, model, cards));
+    }
     shelf_number *const *summed = NULL;
-    SHF_TRY(shf_summed_distances(ctx, &summed, request.arithmetic, model, cards,
-                                 (double)ctx->work_limit));
+    if (!bound_first || shf_wide_to_double(bounds[metric]) >= request.limit) {
+        SHF_TRY(shf_summed_distances(ctx, &summed, request.arithmetic, model, cards,
+                                     closed ? INFINITY : (double)ctx->work_limit));
+    }
     if (summed != NULL) {
         return shf_number_copy(ctx, distance, summed[metric]);
     }
 
-    shf_wide bounds[SHF_METRICS];
-    SHF_TRY(shf_bound_distances(ctx, bounds, model, cards));
+    if (!bound_first) {
+        SHF_TRY(shf_bound_distances(ctx, bounds, model, cards));
+    }
     const double bound = shf_wide_to_double(bounds[metric]);
     const bool bound_serves = bound <= 2 * ctx->half_width || bound < request.limit;
     if (metric == SHELF_TOTAL_VARIATION && !bound_serves) {

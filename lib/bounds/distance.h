@@ -11,7 +11,8 @@ enum {
 
 /* All the distances, exact or rounded, by a sum over classes of equally likely decks. They belong
  * to the context and last until the next call. `*distances` is NULL if the model has no such sum
- * within `most_work`, unless the arithmetic is exact: a sum past the limits is then an error. */
+ * within `most_work`. If that is infinite, or the arithmetic is exact, a sum past the context's
+ * limits is an error instead. */
 shelf_status shf_summed_distances(shelf_ctx *ctx, shelf_number *const **distances,
                                   shelf_arithmetic arithmetic, const shelf_model *model,
                                   uint32_t cards, double most_work);
@@ -28,8 +29,8 @@ typedef struct shf_request {
     double limit; /* work stops once the interval is clear of this; 0 for none */
 } shf_request;
 
-/* The total variation of a single machine, from sampled decks. `*distance` is NULL if too few decks
- * can be afforded. The interval is cut off at `bound`. */
+/* The total variation of a single machine, from sampled decks. `*distance` is NULL if the deck is
+ * too large, or too few decks can be afforded. The interval is cut off at `bound`. */
 shelf_status shf_estimate_total_variation(shelf_ctx *ctx, shelf_number **distance,
                                           const shelf_model *model, uint32_t cards,
                                           shf_request request, double bound);

@@ -81,7 +81,8 @@ shelf_status shf_estimate_total_variation(shelf_ctx *ctx, shelf_number **distanc
                                           shf_request request, double bound)
 {
     const double most_decks = (double)ctx->work_limit / 10 / shf_walker_work(model, cards);
-    if (most_decks < fewest_decks || !shf_cost_fits(ctx, shf_walker_cost(model), false)) {
+    if (cards > SHF_WALKER_MOST_CARDS || most_decks < fewest_decks ||
+        !shf_cost_fits(ctx, shf_walker_cost(model), false)) {
         return SHELF_OK;
     }
     shf_calc calc;

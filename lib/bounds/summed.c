@@ -198,7 +198,7 @@ static shelf_status sum_despite_cancelling(shelf_ctx *ctx, shelf_number *const *
         }
     }
     *distances = NULL;
-    return affords(ctx, way.cost, true, most_work / 10)
+    return affords(ctx, way.cost, true, most_work)
                ? sum_in(ctx, distances, SHELF_ARITHMETIC_EXACT, way, model, cards)
                : SHELF_OK;
 }
@@ -212,7 +212,7 @@ shelf_status shf_summed_distances(shelf_ctx *ctx, shelf_number *const **distance
     if (way.split == NULL) {
         return SHELF_OK;
     }
-    if (arithmetic == SHELF_ARITHMETIC_EXACT) {
+    if (arithmetic == SHELF_ARITHMETIC_EXACT || isinf(most_work)) {
         return sum_in(ctx, distances, arithmetic, way, model, cards);
     }
     if (!affords(ctx, way.cost, false, most_work)) {

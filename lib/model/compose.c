@@ -21,13 +21,15 @@ bool shf_pass_equal(const shf_pass *a, const shf_pass *b)
 
 uint32_t shf_model_run_end(const shelf_model *model, uint32_t first)
 {
-    const shf_pass *passes = model->passes;
-    uint32_t end = first + 1;
-    while (end < model->pass_count && passes[first].kind == SHF_PASS_MACHINE &&
-           passes[end].kind == SHF_PASS_MACHINE && passes[end].forward == passes[first].forward) {
-        end++;
+    bool directions[2] = {false, false};
+    for (uint32_t end = first; end < model->pass_count; end++) {
+        const shf_pass *pass = &model->passes[end];
+        directions[pass->forward] |= pass->labels > 1;
+        if (pass->kind != SHF_PASS_MACHINE || (directions[false] && directions[true])) {
+            return SHF_MAX(end, first + 1);
+        }
     }
-    return end;
+    return model->pass_count;
 }
 
 /* The sequence is second*first: a copy of `first` for each sign of `second`, reversed and negated

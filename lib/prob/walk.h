@@ -13,7 +13,9 @@ shf_cost shf_walk_deck_cost(const shelf_model *model, uint32_t cards);
 
 /* The same walk in plain doubles, on several decks at once. */
 enum {
-    SHF_WALKER_DECKS = 16
+    SHF_WALKER_DECKS = 16,
+    /* The ways that matter sink to e^(-cards / e) on the way, and a double ends near e^-708. */
+    SHF_WALKER_MOST_CARDS = 1500
 };
 
 typedef struct shf_walker {
@@ -33,8 +35,8 @@ shf_cost shf_walker_cost(const shelf_model *model);
 /* Units of work for one deck. */
 double shf_walker_work(const shelf_model *model, uint32_t cards);
 
-/* cards! times the chance of each of SHF_WALKER_DECKS decks. Ways that are over 1e300 times less
- * likely than under the uniform shuffle may be lost. */
+/* cards! times the chance of each of SHF_WALKER_DECKS decks. Ways that underflow are lost, but up
+ * to SHF_WALKER_MOST_CARDS their total chance is negligible. */
 void shf_walker_ratios(double *ratios, const shf_walker *walker, const uint16_t *decks,
                        shelf_kernel kernel);
 void shf_walker_ratios_avx2(double *ratios, const shf_walker *walker, const uint16_t *decks);

@@ -22,6 +22,7 @@ Test(birthday, matches_the_reference)
         }
     }
     NEAR(take_double(bound_of("u", 52)), 0, 0);
+    NEAR(take_double(bound_of("s10 r1 s10", 10)), take_double(bound_of("s200", 10)), 0);
     NEAR(take_double(bound_of("cut", 52)), 1, 0);
     NEAR(take_double(bound_of("r2 cut s10*3 r2*8", 52)), take_double(bound_of("s4000", 52)), 0);
 }

@@ -220,6 +220,8 @@ Test(distance, asymptotic_formulas_give_the_papers_figures)
                                      cases[i].metric));
         NEAR(take_double(formula), cases[i].value, i < 2 ? 2e-3 : 5e-5);
     }
+    FAILS(shelf_asymptotic_distance(ctx, &formula, model_of("s1"), 10000, SHELF_L_INFINITY),
+          SHELF_ERROR_LIMIT, "nine digits");
     FAILS(shelf_asymptotic_distance(ctx, &formula, model_of("r2"), 52, 0), SHELF_ERROR_UNSUPPORTED,
           "shelf machine");
 }
@@ -297,6 +299,26 @@ Test(distance, estimates_cover_exact_values_at_their_rate)
         cr_assert_leq(misses, runs / 100);
         cr_assert_lt(fabs(sum / runs - truth), cases[i].half_width / 10);
     }
+}
+
+Test(distance, estimates_hold_on_large_decks)
+{
+    OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
+    OK(shelf_ctx_set_estimation(ctx, 0.1, 0));
+    for (uint32_t cards = 1500; cards <= 2100; cards += 600) {
+        const double fair = value_of("s25*2", cards, SHELF_TOTAL_VARIATION);
+        shelf_number *got = distance_of("s25@500000001/1000000000*2", cards, SHELF_TOTAL_VARIATION);
+        cr_assert(shelf_number_low(got) > 0 && shelf_number_low(got) <= fair &&
+                  fair <= shelf_number_high(got));
+        shelf_number_free(got);
+    }
+}
+
+Test(distance, a_closed_form_past_the_limits_is_refused)
+{
+    shelf_number *none = NULL;
+    OK(shelf_ctx_set_work_limit(ctx, 100000));
+    FAILS(shelf_distance(ctx, &none, model_of("s200"), 416, 0), SHELF_ERROR_LIMIT, "work limit");
 }
 
 Test(distance, a_models_own_decks_give_a_true_lower_limit)
