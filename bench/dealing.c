@@ -79,7 +79,8 @@ static shelf_model *scored_model;
 static void score_by_library(void *state)
 {
     const batch *job = state;
-    must(ctx, shelf_log_chances(ctx, job->logs, scored_model, job->decks, job->cards, job->count));
+    must(ctx,
+         shelf_batch_log_chances(ctx, job->logs, scored_model, job->decks, job->cards, job->count));
 }
 
 static void race_scoring(void)

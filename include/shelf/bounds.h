@@ -66,8 +66,9 @@ SHELF_API shelf_status shelf_least_shelves(shelf_ctx *ctx, uint32_t *shelves, ui
 
 /* The least number of times that `model` must be repeated for the distance to be under `limit`.
  * An estimate or a bound counts only when its whole interval is under. `accuracy`, unless NULL,
- * gets SHELF_EXACT if the answer is certain, SHELF_ESTIMATE if it is 99% sure, and SHELF_BOUND if
- * fewer might be enough. SHELF_ERROR_LIMIT if SHELF_MAX_PASSES passes are too few. */
+ * gets SHELF_ACCURACY_EXACT if the answer is certain, SHELF_ACCURACY_ESTIMATE if it is 99% sure,
+ * and SHELF_ACCURACY_BOUND if fewer might be enough. SHELF_ERROR_LIMIT if SHELF_MAX_PASSES passes
+ * are too few. */
 SHELF_API shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy *accuracy,
                                           const shelf_model *model, uint32_t cards,
                                           shelf_metric metric, double limit);

@@ -14,10 +14,10 @@ typedef struct shelf_number shelf_number;
 typedef struct shelf_table shelf_table;
 
 typedef enum shelf_accuracy {
-    SHELF_EXACT = 1,    /* a fraction */
-    SHELF_ROUNDED = 2,  /* right to nine significant digits or more */
-    SHELF_ESTIMATE = 3, /* from a sample, with a 99% interval */
-    SHELF_BOUND = 4     /* the cautious end of an interval that is sure to hold the truth */
+    SHELF_ACCURACY_EXACT = 1,    /* a fraction */
+    SHELF_ACCURACY_ROUNDED = 2,  /* right to nine significant digits or more */
+    SHELF_ACCURACY_ESTIMATE = 3, /* from a sample, with a 99% interval */
+    SHELF_ACCURACY_BOUND = 4 /* the cautious end of an interval that is sure to hold the truth */
 } shelf_accuracy;
 
 SHELF_API void shelf_number_free(shelf_number *number);

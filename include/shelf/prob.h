@@ -25,8 +25,9 @@ SHELF_API shelf_status shelf_chance(shelf_ctx *ctx, shelf_number **chance, const
 /* The natural logarithm of the chance of each of `count` decks that lie end to end, rounded;
  * -infinity for a deck that cannot occur. Errors and the cost of a deck are those of shelf_chance.
  * After an error `logs` holds nothing of use. */
-SHELF_API shelf_status shelf_log_chances(shelf_ctx *ctx, double *logs, const shelf_model *model,
-                                         const uint16_t *decks, uint32_t cards, size_t count);
+SHELF_API shelf_status shelf_batch_log_chances(shelf_ctx *ctx, double *logs,
+                                               const shelf_model *model, const uint16_t *decks,
+                                               uint32_t cards, size_t count);
 
 /* Theorem 3.1: entry v is the chance of any one deck with v valleys, for v up to (n - 1) / 2. For
  * an inverse shelf machine they are the valleys of the inverse deck. Models that are neither

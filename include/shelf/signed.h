@@ -14,8 +14,8 @@ extern "C" {
 typedef struct shelf_signed shelf_signed;
 
 typedef enum shelf_direction {
-    SHELF_FORWARD = 0, /* cut into 2m packets, flip the odd ones, and riffle */
-    SHELF_INVERSE = 1  /* stack the cards by their labels -1, 1, -2, 2, ..., -m, m */
+    SHELF_DIRECTION_FORWARD = 0, /* cut into 2m packets, flip the odd ones, and riffle */
+    SHELF_DIRECTION_INVERSE = 1  /* stack the cards by their labels -1, 1, -2, 2, ..., -m, m */
 } shelf_direction;
 
 /* The entries are 1..cards in some order, each with a sign. */

@@ -73,7 +73,7 @@ static shelf_status caution(shelf_ctx *ctx, shelf_report *report, const shf_base
 static shelf_status keep_estimate(shelf_ctx *ctx, shelf_report *report, shelf_parameter parameter,
                                   shf_estimate estimate)
 {
-    return shf_number_interval(ctx, &report->estimates[parameter], SHELF_ESTIMATE,
+    return shf_number_interval(ctx, &report->estimates[parameter], SHELF_ACCURACY_ESTIMATE,
                                shf_wide_from(estimate.value), shf_wide_from(estimate.low),
                                shf_wide_from(estimate.high));
 }

@@ -41,7 +41,7 @@ static shelf_status compare_in(shelf_ctx *ctx, finding *found, const shelf_model
 {
     shelf_number *distance = NULL;
     SHF_TRY(shf_distance(ctx, &distance, model, wanted.cards, wanted.metric, request));
-    const double slack = distance->accuracy == SHELF_ROUNDED ? 1e-10 : 0;
+    const double slack = distance->accuracy == SHELF_ACCURACY_ROUNDED ? 1e-10 : 0;
     *found = (finding){UNSURE, distance->accuracy};
     if (shelf_number_high(distance) * (1 + slack) < wanted.limit) {
         found->side = UNDER;
@@ -64,7 +64,7 @@ static shelf_status compare(shelf_ctx *ctx, finding *found, const shelf_model *p
     const uint64_t work_limit = ctx->work_limit;
     ctx->work_limit = shf_model_is_patterned(model) ? work_limit : work_limit / 16 + 1;
     shelf_status status = compare_in(ctx, found, model, wanted, request);
-    if (status == SHELF_OK && found->side == UNSURE && found->accuracy == SHELF_ROUNDED) {
+    if (status == SHELF_OK && found->side == UNSURE && found->accuracy == SHELF_ACCURACY_ROUNDED) {
         request.arithmetic = SHELF_ARITHMETIC_EXACT;
         status = compare_in(ctx, found, model, wanted, request);
         if (status == SHELF_ERROR_LIMIT || status == SHELF_ERROR_NOT_BUILT) {
@@ -130,12 +130,12 @@ shelf_status shelf_least_shelves(shelf_ctx *ctx, uint32_t *shelves, uint32_t pas
 static shelf_accuracy accuracy_of_least(finding enough, finding too_few)
 {
     if (too_few.side == UNSURE) {
-        return SHELF_BOUND;
+        return SHELF_ACCURACY_BOUND;
     }
-    if (enough.accuracy == SHELF_ESTIMATE || too_few.accuracy == SHELF_ESTIMATE) {
-        return SHELF_ESTIMATE;
+    if (enough.accuracy == SHELF_ACCURACY_ESTIMATE || too_few.accuracy == SHELF_ACCURACY_ESTIMATE) {
+        return SHELF_ACCURACY_ESTIMATE;
     }
-    return SHELF_EXACT;
+    return SHELF_ACCURACY_EXACT;
 }
 
 shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy *accuracy,
@@ -200,7 +200,7 @@ static shelf_status first_bias(shelf_ctx *ctx, uint32_t *bias, slope *along, sid
             SHF_TRY(compare_machine(ctx, &found, along->shelves, top_steps_at(along, tried),
                                     along->passes, along->wanted));
             along->sides[tried] = (uint8_t)found.side;
-            along->estimated |= found.accuracy == SHELF_ESTIMATE;
+            along->estimated |= found.accuracy == SHELF_ACCURACY_ESTIMATE;
         }
         *(along->sides[tried] >= from ? bias : &before) = tried;
     }
@@ -215,8 +215,9 @@ static shelf_status find_end(shelf_ctx *ctx, shelf_number **end, slope along)
     SHF_TRY(first_bias(ctx, &over, &along, OVER));
     const shf_wide inner = chance_at(&along, unsure - 1);
     const shf_wide outer = chance_at(&along, over);
-    return shf_number_interval(ctx, end, along.estimated ? SHELF_ESTIMATE : SHELF_BOUND, inner,
-                               along.upward ? inner : outer, along.upward ? outer : inner);
+    return shf_number_interval(ctx, end,
+                               along.estimated ? SHELF_ACCURACY_ESTIMATE : SHELF_ACCURACY_BOUND,
+                               inner, along.upward ? inner : outer, along.upward ? outer : inner);
 }
 
 shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number **lowest,

@@ -27,8 +27,9 @@ static shelf_status estimate(shelf_ctx *ctx, shelf_number **distance, const shel
         return SHELF_OK;
     }
     low = fmin(low, bound);
-    return shf_number_interval(ctx, distance, SHELF_ESTIMATE, shf_wide_from((low + bound) / 2),
-                               shf_wide_from(low), shf_wide_from(bound));
+    return shf_number_interval(ctx, distance, SHELF_ACCURACY_ESTIMATE,
+                               shf_wide_from((low + bound) / 2), shf_wide_from(low),
+                               shf_wide_from(bound));
 }
 
 shelf_status shf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
@@ -61,8 +62,8 @@ shelf_status shf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_m
             return SHELF_OK;
         }
     }
-    return shf_number_interval(ctx, distance, SHELF_BOUND, bounds[metric], (shf_wide){0, 0},
-                               bounds[metric]);
+    return shf_number_interval(ctx, distance, SHELF_ACCURACY_BOUND, bounds[metric],
+                               (shf_wide){0, 0}, bounds[metric]);
 }
 
 shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,

@@ -192,7 +192,7 @@ static shelf_status sum_despite_cancelling(shelf_ctx *ctx, shelf_number *const *
     if (pairs * shf_wide_to_double(shf_least_collision_chance(model)) >= least_trusted(model)) {
         SHF_TRY(sum_in(ctx, distances, arithmetic, way, model, cards));
         const shelf_number *variation = (*distances)[SHELF_TOTAL_VARIATION];
-        if (variation->accuracy == SHELF_EXACT ||
+        if (variation->accuracy == SHELF_ACCURACY_EXACT ||
             shelf_number_to_double(variation) >= least_trusted(model)) {
             return SHELF_OK;
         }

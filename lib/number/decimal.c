@@ -71,7 +71,7 @@ shelf_status shelf_number_to_decimal(shelf_ctx *ctx, char **text, const shelf_nu
     int64_t exponent = 0;
     if (number->value.mantissa == 0) {
         leading[0] = '0';
-    } else if (number->accuracy == SHELF_EXACT) {
+    } else if (number->accuracy == SHELF_ACCURACY_EXACT) {
         exponent = shf_exact_digits(leading, number, digits);
     } else {
         exponent = shf_rounded_digits(leading, number, digits);

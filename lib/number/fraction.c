@@ -17,7 +17,7 @@ static void reduce(mpq_ptr value, const shelf_number *number)
 static shelf_status check_exact(shelf_ctx *ctx, const shelf_number *number)
 {
     SHF_REQUIRE(ctx, number);
-    if (number->accuracy != SHELF_EXACT) {
+    if (number->accuracy != SHELF_ACCURACY_EXACT) {
         return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED, "the number is not exact, so is no fraction");
     }
     return SHELF_OK;

@@ -20,14 +20,14 @@ shelf_status shf_number_interval(shelf_ctx *ctx, shelf_number **number, shelf_ac
 
 shelf_status shf_number_rounded(shelf_ctx *ctx, shelf_number **number, shf_wide value)
 {
-    return shf_number_interval(ctx, number, SHELF_ROUNDED, value, value, value);
+    return shf_number_interval(ctx, number, SHELF_ACCURACY_ROUNDED, value, value, value);
 }
 
 static void make_exact(shelf_number *number, const shf_scalar *numerator,
                        const shf_scalar *denominator)
 {
     const shf_arith *arith = shf_exact_arith();
-    number->accuracy = SHELF_EXACT;
+    number->accuracy = SHELF_ACCURACY_EXACT;
     arith->init(&number->numerator, 1);
     arith->init(&number->denominator, 1);
     arith->set(&number->numerator, numerator);
@@ -48,7 +48,7 @@ shelf_status shf_number_copy(shelf_ctx *ctx, shelf_number **copy, const shelf_nu
 {
     SHF_TRY(
         shf_number_interval(ctx, copy, number->accuracy, number->value, number->low, number->high));
-    if (number->accuracy == SHELF_EXACT) {
+    if (number->accuracy == SHELF_ACCURACY_EXACT) {
         make_exact(*copy, &number->numerator, &number->denominator);
     }
     return SHELF_OK;
@@ -56,7 +56,7 @@ shelf_status shf_number_copy(shelf_ctx *ctx, shelf_number **copy, const shelf_nu
 
 void shelf_number_free(shelf_number *number)
 {
-    if (number != NULL && number->accuracy == SHELF_EXACT) {
+    if (number != NULL && number->accuracy == SHELF_ACCURACY_EXACT) {
         shf_exact_arith()->clear(&number->numerator, 1);
         shf_exact_arith()->clear(&number->denominator, 1);
     }

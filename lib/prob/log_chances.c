@@ -182,8 +182,8 @@ static shelf_status score_all(double *logs, scorer *self, const uint16_t *decks,
     return SHELF_OK;
 }
 
-shelf_status shelf_log_chances(shelf_ctx *ctx, double *logs, const shelf_model *model,
-                               const uint16_t *decks, uint32_t cards, size_t count)
+shelf_status shelf_batch_log_chances(shelf_ctx *ctx, double *logs, const shelf_model *model,
+                                     const uint16_t *decks, uint32_t cards, size_t count)
 {
     SHF_REQUIRE(ctx, logs);
     SHF_REQUIRE(ctx, model);

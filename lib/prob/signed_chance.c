@@ -32,7 +32,7 @@ shelf_status shelf_signed_chance(shelf_ctx *ctx, shelf_number **chance, uint32_t
     shelf_signed *inverse = NULL;
     SHF_TRY(shelf_signed_inverse(ctx, &inverse, perm));
     const uint32_t descents =
-        shelf_signed_cyclic_descents(direction == SHELF_FORWARD ? inverse : perm);
+        shelf_signed_cyclic_descents(direction == SHELF_DIRECTION_FORWARD ? inverse : perm);
     shelf_signed_free(inverse);
 
     const shf_cost cost = {.sums = perm->cards, .products = 8, .bits = 32.0 * perm->cards};
@@ -52,7 +52,7 @@ shelf_status shelf_unsigned_chance(shelf_ctx *ctx, shelf_number **chance, uint32
     SHF_TRY(shf_check_signed_shuffle(ctx, shelves, direction));
     const shf_pass pass = {
         .kind = SHF_PASS_MACHINE,
-        .forward = direction == SHELF_FORWARD,
+        .forward = direction == SHELF_DIRECTION_FORWARD,
         .pattern = {.alternating = true, .starts_minus = true, .even = true},
         .labels = 2 * shelves,
         .top = 1,

@@ -7,7 +7,7 @@
 
 shelf_status shf_check_signed_shuffle(shelf_ctx *ctx, uint32_t shelves, shelf_direction direction)
 {
-    if ((unsigned)direction > SHELF_INVERSE) {
+    if ((unsigned)direction > SHELF_DIRECTION_INVERSE) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%d is no direction", (int)direction);
     }
     return shf_check_count(ctx, "shelves", shelves, SHELF_MAX_SHELVES);
@@ -49,7 +49,7 @@ static void stack(shelf_signed *perm, uint64_t *keys, shelf_direction direction)
     for (uint32_t place = 0; place < perm->cards; place++) {
         const uint32_t index = (uint16_t)keys[place];
         const bool negative = (keys[place] >> 32) % 2 == 0;
-        if (direction == SHELF_INVERSE) {
+        if (direction == SHELF_DIRECTION_INVERSE) {
             perm->entries[place] = shf_with_sign(index + 1, negative);
         } else {
             perm->entries[index] = shf_with_sign(place + 1, negative);

@@ -99,7 +99,7 @@ static shelf_status check_request(shelf_ctx *ctx, shelf_number **estimate, const
 static shelf_status new_estimate(shelf_ctx *ctx, shelf_number **estimate, double value, double low,
                                  double high)
 {
-    return shf_number_interval(ctx, estimate, SHELF_ESTIMATE, shf_wide_from(value),
+    return shf_number_interval(ctx, estimate, SHELF_ACCURACY_ESTIMATE, shf_wide_from(value),
                                shf_wide_from(fmin(value, fmax(low, 0))),
                                shf_wide_from(fmax(value, high)));
 }

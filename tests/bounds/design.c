@@ -70,15 +70,15 @@ Test(design, finds_the_least_passes)
         uint32_t times;
         shelf_accuracy accuracy;
     } cases[] = {
-        {"s10", 52, 0.05, 2, SHELF_EXACT},
-        {"s10", 416, 0.05, 3, SHELF_EXACT},
-        {"s10", 52, 1e-40, 17, SHELF_EXACT},
-        {"r2", 52, 0.5, 7, SHELF_EXACT},
-        {"u", 52, 1e-300, 1, SHELF_EXACT},
-        {"s10@11/20", 52, 0.05, 2, SHELF_ESTIMATE},
-        {"s10*2 cut", 52, 0.001, 2, SHELF_BOUND},
+        {"s10", 52, 0.05, 2, SHELF_ACCURACY_EXACT},
+        {"s10", 416, 0.05, 3, SHELF_ACCURACY_EXACT},
+        {"s10", 52, 1e-40, 17, SHELF_ACCURACY_EXACT},
+        {"r2", 52, 0.5, 7, SHELF_ACCURACY_EXACT},
+        {"u", 52, 1e-300, 1, SHELF_ACCURACY_EXACT},
+        {"s10@11/20", 52, 0.05, 2, SHELF_ACCURACY_ESTIMATE},
+        {"s10*2 cut", 52, 0.001, 2, SHELF_ACCURACY_BOUND},
         /* Three riffles of two cards are exactly 1/16 away, which is not under 1/16. */
-        {"r2", 2, 0.0625, 4, SHELF_EXACT},
+        {"r2", 2, 0.0625, 4, SHELF_ACCURACY_EXACT},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         uint32_t times = 0;
@@ -87,7 +87,7 @@ Test(design, finds_the_least_passes)
                               SHELF_TOTAL_VARIATION, cases[i].limit));
         const bool tie_unsettled = cases[i].cards == 2 && !shelf_has_exact();
         CHECK(times == cases[i].times &&
-                  accuracy == (tie_unsettled ? SHELF_BOUND : cases[i].accuracy),
+                  accuracy == (tie_unsettled ? SHELF_ACCURACY_BOUND : cases[i].accuracy),
               "%s needs %u, with accuracy %d", cases[i].recipe, times, accuracy);
     }
     uint32_t times = 0;
@@ -105,7 +105,7 @@ Test(design, an_exact_tolerance_brackets_the_limit)
         const uint32_t last = (uint32_t)lround(1000 * shelf_number_to_double(ends[upward]));
         cr_assert_lt(distance_of(200, last, 1, 52, 0), 0.05);
         cr_assert_geq(distance_of(200, upward ? last + 1 : last - 1, 1, 52, 0), 0.05);
-        cr_assert_eq(shelf_number_accuracy(ends[upward]), SHELF_BOUND);
+        cr_assert_eq(shelf_number_accuracy(ends[upward]), SHELF_ACCURACY_BOUND);
         NEAR(shelf_number_high(ends[upward]) - shelf_number_low(ends[upward]), 0.001, 1e-9);
         shelf_number_free(ends[upward]);
     }
@@ -126,8 +126,8 @@ Test(design, an_estimated_tolerance_holds_the_exact_one)
     OK(shelf_ctx_set_estimation(ctx, 0.003, 0));
     OK(shelf_top_chance_tolerance(ctx, &estimated[0], &estimated[1], 3, 2, 13, 0, 0.15));
     for (int i = 0; i < 2; i++) {
-        cr_assert_eq(shelf_number_accuracy(exact[i]), SHELF_BOUND);
-        cr_assert_eq(shelf_number_accuracy(estimated[i]), SHELF_ESTIMATE);
+        cr_assert_eq(shelf_number_accuracy(exact[i]), SHELF_ACCURACY_BOUND);
+        cr_assert_eq(shelf_number_accuracy(estimated[i]), SHELF_ACCURACY_ESTIMATE);
         cr_assert_leq(shelf_number_low(estimated[i]), shelf_number_low(exact[i]));
         cr_assert_geq(shelf_number_high(estimated[i]), shelf_number_high(exact[i]));
         cr_assert_lt(shelf_number_high(estimated[i]) - shelf_number_low(estimated[i]), 0.03);

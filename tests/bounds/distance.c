@@ -59,7 +59,7 @@ Test(distance, equals_the_definitions_on_small_decks)
                     shelf_number *got = distance_of(recipes[i], cards, metric);
                     /* Only exact arithmetic can show that a sum which cancels is 0. */
                     const bool excused = !shelf_has_exact() && wanted.over[metric] == 0 &&
-                                         shelf_number_accuracy(got) == SHELF_BOUND;
+                                         shelf_number_accuracy(got) == SHELF_ACCURACY_BOUND;
                     CHECK(excused || is_ratio(got, wanted.over[metric], wanted.under[metric]),
                           "%s of %s on %u cards is %g", metric_keys[metric], recipes[i], cards,
                           shelf_number_to_double(got));
@@ -79,8 +79,9 @@ static void check_row(const json_t *row, const char *recipe, uint32_t cards)
     IN_EACH_ARITHMETIC {
         for (shelf_metric metric = 0; metric < 4; metric++) {
             shelf_number *got = distance_of(recipe, cards, metric);
-            CHECK(shelf_number_accuracy(got) == (turn == 0 ? SHELF_ROUNDED : SHELF_EXACT), "%s",
-                  recipe);
+            CHECK(shelf_number_accuracy(got) ==
+                      (turn == 0 ? SHELF_ACCURACY_ROUNDED : SHELF_ACCURACY_EXACT),
+                  "%s", recipe);
             NEAR(shelf_number_to_double(got), field(row, metric_keys[metric]),
                  turn == 0 ? 1e-11 : 0);
             shelf_number_free(got);
@@ -255,12 +256,12 @@ Test(distance, says_what_kind_of_answer_it_is)
         shelf_accuracy accuracy;
         double high;
     } cases[] = {
-        {"s10@11/20*2", 52, SHELF_TOTAL_VARIATION, SHELF_ESTIMATE, 0.02},
-        {"s10@11/20*2", 52, SHELF_SEPARATION, SHELF_BOUND, 0.98},
-        {"s10@11/20*64", 52, SHELF_TOTAL_VARIATION, SHELF_BOUND, 1e-70},
-        {"r2*2 s10*2 cut", 52, SHELF_TOTAL_VARIATION, SHELF_BOUND, 0.01028},
-        {"s10*2 s3:1,2,3?", 52, SHELF_L_INFINITY, SHELF_BOUND, 0.32},
-        {"s3:1,2,3*2", 16, SHELF_SEPARATION, SHELF_ROUNDED, 1},
+        {"s10@11/20*2", 52, SHELF_TOTAL_VARIATION, SHELF_ACCURACY_ESTIMATE, 0.02},
+        {"s10@11/20*2", 52, SHELF_SEPARATION, SHELF_ACCURACY_BOUND, 0.98},
+        {"s10@11/20*64", 52, SHELF_TOTAL_VARIATION, SHELF_ACCURACY_BOUND, 1e-70},
+        {"r2*2 s10*2 cut", 52, SHELF_TOTAL_VARIATION, SHELF_ACCURACY_BOUND, 0.01028},
+        {"s10*2 s3:1,2,3?", 52, SHELF_L_INFINITY, SHELF_ACCURACY_BOUND, 0.32},
+        {"s3:1,2,3*2", 16, SHELF_SEPARATION, SHELF_ACCURACY_ROUNDED, 1},
     };
     OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -268,7 +269,7 @@ Test(distance, says_what_kind_of_answer_it_is)
         CHECK(shelf_number_accuracy(got) == cases[i].accuracy && shelf_number_high(got) > 0 &&
                   shelf_number_high(got) < cases[i].high,
               "%s gave %g", cases[i].recipe, shelf_number_high(got));
-        CHECK(cases[i].accuracy != SHELF_ESTIMATE ||
+        CHECK(cases[i].accuracy != SHELF_ACCURACY_ESTIMATE ||
                   shelf_number_high(got) - shelf_number_low(got) <= 0.002,
               "too wide");
         shelf_number_free(got);
@@ -333,7 +334,8 @@ Test(distance, a_models_own_decks_give_a_true_lower_limit)
         CHECK(low <= truth && low >= truth - 0.02, "%s: %g for %g", recipes[i], low, truth);
     }
     shelf_number *worn = distance_of("s5:1,2,3,4,5?", 52, SHELF_TOTAL_VARIATION);
-    cr_assert(shelf_number_accuracy(worn) == SHELF_ESTIMATE && shelf_number_low(worn) > 0.99);
+    cr_assert(shelf_number_accuracy(worn) == SHELF_ACCURACY_ESTIMATE &&
+              shelf_number_low(worn) > 0.99);
     shelf_number_free(worn);
 }
 

@@ -122,7 +122,7 @@ static void draw_directly(shelf_rng *rng)
     OK(shelf_moves_draw(ctx, shelves + 52, sides + 52, shelves + 104, unloaded, 0, 52, rng));
     OK(shelf_deal_cut_and_riffle(ctx, decks, model, 52, rng));
     OK(shelf_deal_geometric(ctx, decks + 52, model, 52, rng));
-    OK(shelf_signed_deal(ctx, &flipped, 10, SHELF_FORWARD, 52, rng));
+    OK(shelf_signed_deal(ctx, &flipped, 10, SHELF_DIRECTION_FORWARD, 52, rng));
     OK(shelf_sampler_new(ctx, &sampler, model, 52, rng));
     OK(shelf_sampler_deal(ctx, decks + 104, sampler, 1));
 

@@ -41,7 +41,7 @@ typedef shelf_status (*call)(const shelf_model *model, uint32_t cards);
 static shelf_status read_and_free(shelf_status status, shelf_number **number)
 {
     char *text = NULL;
-    if (status == SHELF_OK && shelf_number_accuracy(*number) == SHELF_EXACT) {
+    if (status == SHELF_OK && shelf_number_accuracy(*number) == SHELF_ACCURACY_EXACT) {
         OK(shelf_number_to_fraction(ctx, &text, *number));
     }
     shelf_string_free(text);

@@ -50,7 +50,7 @@ static void *analyze(void *unused)
     OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
     OK(shelf_ctx_set_estimation(ctx, 0.05, 0));
     OK(shelf_sampler_deal(ctx, decks, sampler, 100));
-    OK(shelf_log_chances(ctx, logs, model, decks, 52, 100));
+    OK(shelf_batch_log_chances(ctx, logs, model, decks, 52, 100));
     OK(shelf_distance(ctx, &distance, model, 52, SHELF_TOTAL_VARIATION));
     OK(shelf_audit_new(ctx, &audit, 52));
     OK(shelf_audit_add(ctx, audit, decks, 100));

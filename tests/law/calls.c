@@ -111,7 +111,8 @@ Test(calls, formulas_that_cancel_stay_exact)
     shelf_number *variance = NULL;
     OK(shelf_law_variance(ctx, &variance,
                           law_of("s10", 52, statistic_of(SHELF_DESCENTS, 0, true))));
-    CHECK(shelf_number_accuracy(variance) == SHELF_EXACT && take_ratio(variance, 9, 2), "variance");
+    CHECK(shelf_number_accuracy(variance) == SHELF_ACCURACY_EXACT && take_ratio(variance, 9, 2),
+          "variance");
 }
 
 /* A scenario takes no argument but its context. */

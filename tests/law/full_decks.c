@@ -129,8 +129,8 @@ Test(full_decks, exact_laws_sum_to_one_and_rounded_ones_keep_every_entry)
             const shelf_law *exact = law_of(cases[i].recipe, cases[i].cards, statistic);
             shelf_number *all = NULL;
             OK(shelf_law_at_least(ctx, &all, exact, 0));
-            CHECK(shelf_number_accuracy(all) == SHELF_EXACT && take_ratio(all, 1, 1), "%s of %s",
-                  statistics[j].name, cases[i].recipe);
+            CHECK(shelf_number_accuracy(all) == SHELF_ACCURACY_EXACT && take_ratio(all, 1, 1),
+                  "%s of %s", statistics[j].name, cases[i].recipe);
             if (!statistics[j].cancels) {
                 OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
                 check_same_law(exact, law_of(cases[i].recipe, cases[i].cards, statistic),

@@ -56,7 +56,8 @@ bool take_equal(shelf_number *a, shelf_number *b)
 {
     const double logs[] = {shelf_number_to_log(a), shelf_number_to_log(b)};
     bool same = logs[0] == logs[1] || fabs(logs[0] - logs[1]) < 1e-10;
-    if (shelf_number_accuracy(a) == SHELF_EXACT && shelf_number_accuracy(b) == SHELF_EXACT) {
+    if (shelf_number_accuracy(a) == SHELF_ACCURACY_EXACT &&
+        shelf_number_accuracy(b) == SHELF_ACCURACY_EXACT) {
         char *fractions[2] = {NULL, NULL};
         OK(shelf_number_to_fraction(ctx, &fractions[0], a));
         OK(shelf_number_to_fraction(ctx, &fractions[1], b));

@@ -55,7 +55,7 @@ static void check_every_deck(const char *recipe, uint32_t cards)
     const brute law = brute_force(recipe, cards);
     const shelf_model *model = model_of(recipe);
     double *logs = keep(calloc(law.orders, sizeof *logs), free);
-    OK(shelf_log_chances(ctx, logs, model, law.decks, cards, law.orders));
+    OK(shelf_batch_log_chances(ctx, logs, model, law.decks, cards, law.orders));
     for (size_t i = 0; i < law.orders; i++) {
         NEAR(exp(logs[i]), (double)law.weights[i] / (double)law.total, 1e-12);
         IN_EACH_ARITHMETIC {
@@ -105,7 +105,7 @@ Test(chance, closed_forms_walks_and_folds_agree_on_full_decks)
             shelf_rng *rng = seeded(SHELF_GENERATOR_FAST, i);
             const uint16_t *deck = deal_decks(sampler_for(machines[i], cards, rng), 1);
             double wanted = 0;
-            OK(shelf_log_chances(ctx, &wanted, model, deck, cards, 1));
+            OK(shelf_batch_log_chances(ctx, &wanted, model, deck, cards, 1));
             IN_EACH_ARITHMETIC {
                 NEAR(log_chance_by(shf_walk_deck, model, deck, cards), wanted, 1e-13);
                 NEAR(log_chance_by(shf_fold_deck, model, deck, cards), wanted, 1e-13);
@@ -130,7 +130,7 @@ Test(chance, every_kernel_scores_a_batch_alike)
                 if (shelf_ctx_set_kernel(ctx, kernel) != SHELF_OK) {
                     continue;
                 }
-                OK(shelf_log_chances(ctx, logs, model, decks, cards, DECKS));
+                OK(shelf_batch_log_chances(ctx, logs, model, decks, cards, DECKS));
                 for (size_t deck = 0; deck < DECKS; deck += 13) {
                     shelf_number *chance = NULL;
                     OK(shelf_chance(ctx, &chance, model, decks + deck * cards, cards));
@@ -246,8 +246,8 @@ Test(chance, names_the_cause_of_bad_input)
           SHELF_ERROR_UNSUPPORTED, "simulate");
     FAILS(shelf_chance(ctx, &chance, model_of("s2:1,2?"), (uint16_t[]){1}, 1),
           SHELF_ERROR_UNSUPPORTED, "at random");
-    FAILS(shelf_log_chances(ctx, logs, model, (uint16_t[]){1, 2, 2, 2}, 2, 2), SHELF_ERROR_ARGUMENT,
-          "deck 2: card 2");
+    FAILS(shelf_batch_log_chances(ctx, logs, model, (uint16_t[]){1, 2, 2, 2}, 2, 2),
+          SHELF_ERROR_ARGUMENT, "deck 2: card 2");
     FAILS(shelf_chances_by_valleys(ctx, &table, model_of("r2"), 5), SHELF_ERROR_UNSUPPORTED,
           "shelf");
     FAILS(shelf_count_by_valleys(ctx, &table, UINT32_MAX), SHELF_ERROR_LIMIT, "10000");
@@ -270,7 +270,7 @@ static shelf_status weigh_every_way(shelf_ctx *faulty)
         shelf_number *chance = NULL;
         double logarithm = 0;
         THEN(shelf_chance(faulty, &chance, model_of(some[i]), deck, 3));
-        THEN(shelf_log_chances(faulty, &logarithm, model_of(some[i]), deck, 3, 1));
+        THEN(shelf_batch_log_chances(faulty, &logarithm, model_of(some[i]), deck, 3, 1));
         shelf_number_free(chance);
     }
     shelf_table *chances = NULL;

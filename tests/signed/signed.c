@@ -27,8 +27,8 @@ Test(signed_perm, gives_the_papers_examples)
     const int32_t wanted[] = {-8, -3, -1, 5, 2, 7, -6, 4};
     const int32_t identity[] = {1, 2, 3, 4, 5, 6, 7, 8};
     shelf_signed *perms[4] = {NULL};
-    OK(shelf_signed_from_labels(ctx, &perms[0], 3, SHELF_INVERSE, labels, 8));
-    OK(shelf_signed_from_labels(ctx, &perms[1], 3, SHELF_FORWARD, labels, 8));
+    OK(shelf_signed_from_labels(ctx, &perms[0], 3, SHELF_DIRECTION_INVERSE, labels, 8));
+    OK(shelf_signed_from_labels(ctx, &perms[1], 3, SHELF_DIRECTION_FORWARD, labels, 8));
     OK(shelf_signed_then(ctx, &perms[2], perms[0], perms[1]));
     OK(shelf_signed_inverse(ctx, &perms[3], perms[1]));
     cr_assert_arr_eq(shelf_signed_entries(perms[0]), wanted, sizeof wanted);
@@ -141,11 +141,11 @@ static shelf_status shuffle_and_weigh(shelf_ctx *faulty)
     shelf_perm *plain = NULL;
     shelf_number *chances[2] = {NULL};
     shelf_rng *rng = seeded(SHELF_GENERATOR_SECURE, 1);
-    shelf_status status = shelf_signed_deal(faulty, &perms[0], 2, SHELF_FORWARD, 5, rng);
+    shelf_status status = shelf_signed_deal(faulty, &perms[0], 2, SHELF_DIRECTION_FORWARD, 5, rng);
     THEN(shelf_signed_then(faulty, &perms[1], perms[0], perms[0]));
     THEN(shelf_signed_forget_signs(faulty, &plain, perms[1]));
-    THEN(shelf_signed_chance(faulty, &chances[0], 2, SHELF_FORWARD, perms[0]));
-    THEN(shelf_unsigned_chance(faulty, &chances[1], 2, SHELF_FORWARD, plain));
+    THEN(shelf_signed_chance(faulty, &chances[0], 2, SHELF_DIRECTION_FORWARD, perms[0]));
+    THEN(shelf_unsigned_chance(faulty, &chances[1], 2, SHELF_DIRECTION_FORWARD, plain));
     for (size_t i = 0; i < 2; i++) {
         shelf_signed_free(perms[i]);
         shelf_number_free(chances[i]);

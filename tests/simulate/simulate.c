@@ -59,7 +59,7 @@ static bool covers(shelf_number *estimate, double truth, double *widest)
 {
     const double low = shelf_number_low(estimate);
     const double high = shelf_number_high(estimate);
-    CHECK(shelf_number_accuracy(estimate) == SHELF_ESTIMATE, "not marked as an estimate");
+    CHECK(shelf_number_accuracy(estimate) == SHELF_ACCURACY_ESTIMATE, "not marked as an estimate");
     shelf_number_free(estimate);
     *widest = fmax(*widest, high - low);
     return low <= truth && truth <= high;

@@ -70,8 +70,8 @@ static char *write_whole(char *text, __int128 value)
 
 bool is_ratio(const shelf_number *number, __int128 p, __int128 q)
 {
-    if (shelf_number_accuracy(number) != SHELF_EXACT) {
-        return shelf_number_accuracy(number) == SHELF_ROUNDED &&
+    if (shelf_number_accuracy(number) != SHELF_ACCURACY_EXACT) {
+        return shelf_number_accuracy(number) == SHELF_ACCURACY_ROUNDED &&
                is_near(shelf_number_to_double(number), (double)p / (double)q, 1e-10);
     }
     const __int128 size = p < 0 ? -p : p;

@@ -110,7 +110,7 @@ static const char *inexact_text(session *run, const analysis *made)
     for (unsigned index = 0; index <= FIGURES && given(run, OPTION_EXACT); index++) {
         const shelf_number *figure = NULL;
         const char *name = named_figure(made, index, &figure);
-        if (figure != NULL && shelf_number_accuracy(figure) != SHELF_EXACT) {
+        if (figure != NULL && shelf_number_accuracy(figure) != SHELF_ACCURACY_EXACT) {
             list = format(run, "%s%s%s (%s)", list, list[0] != '\0' ? ", " : "", name,
                           accuracy_name(shelf_number_accuracy(figure)));
         }
@@ -144,7 +144,7 @@ static void show_analysis(page *out, const analysis *made)
     page_paragraph(out, guesses_text(run, made));
     if (verdict(distances) == TONE_OPEN) {
         const shelf_number *distance = distances->own.figures[distances->goal.metric];
-        page_note(out, shelf_number_accuracy(distance) == SHELF_ESTIMATE
+        page_note(out, shelf_number_accuracy(distance) == SHELF_ACCURACY_ESTIMATE
                            ? "A smaller --precision narrows the interval."
                            : "Only an upper bound is known here. For the other side, shelf audit "
                              "--plan says how many decks would expose a flaw.");

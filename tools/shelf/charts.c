@@ -244,7 +244,8 @@ static void draw_curve(page *out, const survey *made, const log_scale *scale, un
             const double y = height_of(scale, tens);
             line = format(out->run, "%s%.1f,%.1f ", line, x, y);
             dots = format(out->run, "%s<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3.5\"%s/>", dots, x, y,
-                          shelf_number_accuracy(number) == SHELF_BOUND ? " fill=\"#fff\"" : "");
+                          shelf_number_accuracy(number) == SHELF_ACCURACY_BOUND ? " fill=\"#fff\""
+                                                                                : "");
         }
     }
     fprintf(out->out,

@@ -134,7 +134,7 @@ static void design_tolerance(session *run, limit goal)
     page_note(&out, format(run, "The true ends lie from %.3f to %.3f and from %.3f to %.3f%s.",
                            shelf_number_low(lowest), shelf_number_high(lowest),
                            shelf_number_low(highest), shelf_number_high(highest),
-                           shelf_number_accuracy(highest) == SHELF_ESTIMATE
+                           shelf_number_accuracy(highest) == SHELF_ACCURACY_ESTIMATE
                                ? ", by estimates with 99% intervals; --precision narrows them"
                                : ""));
 }

@@ -78,7 +78,8 @@ void put_number(session *run, json_t *object, const char *key, const shelf_numbe
     const shelf_accuracy accuracy = shelf_number_accuracy(number);
     put(run, fields, "value", in_range ? json_real(value) : json_null());
     put_text(run, fields, "decimal",
-             decimal_text(run, number, accuracy == SHELF_EXACT ? EXACT_DIGITS : ROUNDED_DIGITS));
+             decimal_text(run, number,
+                          accuracy == SHELF_ACCURACY_EXACT ? EXACT_DIGITS : ROUNDED_DIGITS));
     put_text(run, fields, "accuracy", accuracy_name(accuracy));
 
     const char *fraction = fraction_text(run, number);
@@ -95,8 +96,9 @@ void put_number(session *run, json_t *object, const char *key, const shelf_numbe
 void put_p_value(session *run, json_t *object, double p_value)
 {
     put(run, object, "p_value",
-        isnan(p_value) ? json_null()
-                       : json_pack("{sf ss ss sf sf}", "value", p_value, "decimal",
-                                   format(run, "%.*g", ROUNDED_DIGITS, p_value), "accuracy",
-                                   accuracy_name(SHELF_BOUND), "low", 0.0, "high", p_value));
+        isnan(p_value)
+            ? json_null()
+            : json_pack("{sf ss ss sf sf}", "value", p_value, "decimal",
+                        format(run, "%.*g", ROUNDED_DIGITS, p_value), "accuracy",
+                        accuracy_name(SHELF_ACCURACY_BOUND), "low", 0.0, "high", p_value));
 }

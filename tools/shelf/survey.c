@@ -100,12 +100,12 @@ static const shelf_number *try_figure(session *run, const shuffler *chosen, unsi
 static const shelf_number *sharpened(session *run, const shuffler *chosen, unsigned figure,
                                      const shelf_number *known, effort allowed)
 {
-    if (!given(run, OPTION_EXACT) || shelf_number_accuracy(known) != SHELF_ROUNDED ||
+    if (!given(run, OPTION_EXACT) || shelf_number_accuracy(known) != SHELF_ACCURACY_ROUNDED ||
         figure == SHELF_RELATIVE_ENTROPY) {
         return known;
     }
     const shelf_number *exact = try_figure(run, chosen, figure, allowed, true);
-    return shelf_number_accuracy(exact) == SHELF_EXACT ? exact : known;
+    return shelf_number_accuracy(exact) == SHELF_ACCURACY_EXACT ? exact : known;
 }
 
 /* The limited distance, with full effort only if less leaves the verdict open. */
@@ -165,14 +165,14 @@ static survey_row other_row(session *run, const survey *made, uint32_t times)
 
 shelf_status find_needed(session *run, survey *made, effort allowed)
 {
-    shelf_accuracy accuracy = SHELF_EXACT;
+    shelf_accuracy accuracy = SHELF_ACCURACY_EXACT;
     progress_stage(run, "seeking the least passes");
     set_effort(run, allowed, false);
     const shelf_status status =
         shelf_least_passes(run->ctx, &made->needed, &accuracy, made->chosen.unit,
                            made->chosen.cards, made->goal.metric, made->goal.below);
     made->needed = is_refusal(run, status) ? 0 : made->needed;
-    made->needed_is_least = accuracy != SHELF_BOUND;
+    made->needed_is_least = accuracy != SHELF_ACCURACY_BOUND;
     return status;
 }
 
@@ -247,7 +247,7 @@ survey make_survey(session *run, const shuffler *chosen, limit goal)
 void show_survey(page *out, const survey *made)
 {
     session *run = out->run;
-    bool has[SHELF_BOUND + 1] = {false}; /* by accuracy; 0 is a missing figure */
+    bool has[SHELF_ACCURACY_BOUND + 1] = {false}; /* by accuracy; 0 is a missing figure */
     table rows = new_table(run, "rrrrrr", made->row_count + 1);
     ADD_ROW(&rows, made->chosen.counts_riffles ? "riffles" : "passes", "total variation",
             "separation", "l-infinity", "chi-square", "entropy");
@@ -265,8 +265,10 @@ void show_survey(page *out, const survey *made)
         draw_distances(out, made);
     }
     page_table(out, &rows);
-    page_note(out, format(run, "Each is a distance from a perfect shuffle, which scores 0.%s%s%s",
-                          has[SHELF_ESTIMATE] ? " +- marks an estimate, with a 99% interval." : "",
-                          has[SHELF_BOUND] ? " <= marks a bound: the truth may be far lower." : "",
-                          has[0] ? " - marks a figure that is too slow to give." : ""));
+    page_note(
+        out,
+        format(run, "Each is a distance from a perfect shuffle, which scores 0.%s%s%s",
+               has[SHELF_ACCURACY_ESTIMATE] ? " +- marks an estimate, with a 99% interval." : "",
+               has[SHELF_ACCURACY_BOUND] ? " <= marks a bound: the truth may be far lower." : "",
+               has[0] ? " - marks a figure that is too slow to give." : ""));
 }

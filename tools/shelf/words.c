@@ -74,17 +74,17 @@ const char *counted(session *run, uint64_t count, const char *one, const char *m
 
 const char *accuracy_name(shelf_accuracy accuracy)
 {
-    static const char *const names[] = {[SHELF_EXACT] = "exact",
-                                        [SHELF_ROUNDED] = "rounded",
-                                        [SHELF_ESTIMATE] = "estimate",
-                                        [SHELF_BOUND] = "bound"};
+    static const char *const names[] = {[SHELF_ACCURACY_EXACT] = "exact",
+                                        [SHELF_ACCURACY_ROUNDED] = "rounded",
+                                        [SHELF_ACCURACY_ESTIMATE] = "estimate",
+                                        [SHELF_ACCURACY_BOUND] = "bound"};
     return names[accuracy];
 }
 
 bool has_interval(const shelf_number *number)
 {
     const shelf_accuracy accuracy = shelf_number_accuracy(number);
-    return accuracy == SHELF_ESTIMATE || accuracy == SHELF_BOUND;
+    return accuracy == SHELF_ACCURACY_ESTIMATE || accuracy == SHELF_ACCURACY_BOUND;
 }
 
 const char *decimal_text(session *run, const shelf_number *number, uint32_t digits)
@@ -121,7 +121,7 @@ const char *number_text(session *run, const shelf_number *number)
 {
     const double low = shelf_number_low(number);
     const double high = shelf_number_high(number);
-    if (shelf_number_accuracy(number) == SHELF_ESTIMATE) {
+    if (shelf_number_accuracy(number) == SHELF_ACCURACY_ESTIMATE) {
         const int decimals = decimals_of(number);
         return format(run, "%.*f (99%% interval %.*f to %.*f)", decimals,
                       shelf_number_to_double(number), decimals, low, decimals, high);
@@ -134,7 +134,7 @@ const char *number_cell(session *run, const shelf_number *number)
     if (number == NULL) {
         return "-";
     }
-    if (shelf_number_accuracy(number) == SHELF_ESTIMATE) {
+    if (shelf_number_accuracy(number) == SHELF_ACCURACY_ESTIMATE) {
         const int decimals = decimals_of(number);
         return format(run, "%.*f +-%.*f", decimals, shelf_number_to_double(number), decimals,
                       margin_of(number));
@@ -144,7 +144,7 @@ const char *number_cell(session *run, const shelf_number *number)
 
 const char *fraction_text(session *run, const shelf_number *number)
 {
-    if (!given(run, OPTION_EXACT) || shelf_number_accuracy(number) != SHELF_EXACT) {
+    if (!given(run, OPTION_EXACT) || shelf_number_accuracy(number) != SHELF_ACCURACY_EXACT) {
         return NULL;
     }
     char *text = NULL;
