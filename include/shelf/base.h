@@ -50,7 +50,8 @@ typedef enum shelf_status {
     SHELF_ERROR_CALLBACK = 8,    /* another callback of the caller's refused */
     SHELF_ERROR_LOG = 9,         /* a log has a bad deck, or cannot be read */
     SHELF_ERROR_AMBIGUOUS = 10,  /* a log can be read in more than one way */
-    SHELF_ERROR_SELF_TEST = 11   /* a known answer came out wrong */
+    SHELF_ERROR_SELF_TEST = 11,  /* a known answer came out wrong */
+    SHELF_ERROR_NO_DESIGN = 12   /* a search found nothing that meets its limit */
 } shelf_status;
 
 /* How a formula is computed. Each number says which way it was. Where no exact formula exists, a

@@ -60,15 +60,15 @@ SHELF_API shelf_status shelf_asymptotic_distance(shelf_ctx *ctx, shelf_number **
  * gets a sixteenth of the work limit. */
 
 /* The least shelves with which `passes` passes of a fair machine bring the distance under `limit`.
- * SHELF_ERROR_LIMIT if SHELF_MAX_SHELVES are too few. */
+ * SHELF_ERROR_NO_DESIGN if SHELF_MAX_SHELVES are too few. */
 SHELF_API shelf_status shelf_least_shelves(shelf_ctx *ctx, uint32_t *shelves, uint32_t passes,
                                            uint32_t cards, shelf_metric metric, double limit);
 
 /* The least number of times that `model` must be repeated for the distance to be under `limit`.
  * An estimate or a bound counts only when its whole interval is under. `accuracy`, unless NULL,
  * gets SHELF_ACCURACY_EXACT if the answer is certain, SHELF_ACCURACY_ESTIMATE if it is 99% sure,
- * and SHELF_ACCURACY_BOUND if fewer might be enough. SHELF_ERROR_LIMIT if SHELF_MAX_PASSES passes
- * are too few. */
+ * and SHELF_ACCURACY_BOUND if fewer might be enough. SHELF_ERROR_NO_DESIGN if SHELF_MAX_PASSES
+ * passes are too few. */
 SHELF_API shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy *accuracy,
                                           const shelf_model *model, uint32_t cards,
                                           shelf_metric metric, double limit);
@@ -76,7 +76,7 @@ SHELF_API shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf
 /* The range of top chances over which `passes` passes of `shelves` equal shelves stay under
  * `limit`, in steps of 0.001. It searches outward from 1/2 and takes those chances to form one
  * interval. The value of each end is the last chance shown to be under the limit, and its interval
- * holds the true end. SHELF_ERROR_UNSUPPORTED if even the fair machine is not under the limit. */
+ * holds the true end. SHELF_ERROR_NO_DESIGN if even the fair machine is not under the limit. */
 SHELF_API shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number **lowest,
                                                   shelf_number **highest, uint32_t shelves,
                                                   uint32_t passes, uint32_t cards,

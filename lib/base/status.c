@@ -20,6 +20,7 @@ const char *shelf_status_string(shelf_status status)
         [SHELF_ERROR_LOG] = "bad log",
         [SHELF_ERROR_AMBIGUOUS] = "ambiguous log",
         [SHELF_ERROR_SELF_TEST] = "the self-test failed",
+        [SHELF_ERROR_NO_DESIGN] = "no design meets the limit",
     };
     return (size_t)status < SHF_COUNT(words) ? words[status] : "unknown status";
 }

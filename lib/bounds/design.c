@@ -5,6 +5,7 @@
 
 enum {
     CHANCE_STEPS = 1000,
+    MOST_STEPPED_PASSES = 16,
     /* No search makes more comparisons than this, and they share its 1% chance of error. */
     MOST_COMPARISONS = 48
 };
@@ -118,7 +119,7 @@ shelf_status shelf_least_shelves(shelf_ctx *ctx, uint32_t *shelves, uint32_t pas
         *(found.side == UNDER ? &state.enough : &state.too_few) = tried;
     }
     if (state.enough == 0) {
-        return SHF_FAIL(ctx, SHELF_ERROR_LIMIT,
+        return SHF_FAIL(ctx, SHELF_ERROR_NO_DESIGN,
                         "even the limit of %d shelves does not bring the distance under %g",
                         SHELF_MAX_SHELVES, limit);
     }
@@ -150,14 +151,18 @@ shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy 
     search state = {.most = SHELF_MAX_PASSES / model->pass_count};
     finding enough = {0};
     finding too_few = {0};
-    for (uint32_t tried = 1; tried != 0; tried = next_try(&state)) {
+    for (uint32_t tried = 1; tried != 0;) {
         finding found;
         SHF_TRY(compare(ctx, &found, model, tried, wanted, tried));
         *(found.side == UNDER ? &state.enough : &state.too_few) = tried;
         *(found.side == UNDER ? &enough : &too_few) = found;
+        /* Each pass makes an estimate dearer, so doubling could skip the last one in reach. */
+        const bool steps = found.accuracy == SHELF_ACCURACY_ESTIMATE && state.enough == 0 &&
+                           tried < SHF_MIN(state.most, MOST_STEPPED_PASSES);
+        tried = steps ? tried + 1 : next_try(&state);
     }
     if (state.enough == 0) {
-        return SHF_FAIL(ctx, SHELF_ERROR_LIMIT,
+        return SHF_FAIL(ctx, SHELF_ERROR_NO_DESIGN,
                         "within the limit of %d passes, the distance is not %sunder %g",
                         SHELF_MAX_PASSES, too_few.side == UNSURE ? "shown to be " : "", limit);
     }
@@ -235,7 +240,7 @@ shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number **lowest,
     finding fair;
     SHF_TRY(compare_machine(ctx, &fair, shelves, CHANCE_STEPS / 2, passes, along.wanted));
     if (fair.side != UNDER) {
-        return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
+        return SHF_FAIL(ctx, SHELF_ERROR_NO_DESIGN,
                         "even with no bias the distance is not under %g, so there is no tolerance",
                         limit);
     }

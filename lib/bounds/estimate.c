@@ -81,7 +81,9 @@ shelf_status shf_estimate_total_variation(shelf_ctx *ctx, shelf_number **distanc
                                           const shelf_model *model, uint32_t cards,
                                           shf_request request, double bound)
 {
-    const double most_decks = (double)ctx->work_limit / 10 / shf_walker_work(model, cards);
+    /* A search has already shared out the work. */
+    const double most_work = (double)ctx->work_limit / (request.limit > 0 ? 1 : 10);
+    const double most_decks = most_work / shf_walker_work(model, cards);
     if (cards > SHF_WALKER_MOST_CARDS || most_decks < fewest_decks ||
         !shf_cost_fits(ctx, shf_walker_cost(model), false)) {
         return SHELF_OK;

@@ -54,12 +54,12 @@ static shelf_status deliver_bad(shelf_ctx *ctx, shelf_log *log, const shf_hand *
     file->last_was_bad = true;
     file->has_start = !log->options.chained;
     if (has_lost_count) {
-        return SHF_FAIL(
-            ctx, SHELF_ERROR_LOG,
-            "%s, and the deck before it is bad too. With no breaks between decks, a "
-            "missing or extra card puts all the rest out of step; mend the log, or give "
-            "the size of a deck with --cards",
-            problem.text);
+        return SHF_FAIL(ctx, SHELF_ERROR_LOG,
+                        "%s, and the deck before it is bad too. With no breaks between decks, a "
+                        "missing or extra card puts all the rest out of step; mend the log, or %s",
+                        problem.text,
+                        log->options.cards != 0 ? "check the size that --cards gives"
+                                                : "give the size of a deck with --cards");
     }
     if (log->on_bad_deck != NULL) {
         return log->on_bad_deck(log->state, hand->line, problem.text);

@@ -18,7 +18,7 @@ Test(design, finds_the_least_shelves)
     cr_assert_eq(least_shelves(1, 2, SHELF_TOTAL_VARIATION, 1e-9), 1);
 
     uint32_t shelves = 0;
-    FAILS(shelf_least_shelves(ctx, &shelves, 1, 52, 0, 1e-40), SHELF_ERROR_LIMIT, "shelves");
+    FAILS(shelf_least_shelves(ctx, &shelves, 1, 52, 0, 1e-40), SHELF_ERROR_NO_DESIGN, "shelves");
     FAILS(shelf_least_shelves(ctx, &shelves, 1, 52, 0, 0), SHELF_ERROR_ARGUMENT, "above 0");
     FAILS(shelf_least_shelves(ctx, &shelves, 1, 52, 0, NAN), SHELF_ERROR_ARGUMENT, "above 0");
     FAILS(shelf_least_shelves(ctx, &shelves, 0, 52, 0, 1), SHELF_ERROR_ARGUMENT, "passes");
@@ -76,6 +76,7 @@ Test(design, finds_the_least_passes)
         {"r2", 52, 0.5, 7, SHELF_ACCURACY_EXACT},
         {"u", 52, 1e-300, 1, SHELF_ACCURACY_EXACT},
         {"s10@11/20", 52, 0.05, 2, SHELF_ACCURACY_ESTIMATE},
+        {"s10@11/20", 416, 0.05, 3, SHELF_ACCURACY_ESTIMATE},
         {"s10*2 cut", 52, 0.001, 2, SHELF_ACCURACY_BOUND},
         /* Three riffles of two cards are exactly 1/16 away, which is not under 1/16. */
         {"r2", 2, 0.0625, 4, SHELF_ACCURACY_EXACT},
@@ -91,10 +92,10 @@ Test(design, finds_the_least_passes)
               "%s needs %u, with accuracy %d", cases[i].recipe, times, accuracy);
     }
     uint32_t times = 0;
-    FAILS(shelf_least_passes(ctx, &times, NULL, model_of("-"), 52, 0, 0.5), SHELF_ERROR_LIMIT,
+    FAILS(shelf_least_passes(ctx, &times, NULL, model_of("-"), 52, 0, 0.5), SHELF_ERROR_NO_DESIGN,
           "is not under");
-    FAILS(shelf_least_passes(ctx, &times, NULL, model_of("r2 s1"), 52, 0, 0.5), SHELF_ERROR_LIMIT,
-          "not shown");
+    FAILS(shelf_least_passes(ctx, &times, NULL, model_of("r2 s1"), 52, 0, 0.5),
+          SHELF_ERROR_NO_DESIGN, "not shown");
 }
 
 Test(design, an_exact_tolerance_brackets_the_limit)
@@ -113,7 +114,7 @@ Test(design, an_exact_tolerance_brackets_the_limit)
     NEAR(take_double(ends[0]), 0, 0);
     NEAR(take_double(ends[1]), 1, 0);
     FAILS(shelf_top_chance_tolerance(ctx, &ends[0], &ends[1], 10, 1, 52, 0, 0.05),
-          SHELF_ERROR_UNSUPPORTED, "no bias");
+          SHELF_ERROR_NO_DESIGN, "no bias");
 }
 
 Test(design, an_estimated_tolerance_holds_the_exact_one)

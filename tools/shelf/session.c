@@ -148,7 +148,7 @@ void check(session *run, shelf_status status)
 bool is_refusal(session *run, shelf_status status)
 {
     const bool refused = status == SHELF_ERROR_LIMIT || status == SHELF_ERROR_UNSUPPORTED ||
-                         status == SHELF_ERROR_NOT_BUILT;
+                         status == SHELF_ERROR_NOT_BUILT || status == SHELF_ERROR_NO_DESIGN;
     check(run, refused ? SHELF_OK : status);
     return refused;
 }

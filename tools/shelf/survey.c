@@ -76,9 +76,11 @@ tone standing(const shelf_number *distance, limit goal)
                                                       : TONE_OPEN;
 }
 
-static effort estimate_effort(const session *run)
+/* A small deck has exact distances under any machine, which are worth waiting for. */
+static effort own_effort(const session *run, const shuffler *chosen)
 {
-    return given(run, OPTION_PRECISION) ? EFFORT_FULL : EFFORT_MODEST;
+    const bool small = chosen->cards <= SHELF_MAX_PATTERN_CARDS;
+    return small || given(run, OPTION_PRECISION) ? EFFORT_FULL : EFFORT_MODEST;
 }
 
 /* NULL if it is refused. With too little effort it may be an estimate or a bound instead. */
@@ -111,7 +113,7 @@ static const shelf_number *sharpened(session *run, const shuffler *chosen, unsig
 /* The limited distance, with full effort only if less leaves the verdict open. */
 static const shelf_number *decide(session *run, const shuffler *chosen, limit goal)
 {
-    const effort first = estimate_effort(run);
+    const effort first = own_effort(run, chosen);
     const shelf_number *distance = try_figure(run, chosen, goal.metric, first, false);
     if (first != EFFORT_FULL && standing(distance, goal) == TONE_OPEN) {
         distance = try_figure(run, chosen, goal.metric, EFFORT_FULL, false);
@@ -229,8 +231,8 @@ survey make_survey(session *run, const shuffler *chosen, limit goal)
 {
     survey made = {.chosen = *chosen, .goal = goal, .own.times = chosen->times};
     made.own.figures[goal.metric] = decide(run, chosen, goal);
-    fill_row(run, &made.own, chosen, estimate_effort(run), EFFORT_FULL);
-    find_needed(run, &made, estimate_effort(run));
+    fill_row(run, &made.own, chosen, own_effort(run, chosen), EFFORT_FULL);
+    find_needed(run, &made, own_effort(run, chosen));
     reconcile(&made);
 
     const uint32_t last = last_row(&made);
