@@ -101,7 +101,9 @@ static void race_scoring(void)
     batch job = {decks, SCORED, 52, 0, 0, logs, table};
     RACE("Log-chance of each 52-card deck in a batch",
          {"libshelf, which also checks each deck", score_by_library, &job, SCORED, 0},
-         {"plain loop and a table", score_by_plain_loop, &job, SCORED, 4});
+         {"plain loop and a table", score_by_plain_loop, &job, SCORED, 4},
+         {"the same, checking each deck", check_and_score_by_plain_loop, &job, SCORED, 0},
+         {"floor: read the deck, write a number", read_decks, &job, SCORED, 0});
     shelf_sampler_free(sampler);
     shelf_table_free(chances);
     shelf_model_free(scored_model);

@@ -84,46 +84,53 @@ void deal_by_counting_sort(void *state)
     lehmer_state = generator;
 }
 
-/* Places the last `size` of the `left` cards that remain, from one word. */
-static inline void swap_some(uint16_t *deck, uint64_t left, uint32_t size, double_word *state)
+/* Whether what is left of a word, after six digits with radices from `first` up, biases them. */
+static inline int is_biased(uint64_t left, uint64_t first)
 {
-    /* No product of six radices passes this, so the division is rarely needed. */
-    const uint64_t safe = (uint64_t)1 << 54;
-    uint32_t others[6];
-    for (;;) {
-        uint64_t word = next_word(state);
-        for (uint32_t k = 0; k < size; k++) {
-            others[k] = take_digit(&word, left - k);
-        }
-        if (__builtin_expect(word >= safe, 1)) {
-            break;
-        }
-        uint64_t product = 1;
-        for (uint32_t k = 0; k < size; k++) {
-            product *= left - k;
-        }
-        if (word >= (0 - product) % product) {
-            break;
-        }
+    /* No such product passes 2^54, so the division is rarely needed. */
+    if (__builtin_expect(left >> 54 != 0, 1)) {
+        return 0;
     }
-    for (uint32_t k = 0; k < size; k++) {
-        const uint16_t held = deck[left - 1 - k];
-        deck[left - 1 - k] = deck[others[k]];
-        deck[others[k]] = held;
+    uint64_t product = 1;
+    for (uint64_t k = 0; k < 6; k++) {
+        product *= first + k;
+    }
+    return left < (0 - product) % product;
+}
+
+static inline void insert_some(uint16_t *deck, uint32_t placed, const uint32_t *others,
+                               uint32_t count)
+{
+    for (uint32_t k = 0; k < count; k++) {
+        deck[placed + k] = deck[others[k]];
+        deck[others[k]] = (uint16_t)(placed + k + 1);
     }
 }
 
-/* Like std::shuffle below, this shuffles each deck as it lies, and is spared resetting it. */
+/* The inside-out form, which is quicker than swapping in place. */
 void deal_by_batched_fisher_yates(void *state)
 {
     const batch job = *(batch *)state;
     double_word generator = lehmer_state;
     for (size_t i = 0; i < job.count; i++) {
-        uint32_t left = job.cards;
-        for (; left > 6; left -= 6) {
-            swap_some(job.decks + i * job.cards, left, 6, &generator);
+        uint16_t *deck = job.decks + i * job.cards;
+        deck[0] = 1;
+        for (uint32_t placed = 1; placed < job.cards;) {
+            uint64_t word = next_word(&generator);
+            uint32_t others[6];
+            for (uint32_t k = 0; k < 6; k++) {
+                others[k] = take_digit(&word, placed + k + 1);
+            }
+            if (is_biased(word, placed + 1)) {
+                continue;
+            }
+            if (placed + 6 <= job.cards) {
+                insert_some(deck, placed, others, 6);
+            } else {
+                insert_some(deck, placed, others, job.cards - placed);
+            }
+            placed += 6;
         }
-        swap_some(job.decks + i * job.cards, left, left - 1, &generator);
     }
     lehmer_state = generator;
 }
@@ -138,6 +145,34 @@ void score_by_plain_loop(void *state)
             valleys += (deck[j - 1] > deck[j]) & (deck[j] < deck[j + 1]);
         }
         job.logs[i] = job.log_by_valleys[valleys];
+    }
+}
+
+void check_and_score_by_plain_loop(void *state)
+{
+    const batch job = *(batch *)state;
+    for (size_t i = 0; i < job.count; i++) {
+        uint64_t seen = 0;
+        for (size_t j = 0; j < job.cards; j++) {
+            const uint64_t card = job.decks[i * job.cards + j];
+            seen |= (uint64_t)1 << (card < 63 ? card : 63);
+        }
+        if (seen != ((uint64_t)2 << job.cards) - 2) {
+            return;
+        }
+    }
+    score_by_plain_loop(state);
+}
+
+void read_decks(void *state)
+{
+    const batch job = *(batch *)state;
+    uint16_t all = 0;
+    for (size_t i = 0; i < job.count * job.cards; i++) {
+        all |= job.decks[i];
+    }
+    for (size_t i = 0; i < job.count; i++) {
+        job.logs[i] = all;
     }
 }
 

@@ -25,6 +25,10 @@ void deal_by_batched_fisher_yates(void *state);
 void deal_by_std_shuffle(void *state);
 void deal_by_gsl(void *state);
 void score_by_plain_loop(void *state);
+void check_and_score_by_plain_loop(void *state);
+
+/* Reads the decks, and writes a number for each. */
+void read_decks(void *state);
 
 /* Makes the random bytes that a batch needs at the least, and writes over its decks. */
 void draw_and_write_fast(void *state);
