@@ -144,20 +144,48 @@ static inline void order_narrow(void *rows, size_t i, size_t j)
     keys[i] = low;
 }
 
-/* The unrolled networks take some 60 KB a kernel, which firmware on ARM has better uses for. */
-static inline void sort_narrow(row *rows, size_t cards)
-{
 #ifdef SHF_UNROLLED_NETWORKS
-    if (cards <= LARGEST_NETWORK) {
-        for (size_t spare = cards; spare % NETWORK_STEP != 0; spare++) {
-            rows[spare] = splat(UINT16_MAX);
+/* Merges neighbouring sorted runs of `run` rows, by Batcher's bitonic merge. Rows past the end
+ * would hold the largest key, so comparisons with them are left out. */
+static void merge_runs(row *rows, size_t count, size_t run)
+{
+    for (size_t middle = run; middle < count; middle += 2 * run) {
+        const size_t end = middle + run < count ? middle + run : count;
+        for (size_t i = middle; i < end; i++) {
+            order_narrow(rows, 2 * middle - 1 - i, i);
         }
-        networks[(cards - 1) / NETWORK_STEP](rows);
-        return;
+        for (size_t distance = run / 2; distance >= CHUNK; distance /= 2) {
+            for (size_t i = middle - run + distance; i < end; i = (i + 1) | distance) {
+                order_narrow(rows, i - distance, i);
+            }
+        }
+        for (size_t first = middle - run; first < end; first += CHUNK) {
+            sort_bitonic_chunk(rows + first);
+        }
     }
-#endif
+}
+
+static void sort_narrow(row *rows, size_t cards)
+{
+    const size_t unit = cards <= CHUNK ? NETWORK_STEP : CHUNK;
+    for (size_t spare = cards; (spare & (unit - 1)) != 0; spare++) {
+        rows[spare] = splat(UINT16_MAX);
+    }
+    for (size_t first = 0; first < cards; first += CHUNK) {
+        const size_t size = cards - first < CHUNK ? cards - first : CHUNK;
+        networks[(size - 1) / NETWORK_STEP](rows + first);
+    }
+    for (size_t run = CHUNK; run < cards; run *= 2) {
+        merge_runs(rows, cards, run);
+    }
+}
+#else
+/* The unrolled networks take some 70 KB a kernel, which firmware has better uses for. */
+static void sort_narrow(row *rows, size_t cards)
+{
     shf_merge_exchange(rows, cards, order_narrow);
 }
+#endif
 
 static inline row finish_narrow(const void *source, size_t index)
 {

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes Batcher's odd-even merge sort as straight-line C, for the usual sizes of deck."""
+"""Writes Batcher's sorting networks as straight-line C, for the usual sizes of deck."""
 
 from collections.abc import Iterator
 
@@ -30,12 +30,19 @@ def sort(rows: list[int]) -> Iterator[Pair]:
         yield from merge(low, high)
 
 
-def function(size: int) -> Iterator[str]:
-    # Rows past the end would hold the largest key, so comparisons with them do nothing.
-    pairs = [pair for pair in sort(list(range(LARGEST))) if pair[1] < size]
+def sort_bitonic(rows: list[int]) -> Iterator[Pair]:
+    """Sorts rows that rise and then fall, or any rotation of that."""
+    if len(rows) > 1:
+        low, high = rows[: len(rows) // 2], rows[len(rows) // 2 :]
+        yield from zip(low, high)
+        yield from sort_bitonic(low)
+        yield from sort_bitonic(high)
+
+
+def function(name: str, pairs: list[Pair]) -> Iterator[str]:
     last_use = {row: index for index, pair in enumerate(pairs) for row in pair}
     loaded: set[int] = set()
-    yield f"static void sort_{size}(row *rows)\n{{\n    row low;"
+    yield f"static void {name}(row *rows)\n{{\n    row low;"
     for index, pair in enumerate(pairs):
         yield from (f"    row r{row} = rows[{row}];" for row in pair if row not in loaded)
         loaded.update(pair)
@@ -47,10 +54,14 @@ def function(size: int) -> Iterator[str]:
 
 def main() -> None:
     sizes = range(STEP, LARGEST + 1, STEP)
+    rows = list(range(LARGEST))
     for size in sizes:
-        print("\n".join(function(size)))
+        # Rows past the end would hold the largest key, so comparisons with them do nothing.
+        pairs = [pair for pair in sort(rows) if pair[1] < size]
+        print("\n".join(function(f"sort_{size}", pairs)))
+    print("\n".join(function("sort_bitonic_chunk", list(sort_bitonic(rows)))))
     print("#define SHF_UNROLLED_NETWORKS")
-    print(f"enum {{ NETWORK_STEP = {STEP}, LARGEST_NETWORK = {LARGEST} }};")
+    print(f"enum {{ NETWORK_STEP = {STEP}, CHUNK = {LARGEST} }};")
     names = ", ".join(f"sort_{size}" for size in sizes)
     print(f"static void (*const networks[])(row *rows) = {{{names}}};")
 

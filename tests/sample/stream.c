@@ -149,6 +149,24 @@ Test(stream, every_kernel_deals_the_blocks_that_the_definition_gives)
     cr_assert_gt(redrawn, 20, "the rejected words went untested");
 }
 
+Test(stream, every_kernel_deals_large_decks_as_the_portable_one_does)
+{
+    for (uint32_t cards = 71; cards <= 4096; cards += cards < 600 ? 1 : 437) {
+        OK(shelf_ctx_set_kernel(ctx, SHELF_KERNEL_PORTABLE));
+        const char *recipe = cards % 2 == 0 ? "s8" : "-+-";
+        const uint16_t *wanted =
+            deal_decks(sampler_for(recipe, cards, seeded(SHELF_GENERATOR_FAST, 1)), 33);
+        for (shelf_kernel kernel = 1; kernel < 8; kernel++) {
+            if (shelf_ctx_set_kernel(ctx, kernel) == SHELF_OK) {
+                const uint16_t *got =
+                    deal_decks(sampler_for(recipe, cards, seeded(SHELF_GENERATOR_FAST, 1)), 33);
+                CHECK(memcmp(got, wanted, sizeof *got * 33 * cards) == 0, "kernel %d, %u cards",
+                      kernel, cards);
+            }
+        }
+    }
+}
+
 Test(stream, a_deck_at_a_time_follows_the_definition)
 {
     const uint32_t labels = 160000;
