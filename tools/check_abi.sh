@@ -12,10 +12,17 @@ if ! readelf --section-headers "$library" | grep '\.debug_info' >/dev/null; then
     exit 2
 fi
 
+# No struct's layout is public. abidw tells private types by the name of their file, which some share
+# with a public header, so sed reduces those that it misses to bare declarations.
 describe() {
     abidw --headers-dir "$root/include" --drop-private-types --exported-interfaces-only \
         --no-corpus-path --no-comp-dir-path --no-show-locs --no-elf-needed --short-locs \
-        --type-id-style hash "$library"
+        --type-id-style hash "$library" |
+        sed -E "/<class-decl name='(shelf|shf)_\w+' size-in-bits/,/<\/class-decl>/ {
+            s|size-in-bits='\w+' (is-struct.*) (id='\w+')>|\1 is-declaration-only='yes' \2/>|
+            t
+            d
+        }"
 }
 
 if [ "${2:-}" = --update ]; then
