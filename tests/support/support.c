@@ -4,6 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 shelf_ctx *ctx;
 
 typedef struct kept {
@@ -28,6 +32,12 @@ void tear_down(void)
         free(item);
     }
     shelf_ctx_free(ctx);
+#ifdef __SANITIZE_ADDRESS__
+    /* Criterion ignores the status that LeakSanitizer gives a test's process at exit. */
+    if (__lsan_do_recoverable_leak_check() != 0) {
+        abort();
+    }
+#endif
 }
 
 void *keep(void *pointer, void (*release)(void *))
