@@ -70,8 +70,8 @@ void deal_by_counting_sort(void *state)
     const uint64_t threshold = (0 - product) % product;
     uint16_t sorted[MOST_CARDS];
     uint16_t between[MOST_CARDS];
-    for (uint16_t i = 0; i < MOST_CARDS; i++) {
-        sorted[i] = i + 1;
+    for (uint32_t i = 0; i < MOST_CARDS; i++) {
+        sorted[i] = (uint16_t)(i + 1);
     }
     double_word generator = lehmer_state;
     for (size_t i = 0; i < job.count; i++) {

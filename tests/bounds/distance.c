@@ -59,7 +59,8 @@ Test(distance, equals_the_definitions_on_small_decks)
                     shelf_number *got = distance_of(recipes[i], cards, metric);
                     /* Only exact arithmetic can show that a sum which cancels is 0. */
                     const bool excused = !shelf_has_exact() && wanted.over[metric] == 0 &&
-                                         shelf_number_accuracy(got) == SHELF_ACCURACY_BOUND;
+                                         shelf_number_accuracy(got) >= SHELF_ACCURACY_ESTIMATE &&
+                                         shelf_number_low(got) == 0;
                     CHECK(excused || is_ratio(got, wanted.over[metric], wanted.under[metric]),
                           "%s of %s on %u cards is %g", metric_keys[metric], recipes[i], cards,
                           shelf_number_to_double(got));

@@ -102,8 +102,7 @@ static void check_documented(json_t *answer)
         if (json_array_size(next) > 0) {
             waiting[count++] = json_array_get(next, 0);
         }
-        json_object_foreach(next, key, member)
-        {
+        json_object_foreach (next, key, member) {
             CHECK(is_in_bold(manual, key), "the manual lacks the key %s", key);
             CHECK(count < MOST_WAITING, "too many keys");
             waiting[count++] = member;

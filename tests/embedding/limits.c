@@ -219,7 +219,7 @@ int main(int argc, char **argv)
         {"a deck of 64 biased passes", deal, biased(ctx, 64), rounded, SHELF_MAX_CARDS},
         {"RSK of one column", rsk, NULL, rounded, SHELF_MAX_CARDS},
         {"an audit", audit, NULL, rounded, SHELF_MAX_AUDIT_CARDS},
-        {"exact distance, 64 passes", distance, machine(ctx, 10, 64), exact, 0},
+        {"exact distance, 128 passes", distance, machine(ctx, 10, 128), exact, 0},
         {"exact distance, the largest model", distance, machine(ctx, most, 1024), exact, 0},
         {"exact table, the largest model", table, machine(ctx, most, 1024), exact, 0},
         {"exact distance, one biased pass", distance, biased(ctx, 1), exact, 0},

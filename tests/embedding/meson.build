@@ -22,6 +22,9 @@ if not sanitized
       timeout: 120, should_fail: true)
   endif
 elif get_option('b_sanitize') == 'memory'
-  test('secret_kernels', executable('secret_kernels', 'secret_kernels.c', dependencies: internal_dep),
+  test('secret_kernels',
+    executable('secret_kernels', 'secret_kernels.c', '../../lib/base/cpu.c',
+               '../../lib/sample/kernel_portable.c',
+               link_with: kernels, include_directories: library_includes),
     suite: 'secrets')
 endif

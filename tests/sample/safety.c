@@ -191,8 +191,9 @@ Test(safety, a_seeded_secure_source_stops_in_a_child)
     const pid_t child = fork();
     if (child == 0) {
         uint64_t value = 0;
-        const bool stops = shelf_sampler_deal(ctx, deck, secure, 1) == SHELF_ERROR_RANDOM &&
-                           shelf_sampler_deal(ctx, deck, secure, 1) == SHELF_ERROR_RANDOM &&
+        const shelf_status first = shelf_sampler_deal(ctx, deck, secure, 1);
+        const shelf_status again = shelf_sampler_deal(ctx, deck, secure, 1);
+        const bool stops = first == SHELF_ERROR_RANDOM && again == first &&
                            is_zero(deck, 52 * sizeof *deck) &&
                            shelf_rng_below(ctx, &value, rng, 2) == SHELF_ERROR_RANDOM;
         _exit(stops && shelf_sampler_deal(ctx, deck, fast, 1) == SHELF_OK ? 0 : 1);

@@ -177,7 +177,7 @@ Test(stream, a_deck_at_a_time_follows_the_definition)
         read_stream(words, sizeof words, generator, 7, 4 * 5 + 2);
         for (size_t card = 0, used = 0; card < 100; used++) {
             digits[card] = (uint32_t)((uint64_t)words[used] * labels >> 32);
-            card += words[used] * labels >= waste(labels);
+            card += (uint32_t)(words[used] * labels) >= (uint32_t)waste(labels);
         }
         deck_from_digits(wanted, digits, labels, 100);
         shelf_sampler *sampler = sampler_for("s10*4", 100, seeded(generator, 7));
