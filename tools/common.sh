@@ -35,8 +35,9 @@ need() {
 need_to_build() {
     local arch=
     if is_debian; then arch=:$(dpkg --print-architecture); fi
-    need gcc "libc6-dev$arch" meson ninja-build pkgconf "libsodium-dev$arch" libgmp-dev \
-        libflint-dev libjansson-dev "$@"
+    # Without dpkg-dev, Meson installs to a lib64 that Debian does not search.
+    need gcc "libc6-dev$arch" meson ninja-build dpkg-dev pkgconf "libsodium-dev$arch" libgmp-dev \
+        libflint-dev libjansson-dev
 }
 
 # Usage: configure NAME [MESON OPTION...], which sets up build/NAME.

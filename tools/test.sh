@@ -4,7 +4,8 @@ set -euo pipefail
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
 
-need_to_build libcriterion-dev g++ valgrind
-configure test -Dcommand=enabled -Dtests=enabled
+need_to_build
+need libcriterion-dev g++ valgrind
+configure test -Dcommand=enabled -Dtests=enabled -Dwerror="${SHELF_WERROR:-false}"
 build test
 exec meson test -C "$root/build/test" --no-rebuild --print-errorlogs "$@"
