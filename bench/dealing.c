@@ -10,7 +10,7 @@
 enum {
     DECKS = 1024,
     LARGEST_DECK = 416,
-    SIMULATED = 1000000
+    SIMULATED = 10000000
 };
 
 static shelf_ctx *ctx;

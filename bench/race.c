@@ -71,6 +71,10 @@ void race(const char *title, const contender *contenders, size_t count)
     size_t rounds = 0;
     for (; rounds < MOST_ROUNDS && (rounds < FEWEST_ROUNDS || seconds_now() < deadline); rounds++) {
         for (size_t i = 0; i < count; i++) {
+            /* An untimed turn wakes a core that slept while a peer's process ran. */
+            if (runs[i] > 1) {
+                time_runs(&contenders[i], runs[i]);
+            }
             times[i][rounds] =
                 time_runs(&contenders[i], runs[i]) / (double)runs[i] / contenders[i].units;
             ratios[i][rounds] = times[i][rounds] / times[0][rounds];

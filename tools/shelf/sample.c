@@ -7,8 +7,8 @@
 #include "dealer.h"
 
 enum {
-    BATCH_BYTES = 65536,
-    BATCH_STEP = 64 /* whole groups of decks suit the vector kernels */
+    BATCH_BYTES = 1 << 18, /* few system calls, and still within the second-level cache */
+    BATCH_STEP = 128       /* the library deals this many decks at once */
 };
 
 /* A card's digits and a space. Copying all eight bytes is faster than copying `length` of them. */
