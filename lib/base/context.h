@@ -16,9 +16,9 @@ typedef struct shf_allocator {
 
 /* A context remembers one value in each slot. */
 typedef enum shf_cache_slot {
-    SHF_CACHE_COUNTS, /* three kinds, in two arithmetics */
-    SHF_CACHE_DISTANCES = SHF_CACHE_COUNTS + 6,
-    SHF_CACHE_AUDIT,
+    SHF_CACHE_COUNTS,                           /* three kinds, in two arithmetics */
+    SHF_CACHE_DISTANCES = SHF_CACHE_COUNTS + 6, /* in two arithmetics */
+    SHF_CACHE_AUDIT = SHF_CACHE_DISTANCES + 2,
     SHF_CACHE_FORK_PAGE,
     SHF_CACHE_SLOTS
 } shf_cache_slot;

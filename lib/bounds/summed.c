@@ -138,8 +138,8 @@ static shelf_status sum_or_recall(shf_calc *calc, shelf_number *const **distance
                                   shf_partitioner way, const shelf_model *model, uint32_t cards)
 {
     shelf_ctx *ctx = calc->ctx;
-    const uint64_t key = 2 * cards + calc->arith->is_exact;
-    summed *found = shf_cache_find(ctx, SHF_CACHE_DISTANCES, key);
+    const shf_cache_slot slot = SHF_CACHE_DISTANCES + calc->arith->is_exact;
+    summed *found = shf_cache_find(ctx, slot, cards);
     if (found == NULL || !same_model(found->model, model)) {
         shf_partition classes;
         SHF_TRY(way.split(calc, &classes, model, cards));
@@ -155,7 +155,7 @@ static shelf_status sum_or_recall(shf_calc *calc, shelf_number *const **distance
             release_summed(found);
             return status;
         }
-        shf_cache_store(ctx, SHF_CACHE_DISTANCES, key, found, release_summed);
+        shf_cache_store(ctx, slot, cards, found, release_summed);
     }
     *distances = found->distances;
     return SHELF_OK;
