@@ -39,6 +39,22 @@ shelf_status shf_check_deck(shelf_ctx *ctx, const uint16_t *deck, uint32_t cards
                     wrong + 1);
 }
 
+shelf_status shf_check_shape(shelf_ctx *ctx, uint32_t *cells, const uint16_t *shape, uint32_t rows,
+                             uint32_t limit)
+{
+    SHF_REQUIRE(ctx, shape);
+    SHF_TRY(shf_check_count(ctx, "rows", rows, limit));
+    *cells = 0;
+    for (uint32_t row = 0; row < rows; row++) {
+        if (shape[row] == 0 || (row > 0 && shape[row] > shape[row - 1])) {
+            return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "row %u of the shape is %s", row + 1,
+                            shape[row] == 0 ? "empty" : "longer than the row before it");
+        }
+        *cells += shape[row];
+    }
+    return shf_check_count(ctx, "cards", *cells, limit);
+}
+
 shelf_status shf_check_batch(shelf_ctx *ctx, uint32_t cards, size_t count)
 {
     SHF_TRY(shf_check_cards(ctx, cards));

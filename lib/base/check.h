@@ -29,6 +29,10 @@ bool shf_is_deck(const uint16_t *deck, uint32_t cards);
 /* The deck must hold each of 1..cards once. Checks `cards` too. */
 shelf_status shf_check_deck(shelf_ctx *ctx, const uint16_t *deck, uint32_t cards);
 
+/* A shape's rows must not be empty or grow, and it must have at most `limit` cells. */
+shelf_status shf_check_shape(shelf_ctx *ctx, uint32_t *cells, const uint16_t *shape, uint32_t rows,
+                             uint32_t limit);
+
 /* `count` decks of `cards` cards must fit in the address space. Checks `cards` too. */
 shelf_status shf_check_batch(shelf_ctx *ctx, uint32_t cards, size_t count);
 

@@ -22,18 +22,12 @@ typedef struct request {
 
 static shelf_status read_shape(shelf_ctx *ctx, diagram *young, const uint16_t *shape, uint32_t rows)
 {
-    SHF_REQUIRE(ctx, shape);
-    SHF_TRY(shf_check_count(ctx, "rows", rows, SHELF_MAX_EXACT_CARDS));
     *young = (diagram){.lengths = shape, .rows = rows};
+    SHF_TRY(shf_check_shape(ctx, &young->cells, shape, rows, SHELF_MAX_EXACT_CARDS));
     for (uint32_t row = 0; row < rows; row++) {
-        if (shape[row] == 0 || (row > 0 && shape[row] > shape[row - 1])) {
-            return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "row %u of the shape is %s", row + 1,
-                            shape[row] == 0 ? "empty" : "longer than the row before it");
-        }
-        young->cells += shape[row];
         young->diagonal += shape[row] > row;
     }
-    return shf_check_count(ctx, "cards", young->cells, SHELF_MAX_EXACT_CARDS);
+    return SHELF_OK;
 }
 
 static shelf_status measure_columns(shf_calc *calc, diagram *young)

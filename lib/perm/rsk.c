@@ -47,16 +47,8 @@ shelf_status shelf_tableau_new(shelf_ctx *ctx, shelf_tableau **tableau, const ui
 {
     SHF_OUTPUT(ctx, tableau);
     SHF_REQUIRE(ctx, entries);
-    SHF_REQUIRE(ctx, shape);
-    SHF_TRY(shf_check_count(ctx, "rows", rows, SHELF_MAX_CARDS));
     uint32_t cards = 0;
-    for (uint32_t row = 0; row < rows; row++) {
-        if (shape[row] == 0 || (row > 0 && shape[row] > shape[row - 1])) {
-            return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT,
-                            "row %u of the shape is empty, or longer than the one before", row + 1);
-        }
-        cards += shape[row];
-    }
+    SHF_TRY(shf_check_shape(ctx, &cards, shape, rows, SHELF_MAX_CARDS));
     SHF_TRY(shf_check_deck(ctx, entries, cards));
     SHF_TRY(check_standard(ctx, entries, shape, rows));
     SHF_TRY(new_tableau(ctx, tableau, shape, rows, cards));
