@@ -17,11 +17,7 @@ shelf_status shf_reference_open(shelf_ctx *ctx, shf_reference *reference, const 
     SHF_TRY(shf_tally_open(ctx, &reference->tally, cards, true));
     SHF_TRY(shf_shoe_open(ctx, &reference->shoe, cards, numbering_seed));
 
-    shelf_rng *rng = NULL;
-    SHF_TRY(shelf_rng_new_seeded(ctx, &rng, SHELF_GENERATOR_FAST, dealing_seed));
-    const shelf_status status = shelf_sampler_new(ctx, &reference->sampler, model, cards, rng);
-    shelf_rng_free(rng);
-    return status;
+    return shf_sampler_new_fast(ctx, &reference->sampler, model, cards, dealing_seed);
 }
 
 void shf_reference_close(shf_reference *reference)
