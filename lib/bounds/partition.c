@@ -25,11 +25,15 @@ static shelf_status split_by_pattern(shf_calc *calc, shf_partition *classes,
     const shf_arith *arith = calc->arith;
     const shf_class_kind kind = shf_class_kind_of(model->pattern);
     shf_scalar *drops = NULL;
-    shf_scalar *total = NULL;
+    shf_scalar *total = shf_calc_scalars(calc, 1);
+    if (total == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    shf_outcomes(arith, total, model, cards);
     classes->count = shf_class_count(kind, cards);
     SHF_TRY(shf_class_sizes(calc, &classes->sizes, kind, cards));
-    SHF_TRY(shf_model_class_weights(calc, &classes->offsets, arith->is_exact ? NULL : &drops,
-                                    &total, model, cards));
+    SHF_TRY(shf_model_class_weights(calc, &classes->offsets, arith->is_exact ? NULL : &drops, model,
+                                    cards));
     classes->total = total;
     if (drops == NULL) {
         return SHELF_OK;
@@ -150,8 +154,7 @@ static shelf_status split_by_bias(shf_calc *calc, shf_partition *classes, const 
     shf_scalar *tilt = total + 1;
     shf_scalar *values = powers + triangle(cards);
     *classes = (shf_partition){count, sizes, sizes + count, total};
-    shf_pass_total(arith, total, pass);
-    arith->pow_ui(total, total, cards);
+    shf_outcomes(arith, total, model, cards);
     expand_powers(arith, powers, cards, pass->bottom);
 
     /* The top moment is the same in every class, and the next depends only on the descents. */
@@ -213,8 +216,7 @@ static shelf_status split_by_descent_set(shf_calc *calc, shf_partition *classes,
         calc->arith->set_ui(&sizes[set], counts[set]);
     }
     shf_scalar *total = &sizes[sets];
-    shf_model_total(calc->arith, total, model);
-    calc->arith->pow_ui(total, total, cards);
+    shf_outcomes(calc->arith, total, model, cards);
     *classes = (shf_partition){.count = sets, .sizes = sizes, .total = total};
     return shf_fold_descent_sets(calc, &classes->offsets, model, cards);
 }

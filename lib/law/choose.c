@@ -30,17 +30,6 @@ shelf_status shf_ask(shelf_ctx *ctx, shf_question *question, const shelf_model *
     return SHELF_OK;
 }
 
-void shf_outcomes(const shf_arith *arith, shf_scalar *total, const shelf_model *model,
-                  uint32_t cards)
-{
-    if (shf_is_uniform(model)) {
-        arith->factorial(total, cards);
-    } else {
-        shf_model_total(arith, total, model);
-        arith->pow_ui(total, total, cards);
-    }
-}
-
 double shf_outcome_bits(const shelf_model *model, uint32_t cards)
 {
     return shf_is_uniform(model) ? shf_factorial_bits(cards) : cards * shf_model_total_bits(model);

@@ -7,8 +7,7 @@
 
 shelf_status shf_deck_weights(shf_calc *calc, shf_scalar **weights, const shf_question *question)
 {
-    shf_scalar *total = NULL;
-    return shf_model_class_weights(calc, weights, NULL, &total, question->model, question->cards);
+    return shf_model_class_weights(calc, weights, NULL, question->model, question->cards);
 }
 
 /* The law of the class itself: law[k] = orders in class k, times the weight of each. */

@@ -85,9 +85,7 @@ static inline bool shf_is_better_listed(const shf_question *question)
     return question->cards <= SHELF_MAX_LISTED_CARDS && question->model->labels > 1024;
 }
 
-/* The weight of all outcomes, n! for the uniform shuffle and otherwise labels^n; and its log2. */
-void shf_outcomes(const shf_arith *arith, shf_scalar *total, const shelf_model *model,
-                  uint32_t cards);
+/* The size of what shf_outcomes gives. */
 double shf_outcome_bits(const shelf_model *model, uint32_t cards);
 
 /* weights[k] is the number of labellings that give any one deck of class k; see prob/classes.h. */

@@ -38,6 +38,17 @@ void shf_model_total(const shf_arith *arith, shf_scalar *total, const shelf_mode
     }
 }
 
+void shf_outcomes(const shf_arith *arith, shf_scalar *total, const shelf_model *model,
+                  uint32_t cards)
+{
+    if (model->family == SHELF_FAMILY_UNIFORM) {
+        arith->factorial(total, cards);
+    } else {
+        shf_model_total(arith, total, model);
+        arith->pow_ui(total, total, cards);
+    }
+}
+
 double shf_model_total_bits(const shelf_model *model)
 {
     shf_scalar total;

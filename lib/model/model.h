@@ -115,6 +115,10 @@ void shf_pass_total(const shf_arith *arith, shf_scalar *total, const shf_pass *p
 void shf_model_total(const shf_arith *arith, shf_scalar *total, const shelf_model *model);
 double shf_model_total_bits(const shelf_model *model);
 
+/* What the weights of decks are over: cards! for a uniform model, and else that total^cards. */
+void shf_outcomes(const shf_arith *arith, shf_scalar *total, const shelf_model *model,
+                  uint32_t cards);
+
 /* Whether a label of the one machine is a -. */
 bool shf_model_is_minus(const shelf_model *model, uint64_t label);
 

@@ -17,8 +17,7 @@ static shelf_status weigh_class(shf_calc *calc, const shf_scalar **weight, const
                                 const uint16_t *deck, uint32_t cards)
 {
     shf_scalar *weights = NULL;
-    shf_scalar *total = NULL;
-    SHF_TRY(shf_model_class_weights(calc, &weights, NULL, &total, model, cards));
+    SHF_TRY(shf_model_class_weights(calc, &weights, NULL, model, cards));
     *weight = &weights[shf_class_of(model->pattern, deck, cards)];
     return SHELF_OK;
 }
@@ -34,8 +33,7 @@ static shelf_status under_machine(shf_calc *calc, shelf_number **chance, machine
     shf_invert(inverse, deck, cards);
     const shf_scalar *weight = NULL;
     SHF_TRY(weigh(calc, &weight, model, model->forward ? inverse : deck, cards));
-    shf_model_total(calc->arith, total, model);
-    calc->arith->pow_ui(total, total, cards);
+    shf_outcomes(calc->arith, total, model, cards);
     return shf_number_ratio(calc->ctx, chance, calc->arith, weight, total);
 }
 

@@ -142,15 +142,13 @@ shelf_status shf_class_weights(shf_calc *calc, shf_scalar **weights, shf_scalar 
 }
 
 shelf_status shf_model_class_weights(shf_calc *calc, shf_scalar **weights, shf_scalar **drops,
-                                     shf_scalar **total, const shelf_model *model, uint32_t cards)
+                                     const shelf_model *model, uint32_t cards)
 {
-    shf_scalar *labels = shf_calc_scalars(calc, 2);
+    shf_scalar *labels = shf_calc_scalars(calc, 1);
     if (labels == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    *total = &labels[1];
     shf_model_total(calc->arith, labels, model);
-    calc->arith->pow_ui(*total, labels, cards);
     return shf_class_weights(calc, weights, drops, shf_class_kind_of(model->pattern), labels,
                              cards);
 }
@@ -182,20 +180,19 @@ shelf_status shf_open_for_deck(shelf_ctx *ctx, shf_calc *calc, shelf_arithmetic 
 static shelf_status tabulate(shf_calc *calc, shelf_table **chances, const shelf_model *model,
                              uint32_t cards)
 {
-    const shf_arith *arith = calc->arith;
     const size_t count = shf_class_count(SHF_BY_VALLEYS, cards);
     if (model->family == SHELF_FAMILY_UNIFORM) {
-        SHF_TRY(shf_table_new(calc->ctx, chances, arith, count));
-        arith->factorial(&(*chances)->total, cards);
+        SHF_TRY(shf_table_new(calc->ctx, chances, calc->arith, count));
         for (size_t valleys = 0; valleys < count; valleys++) {
-            arith->set_ui(&(*chances)->weights[valleys], 1);
+            calc->arith->set_ui(&(*chances)->weights[valleys], 1);
         }
-        return SHELF_OK;
+    } else {
+        shf_scalar *weights = NULL;
+        SHF_TRY(shf_model_class_weights(calc, &weights, NULL, model, cards));
+        SHF_TRY(shf_table_take(calc->ctx, chances, calc->arith, weights, count, NULL));
     }
-    shf_scalar *weights = NULL;
-    shf_scalar *total = NULL;
-    SHF_TRY(shf_model_class_weights(calc, &weights, NULL, &total, model, cards));
-    return shf_table_take(calc->ctx, chances, arith, weights, count, total);
+    shf_outcomes(calc->arith, &(*chances)->total, model, cards);
+    return SHELF_OK;
 }
 
 shelf_status shelf_chances_by_valleys(shelf_ctx *ctx, shelf_table **chances,

@@ -30,9 +30,9 @@ shelf_status shf_class_weights(shf_calc *calc, shf_scalar **weights, shf_scalar 
                                shf_class_kind kind, const shf_scalar *labels, uint32_t cards);
 shf_cost shf_class_weights_cost(const shelf_model *model, uint32_t cards);
 
-/* The same for a model, with the total that the weights are over. */
+/* The same for a model. The weights are over shf_outcomes. */
 shelf_status shf_model_class_weights(shf_calc *calc, shf_scalar **weights, shf_scalar **drops,
-                                     shf_scalar **total, const shelf_model *model, uint32_t cards);
+                                     const shelf_model *model, uint32_t cards);
 
 /* The number of orders in each class. */
 shelf_status shf_class_sizes(shf_calc *calc, const shf_scalar **sizes, shf_class_kind kind,
@@ -42,12 +42,6 @@ shf_cost shf_class_sizes_cost(shf_class_kind kind, uint32_t cards);
 /* Opens a calculation on a deck that is within the limits of shelf/prob.h. */
 shelf_status shf_open_for_deck(shelf_ctx *ctx, shf_calc *calc, shelf_arithmetic arithmetic,
                                const char *what, uint32_t cards, shf_cost cost);
-
-static inline shelf_status shf_valley_weights(shf_calc *calc, shf_scalar **weights,
-                                              const shf_scalar *labels, uint32_t cards)
-{
-    return shf_class_weights(calc, weights, NULL, SHF_BY_VALLEYS, labels, cards);
-}
 
 static inline shelf_status shf_riffle_weights(shf_calc *calc, shf_scalar **weights,
                                               const shf_scalar *labels, uint32_t cards)

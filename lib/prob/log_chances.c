@@ -146,12 +146,13 @@ static shelf_status prepare(scorer *self)
     }
     if (shf_model_is_patterned(model)) {
         shf_scalar *weights = NULL;
-        shf_scalar *total = NULL;
-        SHF_TRY(shf_model_class_weights(calc, &weights, NULL, &total, model, self->cards));
+        shf_scalar total;
+        shf_outcomes(calc->arith, &total, model, self->cards);
+        SHF_TRY(shf_model_class_weights(calc, &weights, NULL, model, self->cards));
         const bool shelves = model->family == SHELF_FAMILY_SHELVES && !model->forward;
         self->score = shelves ? score_by_valleys : score_by_class;
         return take_logs(self, weights,
-                         shf_class_count(shf_class_kind_of(model->pattern), self->cards), total);
+                         shf_class_count(shf_class_kind_of(model->pattern), self->cards), &total);
     }
     if (model->family == SHELF_FAMILY_MIXED) {
         shf_listing listing;

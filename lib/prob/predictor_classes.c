@@ -108,8 +108,7 @@ static shelf_status open_table(shelf_predictor *predictor, const shelf_model *mo
     *table = describe(model, cards);
     predictor->state = table;
     shf_scalar *weights = NULL;
-    shf_scalar *total = NULL;
-    SHF_TRY(shf_model_class_weights(calc, &weights, NULL, &total, model, cards));
+    SHF_TRY(shf_model_class_weights(calc, &weights, NULL, model, cards));
     return fill_table(calc, table, weights);
 }
 
