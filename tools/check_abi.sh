@@ -4,7 +4,7 @@
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 library=$1
-baseline=$root/abi/libshelf.so.1.abi
+baseline=$root/tests/abi/libshelf.so.1.abi
 
 # Without debug information abidiff sees only names, and a changed signature would pass.
 if ! readelf --section-headers "$library" | grep '\.debug_info' >/dev/null; then
