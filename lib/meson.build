@@ -7,8 +7,8 @@ avx2_sources = []
 avx512_sources = []
 neon_sources = []
 
-foreach module : ['base', 'number', 'rng', 'signs', 'perm', 'statistic', 'signed', 'model',
-                  'sample', 'prob', 'bounds', 'law', 'simulate', 'log', 'audit']
+foreach module : ['platform', 'base', 'number', 'rng', 'signs', 'perm', 'stats', 'view', 'statistic',
+                  'signed', 'model', 'sample', 'prob', 'bounds', 'law', 'simulate', 'log', 'audit']
   subdir(module)
 endforeach
 

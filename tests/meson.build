@@ -19,8 +19,8 @@ support_dep = declare_dependency(
   link_with: support, include_directories: 'support', dependencies: test_deps)
 
 # Each folder mirrors one of lib/, and sets `suite` to its Criterion files.
-foreach module : ['base', 'number', 'rng', 'signs', 'perm', 'statistic', 'signed', 'model',
-                  'sample', 'prob', 'bounds', 'law', 'simulate', 'log', 'audit']
+foreach module : ['platform', 'base', 'number', 'rng', 'signs', 'perm', 'stats', 'view', 'statistic',
+                  'signed', 'model', 'sample', 'prob', 'bounds', 'law', 'simulate', 'log', 'audit']
   suite = []
   subdir(module)
   if suite.length() > 0

@@ -2,11 +2,11 @@
 
 #include <math.h>
 
-#include "audit/tail.h"
 #include "base/memory.h"
 #include "model/model.h"
 #include "shelf/law.h"
 #include "statistic/statistic.h"
+#include "stats/tail.h"
 
 typedef struct owned_baseline {
     shf_baseline baseline;

@@ -4,9 +4,9 @@
 #include "audit/fit.h"
 #include "audit/report.h"
 #include "audit/sum.h"
-#include "audit/tail.h"
 #include "model/model.h"
 #include "number/number.h"
+#include "stats/tail.h"
 
 static void conclude(shelf_report *report, bool uniform)
 {

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdbool.h>
 
-#include "audit/tail.h"
+#include "stats/tail.h"
 
 enum {
     MOST_POINTS = 400

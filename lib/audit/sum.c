@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-#include "audit/tail.h"
+#include "stats/tail.h"
 
 /* Up to this variance the law of a sum is narrow enough to compute. */
 static const double exact_variance = 256;

@@ -3,7 +3,7 @@
 
 #include "audit/judge.h"
 #include "audit/spread.h"
-#include "audit/tail.h"
+#include "stats/tail.h"
 
 /* A radix sort on the upper 32 bits, which leaves a hash among the very few that share them, and
  * then an insertion sort. The lowest bit is left out, for the caller's use. */

@@ -5,7 +5,7 @@
 
 #include "audit/judge.h"
 #include "audit/spread.h"
-#include "audit/tail.h"
+#include "stats/tail.h"
 
 /* The share of a test's level that goes to the spread, when there is one. */
 static const double spread_share = 0.8;

@@ -9,8 +9,8 @@
 
 #include "audit/fit.h"
 #include "audit/sum.h"
-#include "audit/tail.h"
 #include "number/calc.h"
+#include "stats/tail.h"
 
 /* The decks with one number of valleys, and the law of their crossings. */
 typedef struct stratum {

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/cpu.h"
+#include "platform/cpu.h"
 
 static void *allocate_from_heap(void *state, size_t size)
 {

@@ -1,1 +1,1 @@
-sources += files('check.c', 'context.c', 'cpu.c', 'memory.c', 'status.c')
+sources += files('check.c', 'context.c', 'memory.c', 'status.c')

@@ -1,8 +1,8 @@
 #include "perm/scan.h"
 
 #include "base/check.h"
-#include "base/cpu.h"
 #include "perm/measures.h"
+#include "platform/cpu.h"
 
 size_t shf_scan_decks(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
                       shf_scan wanted, shelf_kernel kernel)

@@ -1,5 +1,5 @@
 #define SHF_VECTOR_BYTES 16
-#include "base/cpu.h"
+#include "platform/cpu.h"
 #include "prob/walker_body.h"
 
 shelf_status shf_walker_open(shf_calc *calc, shf_walker *walker, const shelf_model *model,

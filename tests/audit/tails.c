@@ -3,8 +3,8 @@
 
 #include "audit/spread.h"
 #include "audit/sum.h"
-#include "audit/tail.h"
 #include "audit/words.h"
+#include "stats/tail.h"
 #include "support.h"
 
 SUITE(tails);

@@ -1,4 +1,4 @@
-#include "parse.h"
+#include "input/parse.h"
 #include "shell.h"
 
 SUITE(parse);

@@ -1,8 +1,8 @@
 /* Valgrind cannot run AVX-512, so MemorySanitizer makes the same check on the kernels alone. */
 #include <sanitizer/msan_interface.h>
 
-#include "base/cpu.h"
 #include "plain.h"
+#include "platform/cpu.h"
 #include "sample/kernel.h"
 
 enum {

@@ -3,7 +3,7 @@
 # skipped test.
 fuzzers = {
   'log': {'args': ['-runs=8000', '-len_control=0']},
-  'parse': {'args': ['-runs=30000'], 'sources': '../../tools/shelf/parse.c'},
+  'parse': {'args': ['-runs=30000'], 'sources': '../../tools/shelf/input/parse.c'},
   'signs': {'args': ['-runs=30000']},
 }
 

@@ -1,5 +1,5 @@
 /* The command's parsers stay inside their text, and give either a sound value or a reason. */
-#include "parse.h"
+#include "input/parse.h"
 
 #include <math.h>
 #include <stdlib.h>

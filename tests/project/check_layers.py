@@ -11,13 +11,15 @@ def main(root: Path) -> int:
     table = re.findall(r"^\| (\d) \| `(\w+)`", (root / "docs/architecture.md").read_text(), re.M)
     floors = {module: int(floor) for floor, module in table}
     faults = []
-    for path in sorted(root.glob("lib/*/*.[ch]")):
-        own = path.parent.name
-        for folder, name in re.findall(r'#include "(\w+)/(\w+)\.h"', path.read_text()):
+    for path in sorted(root.glob("lib/*/**/*.[ch]")):
+        own = path.relative_to(root / "lib").parts[0]
+        for folder, name in re.findall(r'#include "(\w+)/([\w/]+)\.h"', path.read_text()):
             used = name if folder == "shelf" else folder
+            if (folder, name) == ("shelf", "base"):
+                continue  # its types are everyone's
             if used != own and used in floors and floors[used] >= floors[own]:
                 faults.append(f"{path} uses {used}, which is not below {own}")
-    for path in [*root.glob("tools/shelf/*.[ch]"), *root.glob("examples/*.c")]:
+    for path in [*root.glob("tools/shelf/**/*.[ch]"), *root.glob("examples/*.c")]:
         for folder in re.findall(r'#include ["<](\w+)/', path.read_text()):
             if folder in floors:
                 faults.append(f"{path} uses the private headers of {folder}")

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "commands.h"
+#include "commands/commands.h"
 
 #define STATISTICS                                                                      \
     "STAT is valleys, peaks, descents, rising-sequences, inversions, fixed-points,\n"   \

@@ -8,11 +8,13 @@ if not get_option('bindir').startswith('/') and not get_option('libdir').startsw
   library_from_command = library_from_command / get_option('libdir')
 endif
 
+command_sources = files('main.c', 'session.c')
+subdir('commands')
+subdir('input')
+subdir('output')
+
 shelf_command = executable('shelf',
-  'analyze.c', 'audit.c', 'bins.c', 'charts.c', 'dealer.c', 'design.c', 'distribution.c', 'html.c',
-  'inquiry.c', 'inquiry_page.c', 'json.c', 'law.c', 'main.c', 'option_rows.c', 'options.c',
-  'page.c', 'parse.c', 'portrait.c', 'prob.c', 'sample.c', 'session.c', 'shuffler.c', 'survey.c',
-  'target.c', 'words.c',
+  command_sources,
   c_args: strict_args + ['-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64'],
   dependencies: [shelf_dep, jansson, libm],
   install: true,

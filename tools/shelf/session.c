@@ -9,7 +9,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "words.h"
+#include "output/words.h"
 
 enum {
     MESSAGE_SIZE = 4096

@@ -5,7 +5,7 @@
 
 #include <shelf.h>
 
-#include "options.h"
+#include "input/options.h"
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define PRINTF_LIKE(first) __attribute__((format(printf, (first), (first) + 1)))

@@ -1,0 +1,39 @@
+#include "platform/cpu.h"
+
+#ifdef __arm__
+#include <sys/auxv.h>
+#endif
+
+bool shf_cpu_has(shelf_kernel kernel)
+{
+#if defined(__x86_64__)
+    if (kernel == SHELF_KERNEL_AVX2) {
+        return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("popcnt");
+    }
+    if (kernel == SHELF_KERNEL_AVX512) {
+        return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi") &&
+               __builtin_cpu_supports("gfni");
+    }
+#elif defined(SHF_HAVE_NEON) && defined(__arm__)
+    if (kernel == SHELF_KERNEL_NEON) {
+        const unsigned long neon_bit = 1UL << 12;
+        return (getauxval(AT_HWCAP) & neon_bit) != 0;
+    }
+#elif defined(SHF_HAVE_NEON)
+    if (kernel == SHELF_KERNEL_NEON) {
+        return true;
+    }
+#endif
+    return kernel == SHELF_KERNEL_PORTABLE;
+}
+
+shelf_kernel shf_best_kernel(void)
+{
+    if (shf_cpu_has(SHELF_KERNEL_AVX512)) {
+        return SHELF_KERNEL_AVX512;
+    }
+    if (shf_cpu_has(SHELF_KERNEL_AVX2)) {
+        return SHELF_KERNEL_AVX2;
+    }
+    return shf_cpu_has(SHELF_KERNEL_NEON) ? SHELF_KERNEL_NEON : SHELF_KERNEL_PORTABLE;
+}

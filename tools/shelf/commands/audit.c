@@ -1,0 +1,154 @@
+/* shelf audit: is the shuffler that wrote this log fair? */
+#include <math.h>
+#include <string.h>
+
+#include "commands/commands.h"
+#include "output/audit_report.h"
+#include "output/html.h"
+#include "output/json.h"
+#include "output/words.h"
+
+static void plan_audit(session *run, double alpha)
+{
+    if (run->operand_count > 0) {
+        fail(run, "--plan reads no log, so leave out %s", run->operands[0]);
+    }
+    for (option id = OPTION_START; id <= OPTION_HTML; id++) {
+        forbid(run, id, "conflicts with --plan, which reads no log");
+    }
+    const shuffler chosen = read_shuffler(run);
+    double decks = 0;
+    progress_stage(run, "planning");
+    check(run, shelf_audit_decks_needed(run->ctx, &decks, chosen.model, chosen.cards, alpha));
+
+    if (given(run, OPTION_JSON)) {
+        json_t *answer = new_answer(run, &chosen);
+        put(run, answer, "alpha", json_real(alpha));
+        put(run, answer, "decks_needed",
+            isfinite(decks) ? json_integer((json_int_t)ceil(decks)) : json_null());
+        print_answer(run, answer);
+        return;
+    }
+    page out = text_page(run);
+    const char *log = isfinite(decks) ? format(run, "A log of about %s would",
+                                               counted(run, (uint64_t)ceil(decks), "deck", "decks"))
+                                      : format(run, "No log of up to %s decks is known to",
+                                               grouped(run, SHELF_MAX_AUDIT_DECKS));
+    page_paragraph(&out,
+                   format(run, "%s expose %s, by failing an audit at level %g in 9 runs of 10.",
+                          log, shuffler_text(run, &chosen), alpha));
+}
+
+static void put_tests(session *run, json_t *answer, const shelf_report *report)
+{
+    json_t *tests = put(run, answer, "tests", json_array());
+    for (size_t i = 0; i < shelf_report_tests(report); i++) {
+        const shelf_outcome outcome = shelf_report_test_outcome(report, i);
+        json_t *test = append(run, tests, json_object());
+        put_text(run, test, "name", shelf_report_test_name(report, i));
+        put_p_value(run, test, shelf_report_test_p_value(report, i));
+        put(run, test, "rejected", json_boolean(outcome == SHELF_OUTCOME_REJECTED));
+        put(run, test, "ran", json_boolean(outcome != SHELF_OUTCOME_NOT_RUN));
+        put_text(run, test, "finding", shelf_report_test_finding(report, i));
+    }
+}
+
+static void put_sources(session *run, json_t *answer, const log_audit *made)
+{
+    json_t *files = put(run, answer, "files", json_array());
+    for (const log_file *file = made->logs.files; file < made->logs.files + made->logs.file_count;
+         file++) {
+        json_t *entry = append(run, files, json_object());
+        put_text(run, entry, "name", file->name);
+        put_text(run, entry, "role", file->is_start ? "start" : "decks");
+        put_text(run, entry, "format", file->format);
+        put_text(run, entry, "starting_order", file->starting_order);
+        if (file->sha256[0] != '\0') {
+            put_text(run, entry, "sha256", file->sha256);
+        }
+    }
+    put_whole(run, answer, "skipped_decks", made->logs.skipped_count);
+    json_t *skipped = put(run, answer, "skipped", json_array());
+    for (size_t i = 0; i < skipped_kept(&made->logs); i++) {
+        json_t *entry = append(run, skipped, json_object());
+        put_text(run, entry, "file", made->logs.skipped[i].file);
+        put_whole(run, entry, "line", made->logs.skipped[i].line);
+        put_text(run, entry, "problem", made->logs.skipped[i].problem);
+    }
+}
+
+static void print_json(session *run, const log_audit *made)
+{
+    static const char *const remarks[] = {[SHELF_REMARK_CONCLUSION] = "conclusion",
+                                          [SHELF_REMARK_CAVEAT] = "caveat",
+                                          [SHELF_REMARK_FIT] = "fit",
+                                          [SHELF_REMARK_TOP_CHANCE] = "diagnosis"};
+    static const char *const parameters[] = {[SHELF_PARAMETER_SHELVES] = "effective_shelves",
+                                             [SHELF_PARAMETER_RIFFLES] = "effective_riffles",
+                                             [SHELF_PARAMETER_TOP_CHANCE] = "top_chance"};
+    const shelf_report *report = made->report;
+    json_t *answer = new_answer(run, NULL);
+    put_text(run, answer, "verdict", shelf_report_passed(report) ? "pass" : "fail");
+    put_whole(run, answer, "decks", shelf_report_decks(report));
+    put_whole(run, answer, "cards", shelf_report_cards(report));
+    put(run, answer, "design", made->has_design ? json_string(made->design.name) : json_null());
+    put(run, answer, "alpha", json_real(made->alpha));
+    put_p_value(run, answer, shelf_report_p_value(report));
+    for (size_t i = 0; i < COUNT(remarks); i++) {
+        put_text(run, answer, remarks[i], shelf_report_remark(report, (shelf_remark)i));
+    }
+    for (size_t i = 0; i < COUNT(parameters); i++) {
+        put_number(run, answer, parameters[i], shelf_report_estimate(report, (shelf_parameter)i));
+    }
+    put_tests(run, answer, report);
+    put_sources(run, answer, made);
+    print_answer(run, answer);
+}
+
+static void check_inputs(session *run)
+{
+    size_t standard = given(run, OPTION_START) && strcmp(run->options[OPTION_START], "-") == 0;
+    for (size_t i = 0; i < run->operand_count; i++) {
+        standard += strcmp(run->operands[i], "-") == 0;
+    }
+    if (standard > 1) {
+        fail(run, "standard input can be read only once");
+    }
+    if (run->operand_count == 0) {
+        fail(run, "audit needs a log file, or - for standard input; with no log, --plan says how "
+                  "many decks would expose a shuffler");
+    }
+}
+
+int run_audit(session *run)
+{
+    log_audit made = {.alpha = real_option(run, OPTION_ALPHA, 1e-12, 0.5, 0.01)};
+    if (given(run, OPTION_PLAN)) {
+        plan_audit(run, made.alpha);
+        return EXIT_DONE;
+    }
+    check_inputs(run);
+    made.has_design = has_shuffler(run);
+    if (made.has_design) {
+        made.design = read_shuffler(run);
+    } else {
+        forbid(run, OPTION_PASSES, "needs a shuffler, such as --shelves 10");
+    }
+    html_file *file = plan_html(run);
+    audit_logs(run, &made);
+
+    const int status = shelf_report_passed(made.report) ? EXIT_DONE : EXIT_AUDIT_FAILED;
+    if (file != NULL) {
+        show_audit(begin_html(file, "Shuffler audit", audit_subject(run, &made)), &made);
+        if (end_html(file)) {
+            return status;
+        }
+    }
+    if (given(run, OPTION_JSON)) {
+        print_json(run, &made);
+    } else {
+        page out = text_page(run);
+        show_audit(&out, &made);
+    }
+    return status;
+}

@@ -1,0 +1,143 @@
+#include "input/log_files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "input/shuffler.h"
+
+enum {
+    READ_BYTES = 1 << 18
+};
+
+typedef struct reader {
+    session *run;
+    log_files *logs;
+    shelf_log_deck_fn on_deck;
+    void *on_deck_state;
+    char *buffer;
+} reader;
+
+static shelf_status take_deck(void *pointer, const uint16_t *deck, const uint16_t *start,
+                              uint32_t cards)
+{
+    const reader *state = pointer;
+    return state->on_deck(state->on_deck_state, deck, start, cards);
+}
+
+static shelf_status skip_deck(void *pointer, uint64_t line, const char *problem)
+{
+    reader *state = pointer;
+    log_files *logs = state->logs;
+    if (logs->skipped_count < MOST_SKIPPED_KEPT) {
+        logs->skipped[logs->skipped_count] =
+            (skipped_deck){state->logs->reading, line, format(state->run, "%s", problem)};
+    } else {
+        warn(state->run, "%s: skipped: %s", state->logs->reading, problem);
+    }
+    logs->skipped_count++;
+    return SHELF_OK;
+}
+
+size_t skipped_kept(const log_files *logs)
+{
+    return logs->skipped_count < MOST_SKIPPED_KEPT ? (size_t)logs->skipped_count
+                                                   : MOST_SKIPPED_KEPT;
+}
+
+static void release_log(void *log)
+{
+    shelf_log_free(log);
+}
+
+static shelf_log *open_log(reader *state)
+{
+    session *run = state->run;
+    shelf_log *log = NULL;
+    check(run, shelf_log_new(run->ctx, &log, take_deck, state));
+    keep(run, log, release_log);
+    if (given(run, OPTION_CARDS)) {
+        check(run, shelf_log_set_cards(run->ctx, log, read_cards(run)));
+    }
+    if (given(run, OPTION_ENCODING)) {
+        check(run, shelf_log_set_encoding(run->ctx, log, run->options[OPTION_ENCODING]));
+    }
+    if (given(run, OPTION_SKIP_LINES)) {
+        const uint64_t lines = whole_option(run, OPTION_SKIP_LINES, 0, UINT32_MAX, 0);
+        check(run, shelf_log_set_skip_lines(run->ctx, log, (uint32_t)lines));
+    }
+    if (given(run, OPTION_SKIP_COLUMNS)) {
+        const uint64_t columns = whole_option(run, OPTION_SKIP_COLUMNS, 0, UINT16_MAX, 0);
+        check(run, shelf_log_set_skip_columns(run->ctx, log, (uint32_t)columns));
+    }
+    check(run, shelf_log_set_chained(run->ctx, log, given(run, OPTION_CHAINED)));
+    check(run,
+          shelf_log_set_skip_bad(run->ctx, log, given(run, OPTION_SKIP_BAD) ? skip_deck : NULL));
+    check(run, shelf_log_set_hashing(run->ctx, log, given(run, OPTION_HTML)));
+    return log;
+}
+
+static shelf_status feed_file(reader *state, shelf_log *log, int descriptor)
+{
+    session *run = state->run;
+    struct stat file;
+    const bool sized = fstat(descriptor, &file) == 0 && S_ISREG(file.st_mode) && file.st_size > 0;
+    shelf_status status = SHELF_OK;
+    for (uint64_t fed = 0; status == SHELF_OK;) {
+        const ssize_t size = read(descriptor, state->buffer, READ_BYTES);
+        if (size < 0) {
+            fail(run, "cannot read %s: %s", state->logs->reading, strerror(errno));
+        }
+        if (size == 0) {
+            return shelf_log_end(run->ctx, log);
+        }
+        fed += (uint64_t)size;
+        progress_show(run, sized ? (double)fed / (double)file.st_size : -1);
+        status = shelf_log_feed(run->ctx, log, state->buffer, (size_t)size);
+    }
+    return status;
+}
+
+static void read_file(reader *state, shelf_log *log, const char *path, shelf_log_role role)
+{
+    session *run = state->run;
+    const bool standard = strcmp(path, "-") == 0;
+    const int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        fail(run, "cannot read %s: %s", path, strerror(errno));
+    }
+    state->logs->reading = standard ? "standard input" : path;
+    progress_stage(run, format(run, "reading file %zu", state->logs->file_count + 1));
+    check(run, shelf_log_begin(run->ctx, log, role));
+    const shelf_status status = feed_file(state, log, descriptor);
+    if (status != SHELF_OK) {
+        fail(run, "%s: %s", state->logs->reading, explained(run, status));
+    }
+    if (!standard) {
+        close(descriptor);
+    }
+    state->logs->files[state->logs->file_count++] = (log_file){
+        .name = state->logs->reading,
+        .is_start = role == SHELF_LOG_START,
+        .format = format(run, "%s", shelf_log_format(log)),
+        .starting_order = format(run, "%s", shelf_log_starting_order(log)),
+        .sha256 = format(run, "%s", shelf_log_sha256(log)),
+    };
+}
+
+void read_logs(session *run, log_files *logs, shelf_log_deck_fn on_deck, void *state)
+{
+    reader input = {run, logs, on_deck, state, allocate(run, READ_BYTES, 1)};
+    logs->files = allocate(run, run->operand_count + 1, sizeof *logs->files);
+    logs->skipped = allocate(run, MOST_SKIPPED_KEPT, sizeof *logs->skipped);
+    shelf_log *log = open_log(&input);
+    logs->log = log;
+    if (given(run, OPTION_START)) {
+        read_file(&input, log, run->options[OPTION_START], SHELF_LOG_START);
+    }
+    for (size_t i = 0; i < run->operand_count; i++) {
+        read_file(&input, log, run->operands[i], SHELF_LOG_DECKS);
+    }
+}

@@ -1,0 +1,41 @@
+/* Reading the logs that the command line names. What was read lasts until the run ends. */
+#ifndef LOG_FILES_H
+#define LOG_FILES_H
+
+#include "session.h"
+
+enum {
+    /* Bad decks past these go to standard error, so that memory does not grow with the log. */
+    MOST_SKIPPED_KEPT = 1000
+};
+
+typedef struct log_file {
+    const char *name;
+    bool is_start;
+    const char *format;
+    const char *starting_order;
+    const char *sha256; /* empty without --html */
+} log_file;
+
+typedef struct skipped_deck {
+    const char *file;
+    uint64_t line;
+    const char *problem;
+} skipped_deck;
+
+typedef struct log_files {
+    log_file *files;
+    size_t file_count;
+    skipped_deck *skipped;
+    uint64_t skipped_count;
+    /* While a deck is being handed over: the reader, and the name of its file. */
+    const shelf_log *log;
+    const char *reading;
+} log_files;
+
+/* Hands each deck of each file to `on_deck`. */
+void read_logs(session *run, log_files *logs, shelf_log_deck_fn on_deck, void *state);
+
+size_t skipped_kept(const log_files *logs);
+
+#endif

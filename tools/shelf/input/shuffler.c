@@ -1,0 +1,208 @@
+#include "input/shuffler.h"
+
+#include "output/words.h"
+
+uint32_t read_cards(session *run)
+{
+    return (uint32_t)whole_option(run, OPTION_CARDS, 1, SHELF_MAX_CARDS, 52);
+}
+
+/* The option that names the shuffler, or OPTION_COUNT. */
+static option naming_option(session *run)
+{
+    option found = OPTION_COUNT;
+    for (option id = OPTION_SHELVES; id <= OPTION_ROUTINE; id++) {
+        if (given(run, id) && found != OPTION_COUNT) {
+            fail(run, "--%s and --%s each name a shuffler; give one, or join steps with --routine",
+                 option_name(found), option_name(id));
+        }
+        found = given(run, id) ? id : found;
+    }
+    for (option id = OPTION_TOP_CHANCE; id <= OPTION_UNLOAD && found != OPTION_SHELVES; id++) {
+        forbid(run, id,
+               found != OPTION_ROUTINE
+                   ? "needs --shelves"
+                   : format(run, "belongs in a step of the routine, as in shelves:10:%s=%s",
+                            option_name(id), given(run, id) ? run->options[id] : ""));
+    }
+    return found;
+}
+
+bool has_shuffler(session *run)
+{
+    const bool named = naming_option(run) != OPTION_COUNT;
+    if (!named) {
+        forbid(run, OPTION_INVERSE, "needs a shuffler, such as --shelves 10");
+    }
+    return named;
+}
+
+static shelf_status new_signs_model(session *run, shelf_model **model, span text)
+{
+    shelf_signs *signs = NULL;
+    check(run, shelf_signs_parse(run->ctx, &signs, format(run, "%.*s", (int)text.size, text.text)));
+    const shelf_status status = shelf_model_new_signs(run->ctx, model, signs);
+    shelf_signs_free(signs);
+    return status;
+}
+
+static shelf_status new_single_pass(session *run, shelf_model **model, const step *wanted)
+{
+    switch (wanted->kind) {
+    case STEP_SHELVES:
+        return shelf_model_new_biased(run->ctx, model, wanted->count, wanted->top_chance.numerator,
+                                      wanted->top_chance.denominator,
+                                      wanted->weight_count > 0 ? wanted->weights : NULL,
+                                      wanted->weight_count, wanted->unloading);
+    case STEP_LAZY:
+        return shelf_model_new_lazy(run->ctx, model, wanted->count);
+    case STEP_SIGNS:
+        return new_signs_model(run, model, wanted->signs);
+    case STEP_RIFFLES:
+        return shelf_model_new_riffle(run->ctx, model, 2);
+    case STEP_UNIFORM:
+        return shelf_model_new_uniform(run->ctx, model);
+    case STEP_CUT:
+        break;
+    }
+    return shelf_model_new_cut(run->ctx, model);
+}
+
+static const shelf_model *inverted(session *run, const shelf_model *model)
+{
+    shelf_model *inverse = NULL;
+    check(run, shelf_model_inverse(run->ctx, &inverse, model));
+    return keep_model(run, inverse);
+}
+
+static const shelf_model *repeat(session *run, const shelf_model *model, uint32_t times)
+{
+    shelf_model *longer = NULL;
+    check(run, shelf_model_repeat(run->ctx, &longer, model, times));
+    return keep_model(run, longer);
+}
+
+static shuffler from_step(session *run, const step *wanted)
+{
+    const bool riffles = wanted->kind == STEP_RIFFLES;
+    shelf_model *once = NULL;
+    check(run, new_single_pass(run, &once, wanted));
+    shuffler made = {
+        .unit = keep_model(run, once),
+        .units_in_pass = riffles ? wanted->count : 1,
+        .counts_riffles = riffles,
+        .ends_in_machine = wanted->kind != STEP_CUT && riffles == wanted->inverse,
+        .unloads_at_random = wanted->unloading == SHELF_UNLOAD_AT_RANDOM,
+    };
+    made.unit = wanted->inverse ? inverted(run, made.unit) : made.unit;
+    made.times = made.units_in_pass * wanted->passes;
+    return made;
+}
+
+static shuffler from_options(session *run, option naming)
+{
+    step *wanted = allocate(run, 1, sizeof *wanted);
+    parse_fault fault;
+    for (option id = naming; id <= OPTION_UNLOAD; id++) {
+        if (!given(run, id)) {
+            continue;
+        }
+        const span name = span_of(option_name(id));
+        const span value = span_of(run->options[id][0] == '\0' ? NULL : run->options[id]);
+        check_parsed(run, id,
+                     id == naming ? parse_step_kind(&fault, wanted, name, value)
+                                  : parse_step_setting(&fault, wanted, name, value),
+                     &fault);
+    }
+    return from_step(run, wanted);
+}
+
+static shuffler from_routine(session *run)
+{
+    const bool inverse = given(run, OPTION_INVERSE);
+    step *wanted = allocate(run, 1, sizeof *wanted);
+    shuffler made = {.units_in_pass = 1};
+    for (span rest = span_of(run->options[OPTION_ROUTINE]); rest.text != NULL;) {
+        parse_fault fault;
+        check_parsed(run, OPTION_ROUTINE, parse_routine_step(&fault, wanted, &rest), &fault);
+
+        /* The inverse of a routine is the inverse of each step, last step first. */
+        wanted->inverse = wanted->inverse != inverse;
+        const shuffler part = from_step(run, wanted);
+        const shelf_model *model = repeat(run, part.unit, part.times);
+        made.unloads_at_random |= part.unloads_at_random;
+        if (made.unit == NULL || !inverse) {
+            made.ends_in_machine = part.ends_in_machine;
+        }
+        if (made.unit != NULL) {
+            shelf_model *both = NULL;
+            check(run, shelf_model_then(run->ctx, &both, inverse ? model : made.unit,
+                                        inverse ? made.unit : model));
+            model = keep_model(run, both);
+        }
+        made.unit = model;
+    }
+    made.times = (uint32_t)whole_option(run, OPTION_PASSES, 1, SHELF_MAX_PASSES, 1);
+    return made;
+}
+
+shuffler read_shuffler(session *run)
+{
+    const option naming = naming_option(run);
+    if (naming == OPTION_COUNT) {
+        fail(run, "name a shuffler: --shelves M, --lazy M, --signs=X, --riffles K, --uniform or "
+                  "--routine STEPS");
+    }
+    shuffler made = naming == OPTION_ROUTINE ? from_routine(run) : from_options(run, naming);
+    made.cards = read_cards(run);
+    return repeated(run, &made, made.times);
+}
+
+shuffler plain_shuffler(session *run, uint32_t shelves, uint32_t cards)
+{
+    shelf_model *model = NULL;
+    check(run, shelves == 0 ? shelf_model_new_uniform(run->ctx, &model)
+                            : shelf_model_new_shelves(run->ctx, &model, shelves));
+    const shuffler made = {.cards = cards,
+                           .unit = keep_model(run, model),
+                           .units_in_pass = 1,
+                           .ends_in_machine = true};
+    return repeated(run, &made, 1);
+}
+
+static const char *describe(session *run, const shelf_model *model)
+{
+    char *name = NULL;
+    check(run, shelf_model_describe(run->ctx, &name, model));
+    return keep_string(run, name);
+}
+
+shuffler repeated(session *run, const shuffler *base, uint32_t times)
+{
+    shuffler made = *base;
+    made.times = times;
+    made.model = repeat(run, base->unit, times);
+    made.name = times > 1 && shelf_model_passes(base->unit) > 1
+                    ? format(run, "%u passes of (%s)", times, describe(run, base->unit))
+                    : describe(run, made.model);
+    return made;
+}
+
+uint32_t passes_for(const shuffler *base, uint32_t times)
+{
+    return (times + base->units_in_pass - 1) / base->units_in_pass;
+}
+
+const char *times_text(session *run, const shuffler *base, uint32_t times)
+{
+    return base->counts_riffles ? counted(run, times, "riffle", "riffles")
+                                : counted(run, times, "pass", "passes");
+}
+
+const char *shuffler_text(session *run, const shuffler *chosen)
+{
+    const bool once =
+        shelf_model_passes(chosen->model) == 1 && shelf_moves_shelves(chosen->model, 0) > 0;
+    return format(run, "%s%s on %s", once ? "1 pass of " : "", chosen->name,
+                  counted(run, chosen->cards, "card", "cards"));
+}
