@@ -29,8 +29,9 @@ typedef enum shelf_log_role {
  *   is the card that went in on top.
  * - In a shoe, `deck` and `start` hold kinds of card, numbered from 1, as they came out and as they
  *   went in.
- * It may use the context, but not the reader. Any status but SHELF_OK stops the reading, and is
- * passed on with the context's message as it stands. */
+ * It may use the context, and of the reader only shelf_log_deck_line and shelf_log_card_name. Any
+ * status but SHELF_OK stops the reading, and is passed on with the context's message as it stands.
+ */
 typedef shelf_status (*shelf_log_deck_fn)(void *state, const uint16_t *deck, const uint16_t *start,
                                           uint32_t cards);
 
@@ -42,6 +43,18 @@ SHELF_API shelf_status shelf_log_new(shelf_ctx *ctx, shelf_log **log, shelf_log_
                                      void *state);
 
 SHELF_API void shelf_log_free(shelf_log *log);
+
+/* Inside the deck callback: the line of the file, from 1, on which that deck begins. Elsewhere, 0.
+ */
+SHELF_API uint64_t shelf_log_deck_line(const shelf_log *log);
+
+/* Inside the deck callback: how the file writes the card that has this number in `deck`, such as
+ * "QH", or "7" for card 8 of a log that counts from 0. The text lasts until the callback returns,
+ * and is shortened to 39 bytes. It is empty elsewhere, and for a number that is not in the deck.
+ * - If the cards all differ, this is the card that went in at place `card`. In a chained log that
+ * is another card for each deck; otherwise it is the same throughout a file.
+ * - In a shoe, this is the kind numbered `card`, which is the same throughout a file. */
+SHELF_API const char *shelf_log_card_name(const shelf_log *log, uint32_t card);
 
 /* Options are set before the first file begins. */
 

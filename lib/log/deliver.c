@@ -22,7 +22,11 @@ static shelf_status deliver_good(shelf_log *log, const shf_hand *hand, const shf
             file->deck[i] = is_shoe ? (uint16_t)hand->cards[i] : file->place[hand->cards[i]];
         }
         file->decks++;
-        SHF_TRY(log->on_deck(log->state, file->deck, is_shoe ? file->start : NULL, pack->cards));
+        file->deck_line = hand->line;
+        const shelf_status status =
+            log->on_deck(log->state, file->deck, is_shoe ? file->start : NULL, pack->cards);
+        file->deck_line = 0;
+        SHF_TRY(status);
     }
     if (log->options.chained) {
         set_start(file, hand->cards, pack->cards);
@@ -117,4 +121,21 @@ shelf_status shf_close_delivery(shelf_ctx *ctx, shelf_log *log)
             "--chained needs two good decks in a row, as the first only gives the start");
     }
     return SHELF_OK;
+}
+
+uint64_t shelf_log_deck_line(const shelf_log *log)
+{
+    return log == NULL ? 0 : log->file.deck_line;
+}
+
+const char *shelf_log_card_name(const shelf_log *log, uint32_t card)
+{
+    if (shelf_log_deck_line(log) == 0) {
+        return "";
+    }
+    const shf_pack *pack = log->file.reading.plan.pack;
+    if (card == 0 || card > pack->kinds) {
+        return "";
+    }
+    return pack->names[pack->kinds < pack->cards ? card : log->file.start[card - 1]].text;
 }

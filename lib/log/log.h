@@ -23,9 +23,10 @@ typedef struct shf_log_file {
     shf_reading reading; /* it owns a share of its plan's pack */
     crypto_hash_sha256_state hash;
 
-    uint16_t *deck;  /* one block, with the next two */
-    uint16_t *start; /* the kind at each place of the order that went in */
-    uint16_t *place; /* the reverse, if the cards all differ */
+    uint16_t *deck;     /* one block, with the next two */
+    uint16_t *start;    /* the kind at each place of the order that went in */
+    uint16_t *place;    /* the reverse, if the cards all differ */
+    uint64_t deck_line; /* of the deck that the callback holds, or 0 */
     bool has_start;
     bool follows_given; /* its first deck went in as --start says */
     bool first_was_bad;

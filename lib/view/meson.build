@@ -1,0 +1,1 @@
+sources += files('card_set.c')
