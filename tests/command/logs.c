@@ -1,0 +1,2 @@
+/* How shelf audit reads its files. */
+#include "shell.h"
