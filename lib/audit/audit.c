@@ -88,7 +88,7 @@ shelf_status shelf_audit_set_design(shelf_ctx *ctx, shelf_audit *audit, const sh
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the design must be set before the first deck");
     }
     shelf_model *copy = NULL;
-    SHF_TRY(shf_model_from_passes(ctx, &copy, design->passes, design->pass_count));
+    SHF_TRY(shelf_model_repeat(ctx, &copy, design, 1));
     shelf_model_free(audit->design);
     audit->design = copy;
     audit->log.disjoint_pairs = copy->family != SHELF_FAMILY_UNIFORM;

@@ -1,6 +1,7 @@
 #include "audit/baseline.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "model/model.h"
@@ -11,6 +12,7 @@
 typedef struct owned_baseline {
     shf_baseline baseline;
     shf_reference reference;
+    shelf_model *model; /* a copy, by which the context knows the baseline again */
     double chances[];
 } owned_baseline;
 
@@ -151,6 +153,8 @@ static shelf_status fill(shelf_ctx *ctx, owned_baseline *owned, shf_baseline_req
 {
     shf_baseline *baseline = &owned->baseline;
     baseline->uniform = request.model->family == SHELF_FAMILY_UNIFORM;
+    SHF_TRY(shelf_model_repeat(ctx, &owned->model, request.model, 1));
+    request.model = owned->model;
     baseline->simulated = &owned->reference.tally;
     SHF_TRY(baseline->uniform ? add_uniform_laws(ctx, owned, request)
                               : add_design_laws(ctx, owned, request));
@@ -197,45 +201,30 @@ void shf_baseline_free(void *baseline)
     owned_baseline *owned = baseline;
     if (owned != NULL) {
         shf_reference_close(&owned->reference);
+        shelf_model_free(owned->model);
         shf_free(owned);
     }
 }
 
-static uint64_t stir_pass(uint64_t key, const shf_pass *pass)
+static bool answers(const owned_baseline *owned, shf_baseline_request request)
 {
-    const uint64_t fields[] = {
-        pass->kind, pass->forward, pass->random_unloading, pass->labels,
-        pass->top,  pass->bottom,  pass->pattern.constant, pass->pattern.starts_minus};
-    for (size_t i = 0; i < SHF_COUNT(fields); i++) {
-        key = shf_stir(key, fields[i]);
+    bool same = owned->reference.tally.cards == request.cards &&
+                owned->model->pass_count == request.model->pass_count &&
+                owned->baseline.has_copies == (request.start != NULL);
+    for (uint32_t i = 0; same && i < request.model->pass_count; i++) {
+        same = shf_pass_equal(&owned->model->passes[i], &request.model->passes[i]);
     }
-    const bool has_tables = pass->places != NULL || pass->weight_sums != NULL;
-    for (uint32_t label = 0; has_tables && label < pass->labels; label++) {
-        key = shf_stir(key, shf_pass_is_minus(pass, label));
-        key = shf_stir(key, shf_pass_shelf_weight(pass, label));
-    }
-    return key;
-}
-
-static uint64_t key_of(shf_baseline_request request)
-{
-    uint64_t key = shf_stir(shf_stir(0, request.cards), simulated_decks(request) + request.patient);
-    if (request.start != NULL) {
-        key = shf_stir(key, shf_hash_deck(request.start, request.cards));
-    }
-    for (uint32_t i = 0; i < request.model->pass_count; i++) {
-        key = stir_pass(key, &request.model->passes[i]);
-    }
-    return key;
+    return same && (request.start == NULL || memcmp(request.start, owned->reference.shoe.start,
+                                                    request.cards * sizeof *request.start) == 0);
 }
 
 shelf_status shf_baseline_recall(shelf_ctx *ctx, const shf_baseline **baseline,
                                  shf_baseline_request request)
 {
     SHF_TRY(afford(ctx, request));
-    const uint64_t key = key_of(request);
+    const uint64_t key = simulated_decks(request) + request.patient;
     shf_baseline *kept = shf_cache_find(ctx, SHF_CACHE_AUDIT, key);
-    if (kept == NULL) {
+    if (kept == NULL || !answers((const owned_baseline *)kept, request)) {
         shf_cache_store(ctx, SHF_CACHE_AUDIT, 0, NULL, NULL);
         SHF_TRY(shf_baseline_new(ctx, &kept, request));
         shf_cache_store(ctx, SHF_CACHE_AUDIT, key, kept, shf_baseline_free);

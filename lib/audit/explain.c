@@ -115,11 +115,18 @@ static shelf_status fit_machine(shelf_ctx *ctx, shelf_report *report, const shf_
 /* The shelves of a design that is one pass through equal shelves, or else 0. */
 static uint32_t equal_shelves(const shelf_model *design)
 {
-    const shf_pass *pass = &design->passes[0];
-    const bool shelves = pass->kind == SHF_PASS_MACHINE && !pass->forward &&
-                         pass->pattern.alternating && pass->pattern.even &&
-                         !pass->pattern.starts_minus;
-    return design->pass_count == 1 && shelves && pass->weight_sums == NULL ? pass->labels / 2 : 0;
+    if (design->pass_count != 1 || !shf_model_is_machine(design) || design->forward ||
+        !design->pattern.alternating || !design->pattern.even || design->pattern.starts_minus) {
+        return 0;
+    }
+    const uint32_t shelves = (uint32_t)(design->labels / 2);
+    for (uint32_t shelf = 1; shelves <= SHELF_MAX_WEIGHTS && shelf < shelves; shelf++) {
+        if (shf_pass_shelf_weight(design->passes, 2 * shelf) !=
+            shf_pass_shelf_weight(design->passes, 0)) {
+            return 0;
+        }
+    }
+    return shelves;
 }
 
 static shelf_status fit_top_chance(shelf_ctx *ctx, shelf_report *report, const shf_tally *log,
