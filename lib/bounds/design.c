@@ -42,11 +42,11 @@ static shelf_status compare_in(shelf_ctx *ctx, finding *found, const shelf_model
 {
     shelf_number *distance = NULL;
     SHF_TRY(shf_distance(ctx, &distance, model, wanted.cards, wanted.metric, request));
-    const double slack = distance->accuracy == SHELF_ACCURACY_ROUNDED ? 1e-10 : 0;
+    const shelf_comparison comparison = shelf_number_compare(distance, wanted.limit);
     *found = (finding){UNSURE, distance->accuracy};
-    if (shelf_number_high(distance) * (1 + slack) < wanted.limit) {
+    if (comparison == SHELF_COMPARISON_UNDER) {
         found->side = UNDER;
-    } else if (shelf_number_low(distance) * (1 - slack) >= wanted.limit) {
+    } else if (comparison == SHELF_COMPARISON_NOT_UNDER) {
         found->side = OVER;
     }
     shelf_number_free(distance);

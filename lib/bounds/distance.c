@@ -27,9 +27,11 @@ static shelf_status estimate(shelf_ctx *ctx, shelf_number **distance, const shel
         return SHELF_OK;
     }
     low = fmin(low, bound);
-    return shf_number_interval(ctx, distance, SHELF_ACCURACY_ESTIMATE,
-                               shf_wide_from((low + bound) / 2), shf_wide_from(low),
-                               shf_wide_from(bound));
+    SHF_TRY(shf_number_interval(ctx, distance, SHELF_ACCURACY_ESTIMATE,
+                                shf_wide_from((low + bound) / 2), shf_wide_from(low),
+                                shf_wide_from(bound)));
+    (*distance)->is_range = true;
+    return SHELF_OK;
 }
 
 shelf_status shf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,

@@ -71,10 +71,13 @@ static shelf_status sample(shf_calc *calc, shelf_number **distance, shelf_sample
         reach = (log(2 / request.miss) + seen.penalty) / seen.stakes;
         SHF_TRY(shf_progress(ctx, fmax(ctx->half_width / reach, seen.decks / most_decks), 1));
     }
-    return shf_number_interval(ctx, distance, SHELF_ACCURACY_ESTIMATE,
+    SHF_TRY(shf_number_interval(ctx, distance, SHELF_ACCURACY_ESTIMATE,
                                shf_wide_from(fmin(centre, bound)),
                                shf_wide_from(fmin(fmax(centre - reach, 0), bound)),
-                               shf_wide_from(fmin(centre + reach, bound)));
+                               shf_wide_from(fmin(centre + reach, bound))));
+    (*distance)->narrowing =
+        seen.decks < most_decks ? SHELF_NARROWING_HALF_WIDTH : SHELF_NARROWING_WORK_LIMIT;
+    return SHELF_OK;
 }
 
 shelf_status shf_estimate_total_variation(shelf_ctx *ctx, shelf_number **distance,

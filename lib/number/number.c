@@ -1,6 +1,10 @@
+/* Making a number, and reading its value and accuracy. */
 #include "number/number.h"
 
 #include "base/memory.h"
+
+/* Half a unit in the ninth digit of 9.99999999: the relative error that a rounded number may have. */
+static const double rounding_error = 5e-10;
 
 bool shelf_has_exact(void)
 {
@@ -20,7 +24,9 @@ shelf_status shf_number_interval(shelf_ctx *ctx, shelf_number **number, shelf_ac
 
 shelf_status shf_number_rounded(shelf_ctx *ctx, shelf_number **number, shf_wide value)
 {
-    return shf_number_interval(ctx, number, SHELF_ACCURACY_ROUNDED, value, value, value);
+    const shf_wide error = shf_wide_settle(fabs(value.mantissa) * rounding_error, value.scale);
+    return shf_number_interval(ctx, number, SHELF_ACCURACY_ROUNDED, value,
+                               shf_wide_sub(value, error), shf_wide_add(value, error));
 }
 
 static void make_exact(shelf_number *number, const shf_scalar *numerator,
@@ -28,6 +34,8 @@ static void make_exact(shelf_number *number, const shf_scalar *numerator,
 {
     const shf_arith *arith = shf_exact_arith();
     number->accuracy = SHELF_ACCURACY_EXACT;
+    number->low = number->value;
+    number->high = number->value;
     arith->init(&number->numerator, 1);
     arith->init(&number->denominator, 1);
     arith->set(&number->numerator, numerator);
@@ -48,6 +56,8 @@ shelf_status shf_number_copy(shelf_ctx *ctx, shelf_number **copy, const shelf_nu
 {
     SHF_TRY(
         shf_number_interval(ctx, copy, number->accuracy, number->value, number->low, number->high));
+    (*copy)->is_range = number->is_range;
+    (*copy)->narrowing = number->narrowing;
     if (number->accuracy == SHELF_ACCURACY_EXACT) {
         make_exact(*copy, &number->numerator, &number->denominator);
     }
@@ -78,12 +88,12 @@ double shelf_number_to_log(const shelf_number *number)
     return number == NULL ? NAN : shf_wide_log(number->value);
 }
 
-double shelf_number_low(const shelf_number *number)
+bool shelf_number_is_range(const shelf_number *number)
 {
-    return number == NULL ? NAN : shf_wide_to_double(number->low);
+    return number != NULL && number->is_range;
 }
 
-double shelf_number_high(const shelf_number *number)
+shelf_narrowing shelf_number_narrowing(const shelf_number *number)
 {
-    return number == NULL ? NAN : shf_wide_to_double(number->high);
+    return number == NULL ? SHELF_NARROWING_NONE : number->narrowing;
 }
