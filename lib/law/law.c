@@ -1,4 +1,5 @@
-/* Reading a law. */
+/* Reading a law: chances, tails, quantiles and moments, as sums over its table of weights. Each
+ * tail is summed for itself, not taken from 1, so a small one keeps its digits. */
 #include "law/law.h"
 
 #include "base/memory.h"
@@ -18,7 +19,7 @@ shelf_status shf_law_from_table(shelf_ctx *ctx, shelf_law **law, shelf_table *ta
         return SHELF_ERROR_MEMORY;
     }
     if (!table->arith->is_exact) {
-        /* Rounding must not take a tail past 1. */
+        /* With the total summed as the tails are, rounding cannot take a tail past 1. */
         table->arith->set_ui(&table->total, 0);
         add_range(&table->total, table, 0, table->size);
     }
@@ -146,7 +147,8 @@ shelf_status shelf_law_mean(shelf_ctx *ctx, shelf_number **mean, const shelf_law
     return status;
 }
 
-/* Moments about the likeliest value, so that a law which barely spreads keeps its digits. */
+/* With d the distance from the mode, this is total * sum(w d^2) - sum(w d)^2. Moments about 0
+ * would lose the digits of a rounded law that lies almost wholly on one value. */
 void shf_scaled_variance(const shf_arith *arith, shf_scalar *variance, const shf_scalar *weights,
                          size_t size, const shf_scalar *total)
 {
@@ -154,19 +156,19 @@ void shf_scaled_variance(const shf_arith *arith, shf_scalar *variance, const shf
     for (size_t value = 1; value < size; value++) {
         mode = arith->compare(&weights[value], &weights[mode]) > 0 ? value : mode;
     }
-    shf_scalar drift[2]; /* upward and downward */
-    arith->init(drift, 2);
+    shf_scalar first_moments[2]; /* of the values above the mode, and of those below */
+    arith->init(first_moments, 2);
     arith->set_ui(variance, 0);
     for (size_t value = 0; value < size; value++) {
         const uint64_t distance = value < mode ? mode - value : value - mode;
-        arith->addmul_ui(&drift[value < mode], &weights[value], distance);
+        arith->addmul_ui(&first_moments[value < mode], &weights[value], distance);
         arith->addmul_ui(variance, &weights[value], distance * distance);
     }
-    arith->sub(&drift[0], &drift[0], &drift[1]);
-    arith->mul(&drift[0], &drift[0], &drift[0]);
+    arith->sub(&first_moments[0], &first_moments[0], &first_moments[1]);
+    arith->mul(&first_moments[0], &first_moments[0], &first_moments[0]);
     arith->mul(variance, variance, total);
-    arith->sub(variance, variance, &drift[0]);
-    arith->clear(drift, 2);
+    arith->sub(variance, variance, &first_moments[0]);
+    arith->clear(first_moments, 2);
 }
 
 shelf_status shelf_law_variance(shelf_ctx *ctx, shelf_number **variance, const shelf_law *law)

@@ -7,8 +7,8 @@
 
 struct shelf_law {
     shelf_table *table;
-    /* Under the table's size only for a law with no largest value. The further entries then serve
-     * the tails and the moments, and what lies past them is too small to change a digit. */
+    /* The values that may be asked for. A law with no largest value has a longer table, whose
+     * further entries count in the tails and the moments. */
     size_t size;
 };
 

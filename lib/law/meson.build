@@ -1,6 +1,9 @@
 sources += files(
-  'choose.c', 'classes.c', 'colors.c', 'cycle_laws.c', 'cycles.c', 'increasing.c', 'inverse.c',
-  'law.c', 'listed.c', 'matrix.c', 'moments.c', 'necklaces.c', 'neighbours.c', 'positions.c',
-  'scores.c', 'series.c', 'shapes.c', 'spacing.c', 'uniform.c')
-exact_sources += files('toeplitz.c')
-inexact_sources += files('toeplitz_absent.c')
+  'choose.c', 'enumeration.c', 'law.c', 'matrix.c', 'method.c', 'moments.c', 'neighbours.c',
+  'series.c', 'uniform.c',
+  'cycles/laws.c', 'cycles/limit.c', 'cycles/necklaces.c', 'cycles/types.c',
+  'descents/classes.c', 'descents/colors.c', 'descents/inverse.c', 'descents/scores.c',
+  'positions/positions.c', 'positions/spacing.c',
+  'shapes/increasing.c', 'shapes/shapes.c')
+exact_sources += files('shapes/toeplitz.c')
+inexact_sources += files('shapes/toeplitz_absent.c')

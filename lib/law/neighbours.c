@@ -1,3 +1,13 @@
+/* Fills and reads the tables that the header defines.
+ *
+ * Of the other cards let a be lower than the card and b higher. Under a + label the lower cards
+ * that share the label lie before it, and the higher ones after it. If p cards draw earlier labels
+ * and s of the a lower ones share the label, p + s cards lie before it, and the weight of that is
+ *
+ *   C(a, s) times the sum over j of C(b, j) C(p + q, p) T(p, q), with q = a + b - p - s - j.
+ *
+ * `finish` multiplies by C(p + q, p). Each `advance` takes the sum over j from b to b + 1 by
+ * Pascal's rule, and `read` does the sum over s. Under a - label, a and b change places. */
 #include "law/neighbours.h"
 
 #include "law/series.h"
@@ -89,17 +99,18 @@ void shf_neighbours_add_label(const shf_neighbours *near, const shf_scalar *befo
     }
 }
 
-/* A run is summed in the basis C(s, i) C(r, j), whose sum over the run is C(count, i + j + 1).
+/* A run's terms are polynomials in s and r, where s + r = count - 1. They are kept in the binomial
+ * basis C(s, i) C(r, j), whose sum over the run is C(count, i + j + 1) by Vandermonde's identity.
  * Multiplying by a weight keeps every coefficient positive, because
  * (stride s + c) C(s, i) = (stride i + c) C(s, i) + stride (i + 1) C(s, i + 1). */
 typedef struct run_sums {
     const shf_arith *arith;
-    size_t depth;          /* C(s, i) is 0 throughout the run from this i on */
-    shf_scalar *binomials; /* C(count, k) */
-    shf_scalar *strides;   /* stride i */
-    shf_scalar *stays;     /* stride j + after */
-    shf_scalar *ahead;     /* the coefficients of (the weight ahead)^p */
-    shf_scalar *sums;      /* of (the weight ahead)^p (the weight behind)^q C(r, j) */
+    size_t depth;            /* C(s, i) is 0 throughout the run from this i on */
+    shf_scalar *binomials;   /* C(count, k) */
+    shf_scalar *strides;     /* stride i */
+    shf_scalar *after_terms; /* stride j + after */
+    shf_scalar *ahead;       /* the coefficients of (the weight ahead)^p */
+    shf_scalar *sums;        /* of (the weight ahead)^p (the weight behind)^q C(r, j) */
 } run_sums;
 
 static void raise_ahead(const run_sums *run, uint64_t before, size_t p)
@@ -126,7 +137,7 @@ static void start_sums(const run_sums *run, size_t p, size_t size)
 static void raise_behind(const run_sums *run, size_t size)
 {
     for (size_t j = 0; j < SHF_MIN(size, run->depth); j++) {
-        run->arith->mul(&run->sums[j], &run->sums[j], &run->stays[j]);
+        run->arith->mul(&run->sums[j], &run->sums[j], &run->after_terms[j]);
         run->arith->addmul(&run->sums[j], &run->sums[j + 1], &run->strides[j + 1]);
     }
 }
@@ -138,7 +149,7 @@ static run_sums start_run(const shf_neighbours *near, shf_label_run run)
         .arith = arith,
         .binomials = scratch_row(near, 0),
         .strides = scratch_row(near, 1),
-        .stays = scratch_row(near, 2),
+        .after_terms = scratch_row(near, 2),
         .ahead = scratch_row(near, 3),
         .sums = scratch_row(near, 4),
     };
@@ -147,8 +158,8 @@ static run_sums start_run(const shf_neighbours *near, shf_label_run run)
         sums.depth = arith->sign(&sums.binomials[i]) > 0 ? i : sums.depth;
         arith->set_ui(&sums.strides[i], i);
         arith->mul_ui(&sums.strides[i], &sums.strides[i], run.stride);
-        arith->set_ui(&sums.stays[i], run.after);
-        arith->add(&sums.stays[i], &sums.stays[i], &sums.strides[i]);
+        arith->set_ui(&sums.after_terms[i], run.after);
+        arith->add(&sums.after_terms[i], &sums.after_terms[i], &sums.strides[i]);
         arith->set_ui(&sums.ahead[i], i == 0);
     }
     return sums;
@@ -193,7 +204,7 @@ void shf_neighbours_finish(shf_neighbours *near)
     }
 }
 
-/* Pascal's rule. Entry (p, q) then counts in q the sharers that lie after the card as well. */
+/* Pascal's rule. The further card either draws a later label or shares the card's own. */
 void shf_neighbours_advance(shf_neighbours *near)
 {
     near->trailing++;

@@ -1,9 +1,14 @@
-/* Where the other cards fall around one card, or between two (section 5.2).
+/* The law of a card's rank among the others: how many lie before it, or between two (section 5.2).
  *
- * Fix the card's label. Each other card then draws an earlier label, a later one or the same, and
- * only for those that draw the same does it matter whether they are lower or higher. A table holds
- * all that depends on the machine: for each p and q, the weight with which p given cards draw
- * earlier labels, q later ones, and the rest the same, summed over the card's own labels. */
+ * Given the card's label, each other card independently draws an earlier label, a later one or the
+ * same, and only among those that draw the same does the starting order matter. So all that depends
+ * on the machine is one table for each sign:
+ *
+ *   T(p, q) = the sum, over the labels of that sign, of times before^p after^q own^(others - p -
+ * q).
+ *
+ * Here `own` is the label's weight, `before` and `after` are those of all earlier and all later
+ * labels, and `times` is the weight with which the card itself draws the label. */
 #ifndef SHF_LAW_NEIGHBOURS_H
 #define SHF_LAW_NEIGHBOURS_H
 
@@ -15,13 +20,13 @@ typedef struct shf_neighbours {
     /* Of the cards that share the label, the lower ones lie first in tables[0], as under a +, and
      * the higher ones in tables[1]. */
     shf_scalar *tables[2];
-    uint32_t trailing; /* see shf_neighbours_advance */
+    uint32_t trailing; /* other cards that lie after the card if they share its label */
     shf_scalar *scratch;
 } shf_neighbours;
 
-/* Labels at equal steps, however many. Number s of them, with r more to come, has the weight
- * stride s + before ahead of it, stride r + after behind it, and `own` itself. It counts
- * times + times_per_step r times. */
+/* `count` labels whose weights are arithmetic progressions. With s of them earlier and r later, a
+ * label has stride s + before for the weight before it, stride r + after for the weight after it,
+ * and times + times_per_step r for `times`. */
 typedef struct shf_label_run {
     const shf_scalar *count;
     uint64_t stride;
@@ -33,7 +38,7 @@ typedef struct shf_label_run {
     bool minus;
 } shf_label_run;
 
-/* The cost of filling and reading the tables, but for its bits. */
+/* The cost of filling and reading the tables. The caller sets its `bits`. */
 shf_cost shf_neighbours_cost(uint32_t others, double runs, double run_length, double labels);
 
 shelf_status shf_neighbours_open(shf_calc *calc, shf_neighbours *near, uint32_t others);
@@ -47,10 +52,10 @@ void shf_neighbours_add_label(const shf_neighbours *near, const shf_scalar *befo
                               const shf_scalar *after, const shf_scalar *own,
                               const shf_scalar *times, bool minus);
 
-/* Ends the filling, and readies the tables for a card that is last among those it shares with. */
+/* Call once all labels are added. The tables are then ready to be read with `trailing` at 0. */
 void shf_neighbours_finish(shf_neighbours *near);
 
-/* Readies them for one more card of the kind that lies after it when they share. O(n^2). */
+/* Adds 1 to `trailing`. O(n^2). */
 void shf_neighbours_advance(shf_neighbours *near);
 
 /* Adds to row[k] the weight in one table that k cards lie before the card. O(n^2). */

@@ -1,3 +1,19 @@
+/* Power series for a fair machine with p signs + and q signs -.
+ *
+ * A deck stays in order when its labels never decrease and no - label repeats. So the labellings of
+ * n cards that do so number h(n), the coefficient of u^n in H = (1 + u)^q / (1 - u)^p. From
+ * (1 - u^2) H' = (p + q + (p - q) u) H comes the recurrence
+ *
+ *   k h(k) = (p + q) h(k - 1) + (k - 2 + p - q) h(k - 2).
+ *
+ * Let W(k) be the labellings that give one order of n cards from the k-th of a list of machines,
+ * counted from 0. The sum of W(k) t^k, times (1 - t)^(n+1), is
+ *
+ *   t^d                                 for d descents, if machine k has k + 1 signs, all +
+ *   2^(2v+1) t^v (1 + t)^(n-1-2v)       for v valleys, if it has k + 1 shelves (Theorem 3.1).
+ *
+ * The first is Worpitzky's identity. Both are triangular, so they can be solved for the number of
+ * orders with each d or v. */
 #include "law/series.h"
 
 void shf_multiply_signs(const shf_arith *arith, shf_sign_counts counts, shf_sign_counts factor)
@@ -73,8 +89,7 @@ void shf_binomial_row(const shf_arith *arith, shf_scalar *series, size_t size, u
     arith->clear(&top, 1);
 }
 
-/* From the logarithmic derivative: k h(k) = (plus + minus) h(k-1) + (k - 2 + plus - minus) h(k-2).
- * No term is negative unless there are more - signs. */
+/* The recurrence for h. No term is negative unless q > p. */
 static void run_recurrence(const shf_arith *arith, shf_scalar *series, size_t size,
                            shf_sign_counts signs)
 {
@@ -94,6 +109,7 @@ static void run_recurrence(const shf_arith *arith, shf_scalar *series, size_t si
     arith->clear(factors, 2);
 }
 
+/* series *= (1 + u)^power. */
 static void multiply_by_binomial(const shf_arith *arith, shf_scalar *series, size_t size,
                                  const shf_scalar *power)
 {
@@ -115,6 +131,7 @@ void shf_sign_series(const shf_arith *arith, shf_scalar *series, size_t size, sh
         run_recurrence(arith, series, size, signs);
         return;
     }
+    /* H = ((1 + u) / (1 - u))^p (1 + u)^(q - p), and neither factor needs a subtraction. */
     shf_scalar surplus;
     arith->init(&surplus, 1);
     arith->sub(&surplus, signs.minus, signs.plus);
@@ -141,7 +158,7 @@ shelf_status shf_solve_for_descents(shf_calc *calc, shf_scalar *weights, uint32_
     return take_differences(calc, weights, cards, cards);
 }
 
-/* After the differences, an order with v valleys has put in 2^(2v+1) t^v (1 + t)^(n-1-2v). */
+/* Forward substitution: the lowest coefficient that is left belongs to one v alone. */
 shelf_status shf_solve_for_valleys(shf_calc *calc, shf_scalar *weights, uint32_t cards)
 {
     const shf_arith *arith = calc->arith;

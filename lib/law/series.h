@@ -4,7 +4,8 @@
 
 #include "model/model.h"
 
-/* Counts of + and - signs, or of anything else that is even or odd as they are. */
+/* Counts of + and - signs. Words and necklaces of labels use it too: `plus` counts those with an
+ * even number of - signs, and `minus` those with an odd number. */
 typedef struct shf_sign_counts {
     shf_scalar *plus;
     shf_scalar *minus;
@@ -27,14 +28,14 @@ void shf_binomial_row(const shf_arith *arith, shf_scalar *series, size_t size, u
 void shf_sign_series(const shf_arith *arith, shf_scalar *series, size_t size,
                      shf_sign_counts signs);
 
-/* Corollary 3.8 and Theorem 3.10 read backwards, in exact arithmetic. weights[k] starts as the sum,
- * over a weighted set of orders, of the labellings that give each order from a machine of k + 1
- * shelves, or k + 1 plus signs. It ends as the weight of the orders with k valleys, or k descents.
- */
+/* For exact arithmetic. weights[k] starts as the sum, over a weighted set of orders, of the
+ * labellings that give each order from a machine of k + 1 shelves, or of k + 1 signs that are all
+ * +. It ends as the weight of the orders with k valleys, or k descents. */
 shelf_status shf_solve_for_valleys(shf_calc *calc, shf_scalar *weights, uint32_t cards);
 shelf_status shf_solve_for_descents(shf_calc *calc, shf_scalar *weights, uint32_t cards);
 
-/* result += count * ways, for counts of places that fall under 0 only where `count` is 0. */
+/* result += count * ways. A recurrence's formula for `ways` may be negative in states that cannot
+ * occur, where `count` is 0. */
 static inline void shf_add_ways(const shf_arith *arith, shf_scalar *result, const shf_scalar *count,
                                 int64_t ways)
 {

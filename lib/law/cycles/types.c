@@ -1,26 +1,9 @@
-/* Cycle types, and the limit laws of cycles. */
+/* Cycle types. A type with k_i cycles of length i has the weight prod_i [y^k_i] F_i(y), where F_i
+ * is the factor of necklaces.h (Theorem 3.5). For the uniform shuffle that is Cauchy's formula, n!
+ * / prod_i (i^k_i k_i!). */
+#include "law/cycles/check.h"
+#include "law/cycles/necklaces.h"
 #include "shelf/cycles.h"
-
-#include "base/check.h"
-#include "law/law.h"
-#include "law/method.h"
-#include "law/necklaces.h"
-
-static shelf_status require_fair_or_uniform(shelf_ctx *ctx, const shelf_model *model)
-{
-    SHF_REQUIRE(ctx, model);
-    if (!shf_is_fair(model) && !shf_is_uniform(model)) {
-        return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
-                        "cycles have no exact law under a biased or mixed model; simulation can "
-                        "estimate it");
-    }
-    return SHELF_OK;
-}
-
-static shelf_status check_length(shelf_ctx *ctx, uint32_t length)
-{
-    return shf_check_count(ctx, "cards in a cycle", length, SHELF_MAX_ROUNDED_CARDS);
-}
 
 static shelf_status count_necklaces(shf_calc *calc, shelf_number **necklaces,
                                     const shelf_model *model, uint32_t length)
@@ -37,7 +20,7 @@ shelf_status shelf_count_necklaces(shelf_ctx *ctx, shelf_number **necklaces,
 {
     SHF_OUTPUT(ctx, necklaces);
     SHF_REQUIRE(ctx, model);
-    SHF_TRY(check_length(ctx, length));
+    SHF_TRY(shf_check_cycle_length(ctx, length));
     if (!shf_is_fair(model)) {
         return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
                         "necklaces are counted only for a fair machine or its inverse");
@@ -64,7 +47,7 @@ static shelf_status read_type(shelf_ctx *ctx, cycle_type *type, const uint16_t *
     SHF_TRY(shf_check_count(ctx, "cycles", count, SHELF_MAX_ROUNDED_CARDS));
     *type = (cycle_type){.lengths = lengths, .count = count};
     for (uint32_t i = 0; i < count; i++) {
-        SHF_TRY(check_length(ctx, lengths[i]));
+        SHF_TRY(shf_check_cycle_length(ctx, lengths[i]));
         type->cards += lengths[i];
     }
     return shf_check_count(ctx, "cards", type->cards, SHELF_MAX_ROUNDED_CARDS);
@@ -87,7 +70,7 @@ static shelf_status weigh_type(shelf_ctx *ctx, const shf_cycle_factor *factor, s
                                const cycle_type *type, uint32_t part, uint32_t parts)
 {
     const shf_arith *arith = factor->arith;
-    shf_cycle_unit(factor, weight, type->cards);
+    shf_cycle_scale(factor, weight, type->cards);
     for (uint32_t length = 1; length <= type->cards; length++) {
         const uint32_t copies = type->copies[length];
         if (copies > 0) {
@@ -121,7 +104,7 @@ shelf_status shelf_cycle_type_chance(shelf_ctx *ctx, shelf_number **chance,
     SHF_OUTPUT(ctx, chance);
     cycle_type type;
     SHF_TRY(read_type(ctx, &type, lengths, count));
-    SHF_TRY(require_fair_or_uniform(ctx, model));
+    SHF_TRY(shf_check_cycle_model(ctx, model));
     const shf_cost cost = {
         .products = 16 + count,
         .scalars = 16 + count,
@@ -175,59 +158,6 @@ shelf_status shelf_count_by_cycle_type(shelf_ctx *ctx, shelf_table **counts,
     shf_calc calc;
     SHF_TRY(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_EXACT, "a count by cycle type", cost));
     const shelf_status status = count_by_valleys(&calc, counts, &type);
-    shf_calc_close(&calc);
-    return status;
-}
-
-/* Corollary 3.6: the law is the factor for this length at y = (u / labels)^length, scaled to sum
- * to 1. That y is at most 1/2, so terms past twice the law's size change no digit of it. */
-static shelf_status find_limit(shf_calc *calc, shelf_law **law, const shelf_model *model,
-                               uint32_t length, uint64_t u_numerator, uint64_t u_denominator)
-{
-    const shf_arith *arith = calc->arith;
-    const uint32_t terms = 2 * SHELF_LIMIT_LAW_SIZE;
-    shf_cycle_factor factor;
-    SHF_TRY(shf_cycle_factor_open(calc, &factor, model, terms));
-    shf_cycle_factor_set(&factor, length, terms);
-
-    shf_scalar y;
-    shf_scalar power;
-    arith->set_ui(&y, u_numerator);
-    arith->div_ui(&y, &y, u_denominator);
-    if (!factor.uniform) {
-        shf_model_total(arith, &power, model);
-        arith->div(&y, &y, &power);
-    }
-    arith->pow_ui(&y, &y, length);
-
-    shelf_table *table = NULL;
-    SHF_TRY(shf_table_new(calc->ctx, &table, arith, terms));
-    for (uint32_t copies = 0; copies < terms; copies++) {
-        arith->pow_ui(&power, &y, copies);
-        shf_add_cycles(&factor, &table->weights[copies], &power, copies);
-    }
-    return shf_law_from_table(calc->ctx, law, table, SHELF_LIMIT_LAW_SIZE);
-}
-
-shelf_status shelf_law_new_cycle_limit(shelf_ctx *ctx, shelf_law **law, const shelf_model *model,
-                                       uint32_t length, uint64_t u_numerator,
-                                       uint64_t u_denominator)
-{
-    SHF_OUTPUT(ctx, law);
-    SHF_TRY(require_fair_or_uniform(ctx, model));
-    SHF_TRY(check_length(ctx, length));
-    if (u_numerator == 0 || u_numerator > u_denominator) {
-        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "u must be above 0 and at most 1, not %llu/%llu",
-                        (unsigned long long)u_numerator, (unsigned long long)u_denominator);
-    }
-    if (model->labels == 1) {
-        return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED, "a machine of one label has no limit law");
-    }
-    const double terms = 2 * SHELF_LIMIT_LAW_SIZE;
-    const shf_cost cost = {.products = 2 * terms * terms + length, .scalars = 2 * terms};
-    shf_calc calc;
-    SHF_TRY(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "a limit law", cost));
-    const shelf_status status = find_limit(&calc, law, model, length, u_numerator, u_denominator);
     shf_calc_close(&calc);
     return status;
 }

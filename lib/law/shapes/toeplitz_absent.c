@@ -1,5 +1,5 @@
 /* Stands in for toeplitz.c under -Dexact=disabled. */
-#include "law/toeplitz.h"
+#include "law/shapes/toeplitz.h"
 #include "number/number.h"
 
 shelf_status shf_weigh_first_rows(shf_calc *calc, shf_scalar *weights, const shf_scalar *columns,

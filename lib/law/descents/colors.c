@@ -1,9 +1,18 @@
-/* Color changes under a fair shelf machine (section 5.2).
+/* Color changes under a fair shelf machine (section 5.2), by insertion recurrences.
  *
- * Every red card is lower than every black one, so the valleys of a deck are those inside its red
- * runs plus those inside its black runs. Each color is counted apart, by runs and valleys, and the
- * pairs are weighted by Theorem 3.1. The counts do not depend on the shelves. */
-#include "law/method.h"
+ * Every red card is lower than every black one, so a deck's valleys are those at its red cards plus
+ * those inside its black runs. Let B(r, v) count the arrangements of the black cards in a list of r
+ * runs with v valleys. Let R(e, r, v) count those of the red cards in r runs between black ones and
+ * e at the ends of the deck. With W(v) the weight of one deck (Theorem 3.1), 2r + e changes weigh
+ *
+ *   the sum over v and w of R(e, r, v) B(r + 1, w) W(v + w).
+ *
+ * Adding a highest black card, or a lowest red one, to n others of its color gives
+ *
+ *   B'(r, v) = 2 (v + r) B(r, v) + (n - r - 2v + 2) B(r, v - 1) + r B(r - 1, v),
+ *   R'(e, r, v) = (2v + e) R(e, r, v) + (n + r - 2v + 2) R(e, r, v - 1) + r R(e, r - 1, v - 1)
+ *                 + (3 - e) R(e - 1, r, v). */
+#include "law/methods.h"
 #include "law/series.h"
 
 /* Arrangements of the cards of one color. `ends` is how many ends of the deck it holds. */
@@ -58,7 +67,7 @@ static void insert_red(const shf_arith *arith, arrangements red, int64_t ends, i
 }
 
 /* The decks with `runs` red runs between runs + 1 black ones. */
-static void pair_colors(const shf_arith *arith, shf_answer answer, arrangements red,
+static void pair_colors(const shf_arith *arith, shf_answer result, arrangements red,
                         arrangements black, const shf_scalar *weights, int64_t runs)
 {
     shf_scalar sum;
@@ -69,22 +78,22 @@ static void pair_colors(const shf_arith *arith, shf_answer answer, arrangements 
             arith->addmul(&sum, count_of(black, 0, runs + 1, in_black),
                           &weights[in_red + in_black]);
         }
-        for (int64_t ends = 0; ends <= 2 && 2 * runs + ends < (int64_t)answer.size; ends++) {
-            arith->addmul(&answer.weights[2 * runs + ends], count_of(red, ends, runs, in_red),
+        for (int64_t ends = 0; ends <= 2 && 2 * runs + ends < (int64_t)result.size; ends++) {
+            arith->addmul(&result.weights[2 * runs + ends], count_of(red, ends, runs, in_red),
                           &sum);
         }
     }
     arith->clear(&sum, 1);
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer answer, const shf_question *question)
+static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
 {
-    const uint32_t reds = question->cards / 2;
-    const uint32_t blacks = question->cards - reds;
-    const uint32_t classes = shf_dealt_classes(question->model, question->cards);
+    const uint32_t reds = request->cards / 2;
+    const uint32_t blacks = request->cards - reds;
+    const uint32_t classes = shf_dealt_classes(request->model, request->cards);
     const size_t plane = ((size_t)blacks + 1) * classes;
     shf_scalar *weights = NULL;
-    SHF_TRY(shf_deck_weights(calc, &weights, question));
+    SHF_TRY(shf_deck_weights(calc, &weights, request));
     const arrangements red = {shf_calc_scalars(calc, 3 * plane), blacks, classes};
     const arrangements black = {shf_calc_scalars(calc, plane), blacks, classes};
     if (red.counts == NULL || black.counts == NULL) {
@@ -102,32 +111,32 @@ static shelf_status weigh(shf_calc *calc, shf_answer answer, const shf_question 
     }
     for (uint32_t runs = 0; runs < blacks; runs++) {
         SHF_TRY(shf_progress(calc->ctx, blacks + runs, 2.0 * blacks));
-        pair_colors(calc->arith, answer, red, black, weights, runs);
+        pair_colors(calc->arith, result, red, black, weights, runs);
     }
     return SHELF_OK;
 }
 
-static bool applies(const shf_question *question)
+static bool applies(const shf_law_request *request)
 {
-    return question->measure == SHELF_COLOR_CHANGES && !question->inverse &&
-           question->model->family == SHELF_FAMILY_SHELVES;
+    return request->measure == SHELF_COLOR_CHANGES && !request->inverse &&
+           request->model->family == SHELF_FAMILY_SHELVES;
 }
 
-static shf_cost cost(const shf_question *question)
+static shf_cost cost(const shf_law_request *request)
 {
-    const double half = question->cards / 2.0 + 1;
-    const double classes = shf_dealt_classes(question->model, question->cards);
+    const double half = request->cards / 2.0 + 1;
+    const double classes = shf_dealt_classes(request->model, request->cards);
     return (shf_cost){
         .sums = 4 * half * half * classes,
         .products = classes * classes * (classes / 6 + 2) + 8 * half,
         .scalars = 4 * half * (classes + 1),
-        .bits = fmax(shf_outcome_bits(question->model, question->cards),
-                     shf_factorial_bits(question->cards) / 2),
+        .bits = fmax(shf_outcome_bits(request->model, request->cards),
+                     shf_factorial_bits(request->cards) / 2),
     };
 }
 
-const shf_method *shf_color_method(void)
+const shf_law_method *shf_color_method(void)
 {
-    static const shf_method method = {applies, cost, weigh, false};
+    static const shf_law_method method = {applies, cost, weigh, false};
     return &method;
 }

@@ -1,7 +1,13 @@
-/* The laws of cycles, as products of the factors of Theorem 3.5. A deck and its inverse have the
- * same cycles. */
-#include "law/method.h"
-#include "law/necklaces.h"
+/* The laws of cycles, from the generating function of Theorem 3.5. With F_i the factor for length i
+ * (see necklaces.h), each law is the coefficient of u^n in a product over i:
+ *
+ *   k cycles of length j     [y^k] F_j(y) u^(jk), times F_i(u^i) for every other i
+ *   longest cycle at most j  F_i(u^i) for i <= j
+ *   k cycles in all          [x^k] of the product of F_i(x u^i)
+ *
+ * A deck and its inverse have the same cycles. */
+#include "law/cycles/necklaces.h"
+#include "law/methods.h"
 
 /* series[t] is the weight of the ways to make t cards into cycles of the lengths taken so far. */
 static void take_length(const shf_cycle_factor *factor, shf_scalar *series, uint32_t length,
@@ -32,7 +38,8 @@ static shelf_status weigh_one_length(shf_calc *calc, shf_scalar *law,
     return SHELF_OK;
 }
 
-/* Lengths come shortest first, so what each adds to the whole deck is its share of the law. */
+/* Lengths come shortest first, and the coefficient of u^n is emptied after each. It then holds only
+ * the decks whose longest cycle has the latest length. */
 static shelf_status weigh_longest(shf_calc *calc, shf_scalar *law, const shf_cycle_factor *factor,
                                   shf_scalar *series, uint32_t cards)
 {
@@ -51,7 +58,8 @@ static size_t row_start(size_t used)
     return used * (used + 1) / 2;
 }
 
-/* Lengths come longest first, which keeps the rows short until the end. */
+/* Lengths come longest first: t cards make at most t / (i + 1) cycles longer than i, so little of
+ * each row is in use until the end. */
 static shelf_status weigh_all_lengths(shf_calc *calc, shf_scalar *law,
                                       const shf_cycle_factor *factor, shf_scalar *rows,
                                       uint32_t cards)
@@ -77,54 +85,54 @@ static shelf_status weigh_all_lengths(shf_calc *calc, shf_scalar *law,
     return SHELF_OK;
 }
 
-static bool counts_all_lengths(const shf_question *question)
+static bool counts_all_lengths(const shf_law_request *request)
 {
-    return question->measure == SHELF_CYCLES && question->parameter == 0;
+    return request->measure == SHELF_CYCLES && request->parameter == 0;
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer answer, const shf_question *question)
+static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
 {
-    const uint32_t cards = question->cards;
+    const uint32_t cards = request->cards;
     shf_cycle_factor factor;
-    SHF_TRY(shf_cycle_factor_open(calc, &factor, question->model, cards));
+    SHF_TRY(shf_cycle_factor_open(calc, &factor, request->model, cards));
     shf_scalar *series = shf_calc_scalars(
-        calc, counts_all_lengths(question) ? row_start((size_t)cards + 1) : (size_t)cards + 1);
+        calc, counts_all_lengths(request) ? row_start((size_t)cards + 1) : (size_t)cards + 1);
     if (series == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    shf_cycle_unit(&factor, &series[0], cards);
-    if (counts_all_lengths(question)) {
-        return weigh_all_lengths(calc, answer.weights, &factor, series, cards);
+    shf_cycle_scale(&factor, &series[0], cards);
+    if (counts_all_lengths(request)) {
+        return weigh_all_lengths(calc, result.weights, &factor, series, cards);
     }
-    if (question->measure == SHELF_LONGEST_CYCLE) {
-        return weigh_longest(calc, answer.weights, &factor, series, cards);
+    if (request->measure == SHELF_LONGEST_CYCLE) {
+        return weigh_longest(calc, result.weights, &factor, series, cards);
     }
-    const uint32_t length = question->measure == SHELF_FIXED_POINTS ? 1 : question->parameter;
-    return weigh_one_length(calc, answer.weights, &factor, series, length, cards);
+    const uint32_t length = request->measure == SHELF_FIXED_POINTS ? 1 : request->parameter;
+    return weigh_one_length(calc, result.weights, &factor, series, length, cards);
 }
 
-static bool applies(const shf_question *question)
+static bool applies(const shf_law_request *request)
 {
-    return (shf_is_uniform(question->model) || shf_is_fair(question->model)) &&
-           (question->measure == SHELF_FIXED_POINTS || question->measure == SHELF_CYCLES ||
-            question->measure == SHELF_LONGEST_CYCLE);
+    return (shf_is_uniform(request->model) || shf_is_fair(request->model)) &&
+           (request->measure == SHELF_FIXED_POINTS || request->measure == SHELF_CYCLES ||
+            request->measure == SHELF_LONGEST_CYCLE);
 }
 
-static shf_cost cost(const shf_question *question)
+static shf_cost cost(const shf_law_request *request)
 {
-    const double cards = question->cards;
-    const bool triangle = counts_all_lengths(question);
+    const double cards = request->cards;
+    const bool triangle = counts_all_lengths(request);
     const double steps = cards * cards * (log(cards) / 2 + (triangle ? cards / 6 : 0));
     return (shf_cost){
-        .sums = shf_is_uniform(question->model) ? steps : 0,
+        .sums = shf_is_uniform(request->model) ? steps : 0,
         .products = steps + 100 * cards,
         .scalars = cards * (2 + (triangle ? cards / 2 : 0)),
-        .bits = shf_outcome_bits(question->model, question->cards),
+        .bits = shf_outcome_bits(request->model, request->cards),
     };
 }
 
-const shf_method *shf_cycle_method(void)
+const shf_law_method *shf_cycle_method(void)
 {
-    static const shf_method method = {applies, cost, weigh, false};
+    static const shf_law_method method = {applies, cost, weigh, false};
     return &method;
 }

@@ -1,9 +1,12 @@
-/* The spacing D_j of section 5.2, between the cards j and j + 1.
+/* The spacing D_j of section 5.2, between the cards j and j + 1, by conditioning on their labels.
  *
- * With one label they stay together. With two, each other card falls between them or outside, which
- * takes the place of before and after in the tables of neighbours. Either card may have the earlier
- * label, and the others fall alike both ways. */
-#include "law/method.h"
+ * If they draw one label they stay together, and D_j = 1. If they draw two, D_j - 1 is the number
+ * of other cards that fall between them, which each does independently. A lower card falls between
+ * with some weight x, and a higher one with some weight y. That is the law of a card's rank, whose
+ * tables apply with before = min(x, y), own = |x - y|, and `after` the rest of the total. Either
+ * card may have the earlier label, and the others fall alike both ways, so each pair of labels
+ * counts twice. */
+#include "law/methods.h"
 #include "law/neighbours.h"
 
 static bool alternates(const shelf_model *model)
@@ -11,9 +14,11 @@ static bool alternates(const shelf_model *model)
     return shf_is_fair(model) && model->pattern.alternating;
 }
 
-/* Pairs of labels, by the gap between them. Under unlike signs, the cards that share either label
- * fall between if they are higher, for a + and then a -, or lower, for a - and then a +. Under like
- * signs one label's worth of cards falls between, whichever they are. */
+/* Pairs of labels with the same gap and signs are alike, so there are three runs over the gap: +
+ * then
+ * -, - then +, and like signs. Under unlike signs, the cards that share either label fall between
+ * if they are higher, for a + and then a -, or lower, for a - and then a +. Under like signs, just
+ * one of the two labels puts a card between, whether it is higher or lower. */
 static shelf_status add_alternating_pairs(const shf_neighbours *near, shf_scalar *together,
                                           const shelf_model *model)
 {
@@ -57,12 +62,16 @@ static void add_pair(const shf_neighbours *near, const shf_labels *labels, size_
     arith->add(by_second, by_second, &labels->weights[second]);
     const bool higher = arith->compare(&inward[1], &inward[0]) > 0;
 
-    arith->add(&scalars[2], between, &inward[!higher]);
-    arith->add(&scalars[3], outside, &inward[!higher]);
-    arith->sub(&scalars[4], &inward[higher], &inward[!higher]);
-    arith->mul(&scalars[5], &labels->weights[first], &labels->weights[second]);
-    arith->mul_ui(&scalars[5], &scalars[5], 2);
-    shf_neighbours_add_label(near, &scalars[2], &scalars[3], &scalars[4], &scalars[5], higher);
+    shf_scalar *before = &scalars[2];
+    shf_scalar *after = &scalars[3];
+    shf_scalar *own = &scalars[4];
+    shf_scalar *times = &scalars[5];
+    arith->add(before, between, &inward[!higher]);
+    arith->add(after, outside, &inward[!higher]);
+    arith->sub(own, &inward[higher], &inward[!higher]);
+    arith->mul(times, &labels->weights[first], &labels->weights[second]);
+    arith->mul_ui(times, times, 2);
+    shf_neighbours_add_label(near, before, after, own, times, higher);
     arith->clear(scalars, SHF_COUNT(scalars));
 }
 
@@ -96,11 +105,11 @@ static shelf_status add_each_pair(const shf_neighbours *near, shf_scalar *togeth
     return SHELF_OK;
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer answer, const shf_question *question)
+static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
 {
-    const shelf_model *model = question->model;
-    const uint32_t others = question->cards - 2;
-    const uint32_t lower = question->parameter - 1;
+    const shelf_model *model = request->model;
+    const uint32_t others = request->cards - 2;
+    const uint32_t lower = request->parameter - 1;
     shf_neighbours near;
     SHF_TRY(shf_neighbours_open(calc, &near, others));
     shf_scalar *together = shf_calc_scalars(calc, 1);
@@ -109,44 +118,44 @@ static shelf_status weigh(shf_calc *calc, shf_answer answer, const shf_question 
     }
     SHF_TRY(alternates(model) ? add_alternating_pairs(&near, together, model)
                               : add_each_pair(&near, together, model));
-    shf_outcomes(calc->arith, &answer.weights[1], model, others);
-    calc->arith->mul(&answer.weights[1], &answer.weights[1], together);
+    shf_outcomes(calc->arith, &result.weights[1], model, others);
+    calc->arith->mul(&result.weights[1], &result.weights[1], together);
 
     shf_neighbours_finish(&near);
     for (uint32_t trailing = 0; trailing <= SHF_MAX(lower, others - lower); trailing++) {
         SHF_TRY(shf_progress(calc->ctx, trailing, others));
         if (trailing == others - lower) {
-            shf_neighbours_read(&near, answer.weights + 1, false);
+            shf_neighbours_read(&near, result.weights + 1, false);
         }
         if (trailing == lower) {
-            shf_neighbours_read(&near, answer.weights + 1, true);
+            shf_neighbours_read(&near, result.weights + 1, true);
         }
         shf_neighbours_advance(&near);
     }
     return SHELF_OK;
 }
 
-static bool applies(const shf_question *question)
+static bool applies(const shf_law_request *request)
 {
-    const shelf_model *model = question->model;
-    return question->measure == SHELF_SPACING && !question->inverse &&
-           shf_model_is_machine(model) && (alternates(model) || !shf_is_better_listed(question));
+    const shelf_model *model = request->model;
+    return request->measure == SHELF_SPACING && !request->inverse && shf_model_is_machine(model) &&
+           (alternates(model) || !shf_prefers_enumeration(request));
 }
 
-static shf_cost cost(const shf_question *question)
+static shf_cost cost(const shf_law_request *request)
 {
-    const shelf_model *model = question->model;
+    const shelf_model *model = request->model;
     const double labels = (double)model->labels;
     shf_cost cost = alternates(model)
-                        ? shf_neighbours_cost(question->cards, 3, labels / 2, 0)
-                        : shf_neighbours_cost(question->cards, 0, 0, labels * labels / 2);
+                        ? shf_neighbours_cost(request->cards, 3, labels / 2, 0)
+                        : shf_neighbours_cost(request->cards, 0, 0, labels * labels / 2);
     cost.scalars += alternates(model) ? 0 : 3 * labels;
-    cost.bits = shf_outcome_bits(model, question->cards);
+    cost.bits = shf_outcome_bits(model, request->cards);
     return cost;
 }
 
-const shf_method *shf_spacing_method(void)
+const shf_law_method *shf_spacing_method(void)
 {
-    static const shf_method method = {applies, cost, weigh, false};
+    static const shf_law_method method = {applies, cost, weigh, false};
     return &method;
 }

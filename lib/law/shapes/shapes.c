@@ -1,4 +1,15 @@
-/* The chances of RSK tableaux and shapes (Theorem 3.9). */
+/* The chances of RSK tableaux and shapes (Theorem 3.9).
+ *
+ * A shape lambda has f_lambda standard tableaux, by the hook length formula: n! over the product of
+ * its hook lengths. A fair machine gives any one insertion tableau of that shape from S_lambda
+ * labellings, and so the shape from f_lambda S_lambda. For the uniform shuffle f_lambda replaces S.
+ *
+ * S_lambda is the Schur function whose h(k) and e(k) are the coefficients of (1 + u)^q / (1 - u)^p
+ * and (1 + u)^p / (1 - u)^q, for p signs + and q signs -. By Giambelli's formula it is the
+ * determinant of S over the hooks (a_i | b_j), where a_i cells lie to the right of diagonal cell i
+ * and b_j below diagonal cell j, and
+ *
+ *   S(a | b) = h(a + 1) e(b) - h(a + 2) e(b - 1) + ... +- h(a + b + 1) e(0). */
 #include "shelf/shapes.h"
 
 #include "base/check.h"
@@ -13,12 +24,12 @@ typedef struct diagram {
     uint32_t *heights; /* of the columns, once measured */
 } diagram;
 
-/* What a call wants: the product of some of f_lambda, S_lambda and the chance of one labelling. */
-typedef struct request {
+/* Which of f_lambda, S_lambda and the chance of one labelling a call multiplies together. */
+typedef struct factors {
     bool all_tableaux;
     bool weighted;
     bool as_chance;
-} request;
+} factors;
 
 static shelf_status read_shape(shelf_ctx *ctx, diagram *young, const uint16_t *shape, uint32_t rows)
 {
@@ -56,8 +67,9 @@ static void count_tableaux(const shf_arith *arith, shf_scalar *count, const diag
     }
 }
 
-/* Bareiss's determinant, from the last row up. FLINT has one, but it cannot be cancelled. Each
- * pivot is S for a shape inside this one, so if it is 0 the determinant is too. */
+/* Bareiss's fraction-free elimination, from the last row up. FLINT's determinant is little faster
+ * at these orders, and cannot be cancelled. Each pivot is S for a shape inside this one, so if it
+ * is 0 the determinant is too, and no rows need be swapped. */
 static shelf_status eliminate(shf_calc *calc, shf_scalar *determinant, shf_scalar *hooks,
                               uint32_t order)
 {
@@ -83,9 +95,7 @@ static shelf_status eliminate(shf_calc *calc, shf_scalar *determinant, shf_scala
     return SHELF_OK;
 }
 
-/* S_lambda, by Giambelli's determinant of the hooks that meet on the diagonal. The hook with a
- * cells to the right and b below is h(a+1) e(b) - h(a+2) e(b-1) + ..., for the series of the signs
- * and of their opposites. */
+/* S_lambda. `in_row` is h, and `in_column` is e. */
 static shelf_status weigh_tableau(shf_calc *calc, shf_scalar *weight, const shelf_model *model,
                                   const diagram *young)
 {
@@ -119,7 +129,7 @@ static shelf_status weigh_tableau(shf_calc *calc, shf_scalar *weight, const shel
 }
 
 static shelf_status evaluate(shf_calc *calc, shelf_number **number, const shelf_model *model,
-                             diagram *young, request wanted)
+                             diagram *young, factors wanted)
 {
     const shf_arith *arith = calc->arith;
     SHF_TRY(measure_columns(calc, young));
@@ -147,7 +157,7 @@ static shelf_status evaluate(shf_calc *calc, shelf_number **number, const shelf_
     return shf_number_ratio(calc->ctx, number, arith, weight, total);
 }
 
-static shelf_status check_model(shelf_ctx *ctx, const shelf_model *model, request wanted)
+static shelf_status check_model(shelf_ctx *ctx, const shelf_model *model, factors wanted)
 {
     SHF_REQUIRE(ctx, model);
     if (shf_is_uniform(model) && !wanted.as_chance) {
@@ -161,8 +171,8 @@ static shelf_status check_model(shelf_ctx *ctx, const shelf_model *model, reques
     return SHELF_OK;
 }
 
-static shelf_status answer(shelf_ctx *ctx, shelf_number **number, const shelf_model *model,
-                           const uint16_t *shape, uint32_t rows, request wanted)
+static shelf_status compute(shelf_ctx *ctx, shelf_number **number, const shelf_model *model,
+                            const uint16_t *shape, uint32_t rows, factors wanted)
 {
     diagram young;
     SHF_TRY(read_shape(ctx, &young, shape, rows));
@@ -186,27 +196,27 @@ shelf_status shelf_count_tableaux(shelf_ctx *ctx, shelf_number **count, const ui
                                   uint32_t rows)
 {
     SHF_OUTPUT(ctx, count);
-    return answer(ctx, count, NULL, shape, rows, (request){.all_tableaux = true});
+    return compute(ctx, count, NULL, shape, rows, (factors){.all_tableaux = true});
 }
 
 shelf_status shelf_shape_weight(shelf_ctx *ctx, shelf_number **weight, const shelf_model *model,
                                 const uint16_t *shape, uint32_t rows)
 {
     SHF_OUTPUT(ctx, weight);
-    return answer(ctx, weight, model, shape, rows, (request){.weighted = true});
+    return compute(ctx, weight, model, shape, rows, (factors){.weighted = true});
 }
 
 shelf_status shelf_tableau_chance(shelf_ctx *ctx, shelf_number **chance, const shelf_model *model,
                                   const uint16_t *shape, uint32_t rows)
 {
     SHF_OUTPUT(ctx, chance);
-    return answer(ctx, chance, model, shape, rows, (request){.weighted = true, .as_chance = true});
+    return compute(ctx, chance, model, shape, rows, (factors){.weighted = true, .as_chance = true});
 }
 
 shelf_status shelf_shape_chance(shelf_ctx *ctx, shelf_number **chance, const shelf_model *model,
                                 const uint16_t *shape, uint32_t rows)
 {
     SHF_OUTPUT(ctx, chance);
-    return answer(ctx, chance, model, shape, rows,
-                  (request){.all_tableaux = true, .weighted = true, .as_chance = true});
+    return compute(ctx, chance, model, shape, rows,
+                   (factors){.all_tableaux = true, .weighted = true, .as_chance = true});
 }

@@ -1,4 +1,11 @@
-#include "law/necklaces.h"
+/* Counts primitive necklaces of labels, by Moebius inversion. Let E(j) and O(j) count the words of
+ * j labels with an even and an odd number of - signs. Over the divisors d of the length i,
+ *
+ *   i odd(i)  = the sum for odd d of mu(d) O(i / d),
+ *   i even(i) = the sum for odd d of mu(d) E(i / d) + the sum for even d of mu(d) (E - O)(i / d).
+ *
+ * For m shelves E = O = (2m)^j / 2, and both are the f(i, m) of Theorem 3.5. */
+#include "law/cycles/necklaces.h"
 
 /* FLINT has this, but cycles must work in a build without it. */
 static int moebius(uint32_t number)
@@ -16,7 +23,7 @@ static int moebius(uint32_t number)
     return number > 1 ? -sign : sign;
 }
 
-/* The words of `length` labels with an even, and with an odd, number of - signs. */
+/* E(length) and O(length), by repeated squaring. */
 static void count_words(const shf_arith *arith, shf_sign_counts words, shf_sign_counts signs,
                         uint32_t length)
 {
@@ -88,7 +95,7 @@ void shf_cycle_factor_set(const shf_cycle_factor *factor, uint32_t length, uint3
     }
 }
 
-void shf_cycle_unit(const shf_cycle_factor *factor, shf_scalar *unit, uint32_t cards)
+void shf_cycle_scale(const shf_cycle_factor *factor, shf_scalar *unit, uint32_t cards)
 {
     factor->arith->factorial(unit, factor->uniform ? cards : 0);
 }

@@ -1,6 +1,9 @@
-/* What the position matrix answers. */
+/* The calls that read the position matrix M of law/matrix.h. A card's position has the law of its
+ * row, and the card at a position that of its column. Without feedback, the best guess at a
+ * position is the largest entry of its column, and the mean score is the sum of those entries. */
 #include "base/check.h"
 #include "law/matrix.h"
+#include "law/methods.h"
 #include "shelf/law.h"
 
 static shelf_status open_matrix(shelf_ctx *ctx, shf_calc *calc, const shelf_model *model,
@@ -66,40 +69,40 @@ shelf_status shelf_blind_guesses(shelf_ctx *ctx, uint16_t *guesses, shelf_number
     return status;
 }
 
-static bool applies(const shf_question *question)
+static bool applies(const shf_law_request *request)
 {
-    return question->measure == SHELF_POSITION && shf_has_matrix(question->model);
+    return request->measure == SHELF_POSITION && shf_has_matrix(request->model);
 }
 
-static shf_cost cost(const shf_question *question)
+static shf_cost cost(const shf_law_request *request)
 {
-    if (shf_matrix_is_flat(question->model)) {
-        return (shf_cost){.sums = question->cards, .bits = 16};
+    if (shf_matrix_is_flat(request->model)) {
+        return (shf_cost){.sums = request->cards, .bits = 16};
     }
-    return shf_matrix_cost(question->model, question->cards);
+    return shf_matrix_cost(request->model, request->cards);
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer answer, const shf_question *question)
+static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
 {
-    const size_t cards = question->cards;
-    shf_scalar *law = answer.weights + 1;
-    if (shf_matrix_is_flat(question->model)) {
-        shf_fill_flat(calc->arith, (shf_answer){law, cards, answer.total}, question->cards);
+    const size_t cards = request->cards;
+    shf_scalar *law = result.weights + 1;
+    if (shf_matrix_is_flat(request->model)) {
+        shf_fill_flat(calc->arith, (shf_answer){law, cards, result.total}, request->cards);
         return SHELF_OK;
     }
     shf_answer matrix;
-    SHF_TRY(shf_find_matrix(calc, &matrix, question->model, question->cards));
-    shf_scalar_swap(answer.total, matrix.total);
-    const bool column = question->inverse != question->model->forward;
-    const size_t line = question->parameter - 1;
+    SHF_TRY(shf_find_matrix(calc, &matrix, request->model, request->cards));
+    shf_scalar_swap(result.total, matrix.total);
+    const bool column = request->inverse != request->model->forward;
+    const size_t line = request->parameter - 1;
     for (size_t i = 0; i < cards; i++) {
         shf_scalar_swap(&law[i], &matrix.weights[column ? i * cards + line : line * cards + i]);
     }
     return SHELF_OK;
 }
 
-const shf_method *shf_position_method(void)
+const shf_law_method *shf_position_method(void)
 {
-    static const shf_method method = {applies, cost, weigh, false};
+    static const shf_law_method method = {applies, cost, weigh, false};
     return &method;
 }

@@ -2,8 +2,9 @@
  *
  * The labels round a cycle spell a necklace. One with an even number of - signs may serve any
  * number of cycles. Two copies of one with an odd number join into a cycle of twice the length. So
- * the factor for length i is (1 + y)^odd / (1 - y)^even, where `even` includes those doubles. For a
- * shelf machine both exponents are f(i, m). For the uniform shuffle the factor is exp(y / i). */
+ * the factor for length i is (1 + y)^odd / (1 - y)^even, where `even` includes those doubles, and
+ * the power of y counts the cycles of that length. For a shelf machine both exponents are f(i, m).
+ * For the uniform shuffle the factor is exp(y / i). */
 #ifndef SHF_LAW_NECKLACES_H
 #define SHF_LAW_NECKLACES_H
 
@@ -27,11 +28,12 @@ typedef struct shf_cycle_factor {
 shelf_status shf_cycle_factor_open(shf_calc *calc, shf_cycle_factor *factor,
                                    const shelf_model *model, uint32_t most);
 
+/* Sets the factor for one length, as far as y^most. */
 void shf_cycle_factor_set(const shf_cycle_factor *factor, uint32_t length, uint32_t most);
 
-/* What a product of factors starts from, so that it ends as a weight out of shf_outcomes and every
- * division on the way is exact. */
-void shf_cycle_unit(const shf_cycle_factor *factor, shf_scalar *unit, uint32_t cards);
+/* The number to start a product of factors from: cards! for the uniform shuffle, which makes every
+ * division exact, and otherwise 1. The product is then a weight over shf_outcomes. */
+void shf_cycle_scale(const shf_cycle_factor *factor, shf_scalar *unit, uint32_t cards);
 
 /* sum += weight times the coefficient for `copies` cycles. */
 static inline void shf_add_cycles(const shf_cycle_factor *factor, shf_scalar *sum,

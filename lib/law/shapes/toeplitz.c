@@ -1,4 +1,17 @@
-#include "law/toeplitz.h"
+/* Sums f_lambda s_lambda over the shapes of n cells, by their first row.
+ *
+ * By Gessel's theorem, the sum over the shapes with first row at most k is n! [t^n] D_k, where D_k
+ * is the Toeplitz determinant det c(i - j) of order k, and
+ *
+ *   c(d) = the sum over l of e_l t^l / (l + d)!.
+ *
+ * Levinson's recursion gives every D_k in O(n^2) products of series. The matrix is not symmetric,
+ * so it keeps two vectors, a and b, each with a_0 = b_0 = 1. From order k to k + 1, with the pivot
+ * P = D_k / D_(k-1):
+ *
+ *   r = sum_j c(k - j) a_j,        s = sum_j c(j - k) b_j,
+ *   a_j -= (r / P) b_(k-j),        b_j -= (s / P) a_(k-j),        P -= r s / P. */
+#include "law/shapes/toeplitz.h"
 
 #include "number/exact.h"
 
@@ -6,15 +19,13 @@
 #include <flint/fmpq.h>
 #include <flint/fmpq_poly.h>
 
-/* The shapes with first row at most k sum to the Toeplitz determinant D_k = det c(i - j) of order
- * k, where c(d) is the series of e_l t^l / (l + d)!. Levinson's recursion gives every D_k in
- * O(n^2) products of series. It has two sides, for d >= 0 and for d <= 0. Entry d of the second is
- * a multiple of t^d and is kept divided by it; step k then needs only n + 1 - k terms. */
+/* Side 0 has c(d), a and r, and side 1 has c(-d), b and s. Entry d of side 1 is a multiple of t^d
+ * and is kept divided by it. Step k then needs only n + 1 - k terms of each series. */
 typedef struct toeplitz {
     slong cards;
     fmpq_poly_struct *entries[2];
     fmpq_poly_struct *vectors[2];
-    fmpq_poly_struct *residues; /* one for each side, like the next two */
+    fmpq_poly_struct *residuals; /* one for each side, like the next two */
     fmpq_poly_struct *reflections;
     fmpq_poly_struct *changes;
     fmpq_poly_struct *pivot; /* D_k / D_(k-1) */
@@ -32,7 +43,7 @@ static toeplitz lay_out(fmpq_poly_struct *series, slong cards)
         .cards = cards,
         .entries = {rows, rows + cards},
         .vectors = {rows + 2 * cards, rows + 3 * cards},
-        .residues = series,
+        .residuals = series,
         .reflections = series + 2,
         .changes = series + 4,
         .pivot = series + 6,
@@ -77,13 +88,13 @@ static void extend(const toeplitz *t, slong k)
 {
     const slong terms = t->cards + 1 - k;
     for (int side = 0; side < 2; side++) {
-        fmpq_poly_zero(&t->residues[side]);
+        fmpq_poly_zero(&t->residuals[side]);
         for (slong j = 0; j < k; j++) {
             fmpq_poly_truncate(&t->vectors[side][j], terms);
             multiply(t->changes, &t->entries[side][k - j], &t->vectors[side][j], 0, terms);
-            fmpq_poly_add(&t->residues[side], &t->residues[side], t->changes);
+            fmpq_poly_add(&t->residuals[side], &t->residuals[side], t->changes);
         }
-        fmpq_poly_div_series(&t->reflections[side], &t->residues[side], t->pivot, terms);
+        fmpq_poly_div_series(&t->reflections[side], &t->residuals[side], t->pivot, terms);
     }
     for (slong j = 0; j <= k; j++) {
         fmpq_poly_struct *first = &t->vectors[0][j];
@@ -93,7 +104,7 @@ static void extend(const toeplitz *t, slong k)
         fmpq_poly_sub(first, first, &t->changes[0]);
         fmpq_poly_sub(second, second, &t->changes[1]);
     }
-    multiply(t->changes, &t->reflections[0], &t->residues[1], k, t->cards + 1);
+    multiply(t->changes, &t->reflections[0], &t->residuals[1], k, t->cards + 1);
     fmpq_poly_sub(t->pivot, t->pivot, t->changes);
 }
 
