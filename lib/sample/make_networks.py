@@ -1,12 +1,14 @@
 #!/usr/bin/env python3
 """Writes Batcher's sorting networks as straight-line C, for the usual sizes of deck."""
 
-from collections.abc import Iterator
+from __future__ import annotations
+
+from typing import Iterator, Tuple
 
 STEP = 4
 LARGEST = 64
 
-Pair = tuple[int, int]
+Pair = Tuple[int, int]  # evaluated, and Python 3.7 cannot subscript tuple
 
 
 def merge(low: list[int], high: list[int]) -> Iterator[Pair]:
