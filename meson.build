@@ -20,6 +20,10 @@ endif
 
 libm = cc.find_library('m', required: false)
 threads = dependency('threads')
+# Some 32-bit CPUs have 64-bit atomics only through a library.
+needs_libatomic = not cc.links('_Atomic long long n; int main(void) { return (int)n++; }',
+  name: '64-bit atomics')
+libatomic = needs_libatomic ? [cc.find_library('atomic')] : []
 sodium = dependency('libsodium', version: '>= 1.0.18')
 
 # FLINT 2 has no flint.pc, and that of FLINT 3.0 omits -lflint.

@@ -14,7 +14,7 @@ endforeach
 
 private_include = include_directories('.')
 library_includes = [public_include, private_include]
-library_deps = [libm, threads, sodium] + (have_exact ? [gmp, flint] : [])
+library_deps = [libm, threads, sodium] + libatomic + (have_exact ? [gmp, flint] : [])
 
 # Only the kernels are built for more than the baseline CPU, and they run only where it has more.
 cpu = host_machine.cpu_family()
@@ -54,7 +54,7 @@ internal = static_library('shelf_internal',
 internal_dep = declare_dependency(
   link_with: internal, include_directories: library_includes, dependencies: library_deps)
 
-# nodelete: a thread that used FLINT runs a destructor of ours when it exits, even after dlclose.
+# nodelete: a thread that used FLINT can then free its pool when it exits, even after dlclose.
 version_script = meson.current_source_dir() / 'shelf.map'
 libshelf = library('shelf',
   link_whole: internal,

@@ -57,9 +57,7 @@ void shelf_ctx_free(shelf_ctx *ctx)
     if (ctx == NULL) {
         return;
     }
-    for (shf_cache_slot slot = 0; slot < SHF_CACHE_SLOTS; slot++) {
-        shf_cache_store(ctx, slot, 0, NULL, NULL);
-    }
+    shf_cache_clear(ctx);
     ctx->allocator.release(ctx->allocator.state, ctx, sizeof *ctx);
 }
 
@@ -117,6 +115,7 @@ shelf_status shelf_ctx_set_progress(shelf_ctx *ctx, shelf_progress_fn progress, 
 
 shelf_status shelf_ctx_set_estimation(shelf_ctx *ctx, double half_width, uint64_t seed)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (ctx == NULL || !(half_width >= 1e-6 && half_width <= 0.5)) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT,
                         "the half-width must be from 1e-6 to 0.5, not %g", half_width);
@@ -167,8 +166,12 @@ void shf_set_message(shelf_ctx *ctx, const char *format, ...)
 
 shelf_status shf_progress(shelf_ctx *ctx, double done, double total)
 {
-    if (ctx->progress != NULL &&
-        ctx->progress(ctx->progress_state, done < total ? done / total : 1.0) != 0) {
+    if (ctx == NULL || ctx->progress == NULL) {
+        return SHELF_OK;
+    }
+    /* The work must not go on in a mode that the callback has set. */
+    SHF_DEFAULT_FLOAT_ENV();
+    if (ctx->progress(ctx->progress_state, done < total ? done / total : 1.0) != 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_CANCELLED, "cancelled");
     }
     return SHELF_OK;
@@ -190,6 +193,13 @@ shelf_status shf_afford(shelf_ctx *ctx, const char *what, double bytes, double w
     return SHELF_OK;
 }
 
+void shf_ctx_copy_settings(shelf_ctx *copy, const shelf_ctx *ctx)
+{
+    *copy = *ctx;
+    memset(copy->caches, 0, sizeof copy->caches);
+    copy->message[0] = '\0';
+}
+
 void *shf_cache_find(const shelf_ctx *ctx, shf_cache_slot slot, uint64_t key)
 {
     return ctx->caches[slot].key == key ? ctx->caches[slot].value : NULL;
@@ -203,4 +213,11 @@ void shf_cache_store(shelf_ctx *ctx, shf_cache_slot slot, uint64_t key, void *va
         cache->release(cache->value);
     }
     *cache = (shf_cache){key, value, release};
+}
+
+void shf_cache_clear(shelf_ctx *ctx)
+{
+    for (shf_cache_slot slot = 0; slot < SHF_CACHE_SLOTS; slot++) {
+        shf_cache_store(ctx, slot, 0, NULL, NULL);
+    }
 }

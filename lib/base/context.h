@@ -2,6 +2,7 @@
 #ifndef SHF_CONTEXT_H
 #define SHF_CONTEXT_H
 
+#include "platform/float_env.h"
 #include "shelf/base.h"
 
 #define SHF_COUNT(array) (sizeof(array) / sizeof((array)[0]))
@@ -19,7 +20,7 @@ typedef enum shf_cache_slot {
     SHF_CACHE_COUNTS,                           /* three kinds, in two arithmetics */
     SHF_CACHE_DISTANCES = SHF_CACHE_COUNTS + 6, /* in two arithmetics */
     SHF_CACHE_AUDIT = SHF_CACHE_DISTANCES + 2,
-    SHF_CACHE_FORK_PAGE,
+    SHF_CACHE_FORK_DETECTOR,
     SHF_CACHE_SLOTS
 } shf_cache_slot;
 
@@ -82,9 +83,15 @@ shelf_status shf_progress(shelf_ctx *ctx, double done, double total);
 /* Refuses, naming `what`, if the estimated needs pass the context's limits. */
 shelf_status shf_afford(shelf_ctx *ctx, const char *what, double bytes, double work);
 
-/* A cached value lasts until the slot is next stored to. */
+/* Makes a context in the caller's storage, with the settings of `ctx`, no message and empty caches.
+ * shf_cache_clear frees all that it comes to hold. */
+void shf_ctx_copy_settings(shelf_ctx *copy, const shelf_ctx *ctx);
+
+/* A cached value lasts until the slot is next stored to. It must hold nothing of any handle, and
+ * no handle anything of it, since the two may have different allocators. */
 void *shf_cache_find(const shelf_ctx *ctx, shf_cache_slot slot, uint64_t key);
 void shf_cache_store(shelf_ctx *ctx, shf_cache_slot slot, uint64_t key, void *value,
                      void (*release)(void *value));
+void shf_cache_clear(shelf_ctx *ctx);
 
 #endif

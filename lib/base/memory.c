@@ -8,8 +8,7 @@
 #include <string.h>
 
 typedef struct header {
-    alignas(max_align_t) shelf_release_fn release;
-    void *state;
+    alignas(max_align_t) shf_allocator allocator;
     size_t size;
     atomic_size_t owners;
 } header;
@@ -26,12 +25,15 @@ void *shf_alloc(shelf_ctx *ctx, size_t count, size_t size)
         head = ctx->allocator.allocate(ctx->allocator.state, sizeof *head + count * size);
     }
     if (head == NULL) {
-        shf_set_message(ctx, "out of memory: could not get %.0f bytes",
-                        (double)count * (double)size);
+        size_t bytes = 0;
+        if (__builtin_mul_overflow(count, size, &bytes)) {
+            shf_set_message(ctx, "out of memory: could not get %zu times %zu bytes", count, size);
+        } else {
+            shf_set_message(ctx, "out of memory: could not get %zu bytes", bytes);
+        }
         return NULL;
     }
-    head->release = ctx->allocator.release;
-    head->state = ctx->allocator.state;
+    head->allocator = ctx->allocator;
     head->size = count * size;
     atomic_init(&head->owners, 1);
     return memset(head + 1, 0, head->size);
@@ -62,7 +64,7 @@ void shf_free(void *block)
     }
     header *head = header_of(block);
     if (atomic_fetch_sub(&head->owners, 1) == 1) {
-        head->release(head->state, head, sizeof *head + head->size);
+        head->allocator.release(head->allocator.state, head, sizeof *head + head->size);
     }
 }
 
@@ -72,6 +74,34 @@ void shf_wipe_and_free(void *block)
         sodium_memzero(block, header_of(block)->size);
         shf_free(block);
     }
+}
+
+shelf_ctx *shf_stand_in_open(shf_stand_in *stand_in, shelf_ctx *ctx, void *handle)
+{
+    stand_in->callers = NULL;
+    if (ctx == NULL || handle == NULL) {
+        return ctx;
+    }
+    const shf_allocator *own = &header_of(handle)->allocator;
+    if (own->allocate == ctx->allocator.allocate && own->release == ctx->allocator.release &&
+        own->state == ctx->allocator.state) {
+        return ctx;
+    }
+    stand_in->callers = ctx;
+    shf_ctx_copy_settings(&stand_in->ctx, ctx);
+    stand_in->ctx.allocator = *own;
+    return &stand_in->ctx;
+}
+
+void shf_stand_in_close(shf_stand_in *stand_in)
+{
+    if (stand_in->callers == NULL) {
+        return;
+    }
+    if (stand_in->ctx.message[0] != '\0') {
+        shf_set_message(stand_in->callers, "%s", stand_in->ctx.message);
+    }
+    shf_cache_clear(&stand_in->ctx);
 }
 
 char *shf_format(shelf_ctx *ctx, const char *format, ...)

@@ -1,1 +1,1 @@
-sources += files('check.c', 'context.c', 'memory.c', 'status.c')
+sources += files('check.c', 'context.c', 'jobs.c', 'memory.c', 'status.c')

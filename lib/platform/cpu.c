@@ -1,8 +1,6 @@
 #include "platform/cpu.h"
 
-#ifdef __arm__
-#include <sys/auxv.h>
-#endif
+#include "platform/system.h"
 
 bool shf_cpu_has(shelf_kernel kernel)
 {
@@ -16,8 +14,7 @@ bool shf_cpu_has(shelf_kernel kernel)
     }
 #elif defined(SHF_HAVE_NEON) && defined(__arm__)
     if (kernel == SHELF_KERNEL_NEON) {
-        const unsigned long neon_bit = 1UL << 12;
-        return (getauxval(AT_HWCAP) & neon_bit) != 0;
+        return shf_system_has_neon();
     }
 #elif defined(SHF_HAVE_NEON)
     if (kernel == SHELF_KERNEL_NEON) {

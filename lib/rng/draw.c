@@ -108,7 +108,9 @@ shelf_status shelf_rng_bytes(shelf_ctx *ctx, uint8_t *bytes, shelf_rng *rng, siz
         memcpy(bytes + done, rng->buffer + rng->used, part);
         rng->used += part;
         done += part;
-        status = shf_rng_end(ctx, rng);
+        if (done == size || rng->problem != NULL) {
+            status = shf_rng_end(ctx, rng);
+        }
     }
     if (status != SHELF_OK) {
         sodium_memzero(bytes, size);

@@ -1,98 +1,119 @@
-/* Linux can zero a page in the child of a fork. Such a page costs the process two of its memory
- * mappings, so all the guards of a context share one. */
+/* A process takes a generation number that none of its ancestors had, and keeps it where no child
+ * inherits it: in a page that the system zeroes on a fork, or failing that in a marker, which costs
+ * a system call to read. A process id would not do, since ids are reused, and nor would
+ * pthread_atfork, which _Fork and clone pass by.
+ *
+ * A page costs the process two of its memory mappings, and markers are limited too, so all the
+ * guards of a context share one detector. They may be on different threads. */
 #include "rng/fork.h"
 
-#include <stdatomic.h>
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include "base/memory.h"
+#include "platform/system.h"
 
-typedef struct shf_fork_page {
+typedef struct shf_fork_detector {
     atomic_size_t users;
-    atomic_uint names_given;
-    /* The name of this process, or 0 until it has one. NULL if the system cannot zero the page. */
-    atomic_uint *name;
+    atomic_uint generations; /* how many were given out; a child inherits this */
+    atomic_uint *wiped;      /* the generation, in a page of `room`; NULL if none can be zeroed */
+    atomic_int marker;       /* holds the generation otherwise */
     uint8_t room[];
-} shf_fork_page;
+} shf_fork_detector;
 
-static size_t page_size(void)
+/* Detectors are larger than 4,096 bytes, so no two within 4 TiB have the same tag. */
+static uint32_t tag_of(const shf_fork_detector *detector)
 {
-    return (size_t)sysconf(_SC_PAGESIZE);
+    return (uint32_t)((uintptr_t)detector / 4096 % SHF_MARKER_TAGS);
 }
 
-static void *whole_page_in(shf_fork_page *page)
+unsigned shf_fork_generation(const shf_fork_detector *detector)
 {
-    return page->room + (0 - (uintptr_t)page->room) % page_size();
+    return detector->wiped != NULL
+               ? atomic_load(detector->wiped)
+               : shf_marker_value(atomic_load(&detector->marker), tag_of(detector));
 }
 
-static void leave_page(void *value)
+/* If threads race to do this, the first one's number stands. */
+static void start_generation(shf_fork_detector *detector)
 {
-    shf_fork_page *page = value;
-    if (atomic_fetch_sub(&page->users, 1) == 1) {
-        if (page->name != NULL) {
-            madvise(whole_page_in(page), page_size(), MADV_KEEPONFORK);
-        }
-        shf_free(page);
+    const unsigned generation = atomic_fetch_add(&detector->generations, 1) + 1;
+    if (detector->wiped != NULL) {
+        unsigned none = 0;
+        atomic_compare_exchange_strong(detector->wiped, &none, generation);
+        return;
+    }
+    /* The new marker may get the very id that was inherited, and is then in place already. */
+    const uint32_t tag = tag_of(detector);
+    const int made = shf_marker_new(tag, generation);
+    int current = atomic_load(&detector->marker);
+    if (made != SHF_NO_MARKER && made != current &&
+        (shf_marker_value(current, tag) != 0 ||
+         !atomic_compare_exchange_strong(&detector->marker, &current, made))) {
+        shf_marker_free(made);
     }
 }
 
-static shf_fork_page *page_of(shelf_ctx *ctx)
+static void release_detector(void *value)
 {
-    shf_fork_page *page = shf_cache_find(ctx, SHF_CACHE_FORK_PAGE, 0);
-    if (page != NULL) {
-        return page;
+    shf_fork_detector *detector = value;
+    if (atomic_fetch_sub(&detector->users, 1) != 1) {
+        return;
     }
-    page = shf_alloc(ctx, 1, sizeof *page + 2 * page_size());
-    if (page == NULL) {
+    if (detector->wiped != NULL) {
+        shf_keep_on_fork(detector->wiped);
+    } else if (shf_fork_generation(detector) != 0) {
+        /* Otherwise the id is an ancestor's, and may mean something of the host's here. */
+        shf_marker_free(atomic_load(&detector->marker));
+    }
+    shf_free(detector);
+}
+
+static shf_fork_detector *detector_of(shelf_ctx *ctx)
+{
+    shf_fork_detector *detector = shf_cache_find(ctx, SHF_CACHE_FORK_DETECTOR, 0);
+    if (detector != NULL) {
+        return detector;
+    }
+    const size_t page_size = shf_page_size();
+    detector = shf_alloc(ctx, 1, sizeof *detector + 2 * page_size);
+    if (detector == NULL) {
         return NULL;
     }
-    /* An emulator may accept any advice and ignore it, which nonsense advice reveals. */
-    void *whole = whole_page_in(page);
-    if (madvise(whole, page_size(), -1) != 0 && madvise(whole, page_size(), MADV_WIPEONFORK) == 0) {
-        page->name = whole;
-    }
-    atomic_init(&page->users, 1);
-    shf_cache_store(ctx, SHF_CACHE_FORK_PAGE, 0, page, leave_page);
-    return page;
-}
-
-static unsigned this_process(const shf_fork_page *page)
-{
-    return page->name != NULL ? atomic_load(page->name) : (unsigned)getpid();
+    void *page = detector->room + (0 - (uintptr_t)detector->room) % page_size;
+    detector->wiped = shf_wipe_on_fork(page) ? page : NULL;
+    atomic_init(&detector->marker, SHF_NO_MARKER);
+    atomic_init(&detector->users, 1);
+    shf_cache_store(ctx, SHF_CACHE_FORK_DETECTOR, 0, detector, release_detector);
+    return detector;
 }
 
 shelf_status shf_fork_guard_open(shelf_ctx *ctx, shf_fork_guard *guard)
 {
-    guard->page = page_of(ctx);
-    if (guard->page == NULL) {
+    guard->detector = detector_of(ctx);
+    if (guard->detector == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    atomic_fetch_add(&guard->page->users, 1);
-    shf_fork_guard_arm(guard);
+    atomic_fetch_add(&guard->detector->users, 1);
+    guard->wiped = guard->detector->wiped;
+    return shf_fork_guard_arm(ctx, guard);
+}
+
+shelf_status shf_fork_guard_arm(shelf_ctx *ctx, shf_fork_guard *guard)
+{
+    if (shf_fork_generation(guard->detector) == 0) {
+        start_generation(guard->detector);
+    }
+    const unsigned generation = shf_fork_generation(guard->detector);
+    if (generation == 0) {
+        return SHF_FAIL(ctx, SHELF_ERROR_RANDOM,
+                        "a fork would go unnoticed and repeat decks: the system gives neither a "
+                        "page that it wipes in a child nor a timer");
+    }
+    guard->armed_in = generation;
     return SHELF_OK;
 }
 
 void shf_fork_guard_close(shf_fork_guard *guard)
 {
-    if (guard->page != NULL) {
-        leave_page(guard->page);
+    if (guard->detector != NULL) {
+        release_detector(guard->detector);
     }
-}
-
-bool shf_fork_guard_tripped(const shf_fork_guard *guard)
-{
-    return this_process(guard->page) != guard->armed_in;
-}
-
-void shf_fork_guard_arm(shf_fork_guard *guard)
-{
-    shf_fork_page *page = guard->page;
-    if (page->name != NULL && atomic_load(page->name) == 0) {
-        /* The count survives a fork, so no ancestor had this name. */
-        unsigned nameless = 0;
-        atomic_compare_exchange_strong(page->name, &nameless,
-                                       atomic_fetch_add(&page->names_given, 1) + 1);
-    }
-    guard->armed_in = this_process(page);
 }

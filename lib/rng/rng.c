@@ -1,50 +1,16 @@
 /* Making sources, and keeping them sound across a fork. */
 #include "rng/rng.h"
 
-#include <sodium.h>
-#include <sys/random.h>
-
 #include "base/check.h"
 #include "base/memory.h"
-
-/* A read this short is never partial or interrupted once the system has entropy. */
-static bool read_system(uint8_t *bytes, size_t size)
-{
-    return getrandom(bytes, size, GRND_NONBLOCK) == (ssize_t)size;
-}
+#include "platform/sodium_start.h"
+#include "platform/system.h"
 
 static shelf_status take_system_key(shelf_ctx *ctx, shelf_rng *rng)
 {
-    if (!read_system(rng->key, sizeof rng->key)) {
+    if (!shf_read_entropy(rng->key, sizeof rng->key)) {
         return SHF_FAIL(ctx, SHELF_ERROR_RANDOM, "the operating system has no entropy to give");
     }
-    return SHELF_OK;
-}
-
-/* sodium_init picks the fastest ChaCha20, but blocks or aborts if the system has no entropy.
- * Without it libsodium runs its reference code, which gives the same bytes. */
-static void start_sodium(void)
-{
-    uint8_t probe[16];
-    if (read_system(probe, sizeof probe)) {
-        const int started = sodium_init();
-        (void)started;
-    }
-}
-
-static shelf_status new_source(shelf_ctx *ctx, shelf_rng **rng, shf_origin origin)
-{
-    shelf_rng *made = shf_alloc(ctx, 1, sizeof *made);
-    if (made == NULL) {
-        return SHELF_ERROR_MEMORY;
-    }
-    made->origin = origin;
-    made->used = SHF_RNG_BUFFER;
-    if (origin != SHF_FOR_SIMULATION && shf_fork_guard_open(ctx, &made->guard) != SHELF_OK) {
-        shf_free(made);
-        return SHELF_ERROR_MEMORY;
-    }
-    *rng = made;
     return SHELF_OK;
 }
 
@@ -57,10 +23,23 @@ static shelf_status keep_if_ok(shelf_rng **rng, shelf_status status)
     return status;
 }
 
+static shelf_status new_source(shelf_ctx *ctx, shelf_rng **rng, shf_origin origin)
+{
+    shelf_rng *made = shf_alloc(ctx, 1, sizeof *made);
+    if (made == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    made->origin = origin;
+    made->used = SHF_RNG_BUFFER;
+    *rng = made;
+    return origin == SHF_FOR_SIMULATION ? SHELF_OK
+                                        : keep_if_ok(rng, shf_fork_guard_open(ctx, &made->guard));
+}
+
 shelf_status shelf_rng_new(shelf_ctx *ctx, shelf_rng **rng)
 {
     SHF_OUTPUT(ctx, rng);
-    start_sodium();
+    shf_start_sodium();
     SHF_TRY(new_source(ctx, rng, SHF_FROM_SYSTEM));
     return keep_if_ok(rng, take_system_key(ctx, *rng));
 }
@@ -74,7 +53,7 @@ shelf_status shelf_rng_new_keyed(shelf_ctx *ctx, shelf_rng **rng, shelf_generato
     if ((unsigned)generator > SHELF_GENERATOR_FAST) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%d is no generator", (int)generator);
     }
-    start_sodium();
+    shf_start_sodium();
     SHF_TRY(new_source(ctx, rng,
                        generator == SHELF_GENERATOR_FAST ? SHF_FOR_SIMULATION : SHF_FROM_SEED));
     memcpy((*rng)->key, seed, size);
@@ -151,13 +130,16 @@ shelf_status shf_rng_begin(shelf_ctx *ctx, shelf_rng *rng)
     if (rng->origin == SHF_FROM_SYSTEM) {
         SHF_TRY(take_system_key(ctx, rng));
     }
-    shf_fork_guard_arm(&rng->guard);
-    return SHELF_OK;
+    return shf_fork_guard_arm(ctx, &rng->guard);
 }
 
 shelf_status shf_rng_end(shelf_ctx *ctx, shelf_rng *rng)
 {
-    const char *problem = rng->problem;
+    /* A callback or a signal handler can fork in the middle of a call. */
+    const char *problem =
+        shf_rng_forked(rng)
+            ? "the process forked during the call, and its parent has the same draws"
+            : rng->problem;
     if (problem == NULL) {
         return SHELF_OK;
     }

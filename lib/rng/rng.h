@@ -53,7 +53,8 @@ static inline bool shf_rng_forked(const shelf_rng *rng)
     return rng->origin != SHF_FOR_SIMULATION && shf_fork_guard_tripped(&rng->guard);
 }
 
-/* Draws lie between these. After a fork the first parts from the parent's randomness, or fails. */
+/* Draws lie between these. In the child of a fork, the first drops what the parent also holds and
+ * takes a new key, or fails. The second fails if the fork came between them. */
 shelf_status shf_rng_begin(shelf_ctx *ctx, shelf_rng *rng);
 shelf_status shf_rng_end(shelf_ctx *ctx, shelf_rng *rng);
 

@@ -56,7 +56,7 @@ static shelf_status plan_stages(shelf_ctx *ctx, shelf_model **stages, const shel
     return status;
 }
 
-static shelf_status make_room(shelf_ctx *ctx, shelf_sampler *sampler, bool keyed)
+static shelf_status allocate_buffers(shelf_ctx *ctx, shelf_sampler *sampler, bool keyed)
 {
     const shf_pass *first = &sampler->stages->passes[0];
     if (keyed && sampler->stages->pass_count == 1 && shf_deals_in_blocks(first, sampler->cards)) {
@@ -82,7 +82,7 @@ static shelf_status new_sampler(shelf_ctx *ctx, shelf_sampler **sampler, const s
     shelf_status status = same_stream ? shelf_model_repeat(ctx, &made->stages, model, 1)
                                       : plan_stages(ctx, &made->stages, model);
     if (status == SHELF_OK) {
-        status = make_room(ctx, made, rng->origin != SHF_FROM_VENDOR);
+        status = allocate_buffers(ctx, made, rng->origin != SHF_FROM_VENDOR);
     }
     if (status == SHELF_OK) {
         status = same_stream ? shf_rng_clone(ctx, &made->source, rng)
@@ -117,7 +117,8 @@ shelf_status shf_sampler_new_fast(shelf_ctx *ctx, shelf_sampler **sampler, const
     return status;
 }
 
-static shelf_status part_from_parent(shelf_ctx *ctx, shelf_sampler *sampler)
+/* The parent holds the same kept block, so the child drops it. */
+static shelf_status recover_from_fork(shelf_ctx *ctx, shelf_sampler *sampler)
 {
     if (!shf_rng_forked(sampler->source)) {
         return SHELF_OK;
@@ -128,7 +129,7 @@ static shelf_status part_from_parent(shelf_ctx *ctx, shelf_sampler *sampler)
 
 shelf_status shf_sampler_clone(shelf_ctx *ctx, shelf_sampler **clone, shelf_sampler *sampler)
 {
-    SHF_TRY(part_from_parent(ctx, sampler));
+    SHF_TRY(recover_from_fork(ctx, sampler));
     return new_sampler(ctx, clone, sampler->stages, *sampler, sampler->source, true);
 }
 
@@ -167,6 +168,14 @@ static shelf_status deal_in_blocks(shelf_ctx *ctx, uint16_t *decks, shelf_sample
     return shf_rng_end(ctx, sampler->source);
 }
 
+/* This is the only floating point in dealing, so the guard is here and not on every call. */
+__attribute__((noinline)) static shelf_status report_progress(shelf_ctx *ctx, uint64_t passes,
+                                                              uint64_t all_passes)
+{
+    SHF_DEFAULT_FLOAT_ENV();
+    return shf_progress(ctx, (double)passes, (double)all_passes);
+}
+
 static shelf_status deal_one_by_one(shelf_ctx *ctx, uint16_t *decks, shelf_sampler *sampler,
                                     size_t count)
 {
@@ -178,21 +187,23 @@ static shelf_status deal_one_by_one(shelf_ctx *ctx, uint16_t *decks, shelf_sampl
         shf_sorted_deck(deck, sampler->cards);
         for (uint32_t i = 0; i < stages->pass_count; i++) {
             shf_run_pass(deck, sampler->cards, &stages->passes[i], sampler->source, sampler->keys);
-            SHF_TRY(shf_rng_end(ctx, sampler->source));
+            if (sampler->source->problem != NULL) {
+                return shf_rng_end(ctx, sampler->source);
+            }
             unreported += sampler->cards;
-            if (ctx != NULL && unreported >= REPORT_EVERY) {
+            if (unreported >= REPORT_EVERY) {
                 unreported = 0;
-                SHF_TRY(shf_progress(ctx, (double)done + (double)i / stages->pass_count,
-                                     (double)count));
+                SHF_TRY(report_progress(ctx, (uint64_t)done * stages->pass_count + i,
+                                        (uint64_t)count * stages->pass_count));
             }
         }
     }
-    return SHELF_OK;
+    return shf_rng_end(ctx, sampler->source);
 }
 
 shelf_status shf_sampler_deal(shelf_ctx *ctx, uint16_t *decks, shelf_sampler *sampler, size_t count)
 {
-    shelf_status status = part_from_parent(ctx, sampler);
+    shelf_status status = recover_from_fork(ctx, sampler);
     if (status == SHELF_OK) {
         status = sampler->dealer != NULL ? deal_in_blocks(ctx, decks, sampler, count)
                                          : deal_one_by_one(ctx, decks, sampler, count);

@@ -27,7 +27,7 @@ shelf_status shf_sampler_clone(shelf_ctx *ctx, shelf_sampler **clone, shelf_samp
 shelf_status shf_sampler_new_fast(shelf_ctx *ctx, shelf_sampler **sampler, const shelf_model *model,
                                   uint32_t cards, uint64_t seed);
 
-/* shelf_sampler_deal without the checks on its arguments. `ctx` is NULL on a thread of our own. */
+/* shelf_sampler_deal without the checks on its arguments. A NULL `ctx` reports no progress. */
 shelf_status shf_sampler_deal(shelf_ctx *ctx, uint16_t *decks, shelf_sampler *sampler,
                               size_t count);
 

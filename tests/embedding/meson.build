@@ -23,7 +23,7 @@ if not sanitized
   endif
 elif get_option('b_sanitize') == 'memory'
   test('secret_kernels',
-    executable('secret_kernels', 'secret_kernels.c', '../../lib/base/cpu.c',
+    executable('secret_kernels', 'secret_kernels.c', '../../lib/platform/cpu.c',
                '../../lib/sample/kernel_portable.c',
                link_with: kernels, include_directories: library_includes),
     suite: 'secrets')

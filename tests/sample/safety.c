@@ -176,7 +176,7 @@ Test(safety, a_fork_is_noticed_where_no_page_can_be_zeroed)
     shelf_ctx_free(ctx);
     OK(shelf_ctx_new_with_allocator(&ctx, map_file, unmap, NULL));
     OK(shelf_rng_new(ctx, &rng));
-    cr_assert_eq(rng->guard.armed_in, (unsigned)getpid());
+    cr_assert_null(rng->guard.wiped);
     check_fork(rng, "s10");
     shelf_rng_free(rng);
 }
