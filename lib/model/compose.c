@@ -1,22 +1,56 @@
-/* Lists of passes, and what they amount to (Theorem 4.1). */
+/* Lists of passes, and what they amount to. By Theorem 4.1, the machine x and then the machine y
+ * are the one machine y*x, and so a list of machines that all go one way is a single machine. */
+#include <float.h>
 #include <string.h>
 
 #include "base/check.h"
 #include "base/memory.h"
 #include "model/model.h"
 
-static bool same_table(const void *a, const void *b, size_t size)
+struct shf_parameter_block {
+    struct shf_parameter_block *next;
+    max_align_t bytes[];
+};
+
+bool shf_model_equal(const shelf_model *a, const shelf_model *b)
 {
-    return a == b || (a != NULL && b != NULL && memcmp(a, b, size) == 0);
+    bool equal = a->pass_count == b->pass_count;
+    for (uint32_t i = 0; equal && i < a->pass_count; i++) {
+        equal = shf_pass_equal(&a->passes[i], &b->passes[i]);
+    }
+    return equal;
 }
 
-bool shf_pass_equal(const shf_pass *a, const shf_pass *b)
+uint64_t shf_model_hash(const shelf_model *model)
 {
-    return a->kind == b->kind && a->forward == b->forward && a->labels == b->labels &&
-           a->random_unloading == b->random_unloading && a->top == b->top &&
-           a->bottom == b->bottom && memcmp(&a->pattern, &b->pattern, sizeof a->pattern) == 0 &&
-           same_table(a->weight_sums, b->weight_sums, a->labels / 2 * sizeof *a->weight_sums) &&
-           same_table(a->places, b->places, a->labels * sizeof *a->places);
+    uint64_t hash = 0;
+    for (uint32_t i = 0; i < model->pass_count; i++) {
+        hash = shf_pass_hash(hash, &model->passes[i]);
+    }
+    return hash;
+}
+
+uint32_t shf_model_equal_shelves(const shelf_model *model)
+{
+    const shf_pass *pass = &model->passes[0];
+    const bool shelves = pass->kind == SHF_PASS_MACHINE && !pass->forward &&
+                         pass->pattern.alternating && pass->pattern.even &&
+                         !pass->pattern.starts_minus;
+    return model->pass_count == 1 && shelves && pass->weight_sums == NULL ? pass->labels / 2 : 0;
+}
+
+double shf_model_separation_bound(const shelf_model *model, uint32_t cards)
+{
+    double bound = 1;
+    for (uint32_t i = 0; i < model->pass_count; i++) {
+        const shf_pass_descriptor *descriptor = shf_descriptor_of(&model->passes[i]);
+        if (descriptor->separation_bound != NULL) {
+            /* A bound that underflowed to 0 would claim a perfect shuffle. */
+            bound = fmax(DBL_MIN,
+                         bound * fmin(1, descriptor->separation_bound(&model->passes[i], cards)));
+        }
+    }
+    return bound;
 }
 
 uint32_t shf_model_run_end(const shelf_model *model, uint32_t first)
@@ -30,21 +64,6 @@ uint32_t shf_model_run_end(const shelf_model *model, uint32_t first)
         }
     }
     return model->pass_count;
-}
-
-/* The sequence is second*first: a copy of `first` for each sign of `second`, reversed and negated
- * for a -. That leaves an alternating sequence of even length as it is. */
-shf_pattern shf_pattern_then(shf_pattern first, shf_pattern second)
-{
-    const bool unchanged_by_minus = first.alternating && first.even;
-    shf_pattern both = {
-        .constant = first.constant && second.constant,
-        .alternating = unchanged_by_minus || (first.alternating && second.alternating),
-        .even = first.even || second.even,
-    };
-    both.starts_minus = (both.constant || both.alternating) &&
-                        first.starts_minus != (second.starts_minus && !unchanged_by_minus);
-    return both;
 }
 
 static shelf_family family_of_fair_machine(shf_pattern pattern)
@@ -66,8 +85,8 @@ static void recognize(shelf_model *model)
     bool directions[2] = {false, false};
     for (uint32_t i = 0; i < model->pass_count; i++) {
         const shf_pass *pass = &model->passes[i];
-        uniform |= pass->kind == SHF_PASS_UNIFORM;
-        mixed |= pass->kind == SHF_PASS_CUT || (pass->random_unloading && pass->weight_sums);
+        uniform |= shf_descriptor_of(pass)->uniform_orders;
+        mixed |= !shf_pass_is_one_machine(pass);
         biased |= shf_pass_is_biased(pass);
         /* A single sign is its own inverse, so it goes with either direction. */
         directions[pass->forward] |= pass->labels > 1;
@@ -97,13 +116,66 @@ static shelf_status new_model(shelf_ctx *ctx, shelf_model **model, uint64_t pass
     return *model == NULL ? SHELF_ERROR_MEMORY : SHELF_OK;
 }
 
+/* The passes borrow their parameters until `finish`. */
 static void append(shelf_model *model, const shf_pass *passes, uint32_t count)
 {
-    for (uint32_t i = 0; i < count; i++) {
-        model->passes[model->pass_count++] = passes[i];
-        shf_share(passes[i].weight_sums);
-        shf_share(passes[i].places);
+    memcpy(model->passes + model->pass_count, passes, count * sizeof *passes);
+    model->pass_count += count;
+}
+
+/* Points pass `first`, and each later pass whose parameters have the same bytes, at `bytes`. */
+static void point_at_copy(shelf_model *model, bool *copied, uint32_t first, const void *bytes)
+{
+    /* Following the latest match lets a row of repeats be recognized by their address alone. */
+    shf_pass source = model->passes[first];
+    for (uint32_t i = first; i < model->pass_count; i++) {
+        shf_pass *pass = &model->passes[i];
+        if (pass->parameters_hash == source.parameters_hash &&
+            shf_pass_same_parameters(pass, &source)) {
+            source = *pass;
+            pass->parameters = bytes;
+            if (shf_descriptor_of(pass)->copy != NULL) {
+                shf_descriptor_of(pass)->copy(pass);
+            }
+            copied[i] = true;
+        }
     }
+}
+
+/* The passes may come from another context, whose allocator can end before this model does. */
+static shelf_status copy_parameters(shelf_ctx *ctx, shelf_model *model)
+{
+    bool copied[SHELF_MAX_PASSES];
+    memset(copied, 0, model->pass_count * sizeof *copied);
+    for (uint32_t i = 0; i < model->pass_count; i++) {
+        const shf_pass *pass = &model->passes[i];
+        if (pass->parameters_size == 0 || copied[i]) {
+            continue;
+        }
+        struct shf_parameter_block *block =
+            shf_alloc(ctx, 1, sizeof *block + pass->parameters_size);
+        if (block == NULL) {
+            return SHELF_ERROR_MEMORY;
+        }
+        block->next = model->blocks;
+        model->blocks = block;
+        memcpy(block->bytes, pass->parameters, pass->parameters_size);
+        point_at_copy(model, copied, i, block->bytes);
+    }
+    return SHELF_OK;
+}
+
+/* Completes a model whose passes are all there, or frees it and leaves NULL. */
+static shelf_status finish(shelf_ctx *ctx, shelf_model **model)
+{
+    const shelf_status status = copy_parameters(ctx, *model);
+    if (status != SHELF_OK) {
+        shelf_model_free(*model);
+        *model = NULL;
+        return status;
+    }
+    recognize(*model);
+    return SHELF_OK;
 }
 
 shelf_status shf_model_from_passes(shelf_ctx *ctx, shelf_model **model, const shf_pass *passes,
@@ -111,22 +183,26 @@ shelf_status shf_model_from_passes(shelf_ctx *ctx, shelf_model **model, const sh
 {
     SHF_TRY(new_model(ctx, model, count));
     append(*model, passes, count);
-    recognize(*model);
-    return SHELF_OK;
+    return finish(ctx, model);
 }
 
 shelf_status shelf_model_inverse(shelf_ctx *ctx, shelf_model **inverse, const shelf_model *model)
 {
     SHF_OUTPUT(ctx, inverse);
     SHF_REQUIRE(ctx, model);
+    for (uint32_t i = 0; i < model->pass_count; i++) {
+        if (shf_descriptor_of(&model->passes[i])->invert == NULL) {
+            return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
+                            "pass %u of this model is of a kind that has no inverse", i);
+        }
+    }
     SHF_TRY(new_model(ctx, inverse, model->pass_count));
     for (uint32_t i = model->pass_count; i-- > 0;) {
         shf_pass pass = model->passes[i];
-        pass.forward = pass.kind == SHF_PASS_MACHINE && !pass.forward;
+        shf_descriptor_of(&pass)->invert(&pass);
         append(*inverse, &pass, 1);
     }
-    recognize(*inverse);
-    return SHELF_OK;
+    return finish(ctx, inverse);
 }
 
 shelf_status shelf_model_then(shelf_ctx *ctx, shelf_model **both, const shelf_model *first,
@@ -138,8 +214,7 @@ shelf_status shelf_model_then(shelf_ctx *ctx, shelf_model **both, const shelf_mo
     SHF_TRY(new_model(ctx, both, first->pass_count + second->pass_count));
     append(*both, first->passes, first->pass_count);
     append(*both, second->passes, second->pass_count);
-    recognize(*both);
-    return SHELF_OK;
+    return finish(ctx, both);
 }
 
 shelf_status shelf_model_repeat(shelf_ctx *ctx, shelf_model **repeated, const shelf_model *model,
@@ -151,15 +226,15 @@ shelf_status shelf_model_repeat(shelf_ctx *ctx, shelf_model **repeated, const sh
     for (uint32_t i = 0; i < times; i++) {
         append(*repeated, model->passes, model->pass_count);
     }
-    recognize(*repeated);
-    return SHELF_OK;
+    return finish(ctx, repeated);
 }
 
 void shelf_model_free(shelf_model *model)
 {
-    for (uint32_t i = 0; i < shelf_model_passes(model); i++) {
-        shf_free(model->passes[i].weight_sums);
-        shf_free(model->passes[i].places);
+    while (model != NULL && model->blocks != NULL) {
+        struct shf_parameter_block *block = model->blocks;
+        model->blocks = block->next;
+        shf_free(block);
     }
     shf_free(model);
 }

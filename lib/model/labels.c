@@ -1,4 +1,7 @@
-/* The labels of the one machine that a model's passes amount to. */
+/* The labels of the one machine that a model's passes amount to (Theorem 4.1).
+ *
+ * A label of "x, then y" is a pair: a label of y, which is the high digit, and one of x. Its weight
+ * is the product of theirs. Under a - of y the labels of x come in reverse, with opposite signs. */
 #include "model/model.h"
 #include "number/number.h"
 
@@ -80,7 +83,7 @@ static void copy_block(const shf_arith *arith, shf_labels *labels, const shf_pas
     const bool minus = shf_pass_is_minus(pass, label);
     const size_t size = labels->count;
     for (size_t i = 0; i < size; i++) {
-        /* The earlier passes wait beyond the end of the new labels. */
+        /* shf_model_expand has moved the earlier passes' labels to just past the new ones. */
         const size_t from = size * pass->labels + (minus ? size - 1 - i : i);
         const size_t to = size * label + i;
         labels->minus[to] = labels->minus[from] != minus;

@@ -1,1 +1,7 @@
-sources += files('compose.c', 'construct.c', 'describe.c', 'labels.c')
+sources += files('compose.c', 'describe.c', 'labels.c', 'machines.c', 'pass/pass.c', 'pass/table.c')
+
+foreach line : import('fs').read('pass/kinds.def').split('\n')
+  if line.startswith('SHF_PASS_KIND(')
+    sources += files('pass' / line.split(',')[1].split(')')[0].strip() + '.c')
+  endif
+endforeach

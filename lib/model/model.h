@@ -1,38 +1,8 @@
-/* What a model is made of. Labels are counted from 0 here. */
+/* A model is a list of passes. Labels are counted from 0 here. */
 #ifndef SHF_MODEL_H
 #define SHF_MODEL_H
 
-#include "number/calc.h"
-#include "shelf/model.h"
-
-typedef enum shf_pass_kind {
-    SHF_PASS_MACHINE,
-    SHF_PASS_CUT,
-    SHF_PASS_UNIFORM
-} shf_pass_kind;
-
-/* The shape of a sequence of signs. A single sign is both constant and alternating. */
-typedef struct shf_pattern {
-    bool constant;
-    bool alternating;
-    bool starts_minus; /* false if it is neither */
-    bool even;         /* in length */
-} shf_pattern;
-
-typedef struct shf_pass {
-    shf_pass_kind kind;
-    bool forward; /* the machine's inverse, as a riffle is */
-    bool random_unloading;
-    shf_pattern pattern;
-    uint32_t labels;
-    /* The relative chances of a + and a - label, with no common factor. Both are 1 if fair. */
-    uint64_t top;
-    uint64_t bottom;
-    /* Running sums of the shelves' weights, or NULL if they are equal. Shared between models. */
-    uint64_t *weight_sums;
-    /* For a sequence with no pattern, or else NULL: twice each label's shelf, plus 1 for a -. */
-    uint32_t *places;
-} shf_pass;
+#include "model/pass/machine.h"
 
 struct shelf_model {
     shelf_family family;
@@ -40,38 +10,11 @@ struct shelf_model {
      * `forward`, the model deals the inverse of that machine's deck. */
     bool forward;
     shf_pattern pattern;
-    uint64_t labels; /* UINT64_MAX if there are more */
+    uint64_t labels;                    /* UINT64_MAX if there are more */
+    struct shf_parameter_block *blocks; /* the parameters of the passes, each distinct set once */
     uint32_t pass_count;
     shf_pass passes[];
 };
-
-static inline bool shf_pass_is_minus(const shf_pass *pass, uint32_t label)
-{
-    if (pass->places != NULL) {
-        return pass->places[label] & 1;
-    }
-    return ((label & !pass->pattern.constant) ^ pass->pattern.starts_minus) != 0;
-}
-
-static inline bool shf_pass_is_biased(const shf_pass *pass)
-{
-    return pass->top != pass->bottom || pass->weight_sums != NULL;
-}
-
-/* The weight of a label is its shelf's weight times its side's. */
-static inline uint64_t shf_pass_shelf_weight(const shf_pass *pass, uint32_t label)
-{
-    const uint32_t shelf = label / 2;
-    if (pass->weight_sums == NULL) {
-        return 1;
-    }
-    return pass->weight_sums[shelf] - (shelf == 0 ? 0 : pass->weight_sums[shelf - 1]);
-}
-
-static inline uint64_t shf_pass_side_weight(const shf_pass *pass, uint32_t label)
-{
-    return label % 2 == 0 ? pass->top : pass->bottom;
-}
 
 /* Whether the model is one machine or the inverse of one: neither uniform nor mixed. */
 static inline bool shf_model_is_machine(const shelf_model *model)
@@ -92,18 +35,24 @@ static inline bool shf_model_is_patterned(const shelf_model *model)
            (model->pattern.constant || model->pattern.alternating);
 }
 
-bool shf_pass_equal(const shf_pass *a, const shf_pass *b);
+/* Whether the lists of passes are the same, and a hash of that list. */
+bool shf_model_equal(const shelf_model *a, const shelf_model *b);
+uint64_t shf_model_hash(const shelf_model *model);
+
+/* The shelves of a model that is one pass through equal shelves, at any top chance; or else 0. */
+uint32_t shf_model_equal_shelves(const shelf_model *model);
+
+/* The product of the separation bounds that the passes' descriptors offer, which bounds the
+ * model's separation. It is 1 if they offer none. */
+double shf_model_separation_bound(const shelf_model *model, uint32_t cards);
 
 /* A run is machines that all go one way, or a lone pass of another kind. This gives the index after
  * the run that starts at `first`. */
 uint32_t shf_model_run_end(const shelf_model *model, uint32_t first);
 
-/* A model of the given passes, which shares their tables. */
+/* A model of the given passes, with its own copy of their parameters. */
 shelf_status shf_model_from_passes(shelf_ctx *ctx, shelf_model **model, const shf_pass *passes,
                                    uint32_t count);
-
-/* The pattern of going through the machine `first` and then the machine `second`. */
-shf_pattern shf_pattern_then(shf_pattern first, shf_pattern second);
 
 /* SHELF_ERROR_UNSUPPORTED, naming `what`, unless shf_model_is_machine. */
 shelf_status shf_require_machine(shelf_ctx *ctx, const shelf_model *model, const char *what);
@@ -115,7 +64,8 @@ void shf_pass_total(const shf_arith *arith, shf_scalar *total, const shf_pass *p
 void shf_model_total(const shf_arith *arith, shf_scalar *total, const shelf_model *model);
 double shf_model_total_bits(const shelf_model *model);
 
-/* What the weights of decks are over: cards! for a uniform model, and else that total^cards. */
+/* The total weight of all decks, by which a weight is divided to give a chance: cards! for the
+ * uniform shuffle, and shf_model_total^cards for a machine. */
 void shf_outcomes(const shf_arith *arith, shf_scalar *total, const shelf_model *model,
                   uint32_t cards);
 

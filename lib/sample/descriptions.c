@@ -3,8 +3,9 @@
 
 #include "base/check.h"
 #include "base/memory.h"
+#include "model/model.h"
+#include "model/pass/deck.h"
 #include "perm/measures.h"
-#include "sample/pass.h"
 #include "shelf/sample.h"
 
 static shelf_status check_request(shelf_ctx *ctx, const uint16_t *deck, const shelf_model *model,

@@ -1,4 +1,4 @@
-sources += files('block.c', 'descriptions.c', 'kernel_portable.c', 'moves.c', 'pass.c', 'sampler.c',
+sources += files('block.c', 'descriptions.c', 'kernel_portable.c', 'moves.c', 'sampler.c',
                  'self_test.c')
 
 networks = custom_target('networks',

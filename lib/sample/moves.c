@@ -3,7 +3,8 @@
 
 #include "base/check.h"
 #include "base/memory.h"
-#include "sample/pass.h"
+#include "model/model.h"
+#include "model/pass/deck.h"
 #include "shelf/sample.h"
 
 /* Counted from 0. */
@@ -48,7 +49,8 @@ static shelf_status check_pass(shelf_ctx *ctx, const shelf_model *model, uint32_
     }
     if (shelf_moves_shelves(model, pass) == 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
-                        "a riffle, an inverse, a cut or a uniform shuffle has no list of moves");
+                        "pass %u has no list of moves, since it does not deal cards onto shelves",
+                        pass);
     }
     return SHELF_OK;
 }

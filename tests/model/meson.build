@@ -1,1 +1,1 @@
-suite = files('model.c')
+suite = files('copies.c', 'model.c')

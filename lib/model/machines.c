@@ -1,4 +1,4 @@
-/* Models of a single pass. */
+/* The public ways to make a model of one machine: shelves, riffles and sequences of signs. */
 #include "base/check.h"
 #include "base/memory.h"
 #include "model/model.h"
@@ -14,24 +14,6 @@ static shf_pass fair_machine(uint32_t labels, bool constant, bool alternating)
         .top = 1,
         .bottom = 1,
     };
-}
-
-static shelf_status new_unlabelled(shelf_ctx *ctx, shelf_model **model, shf_pass_kind kind)
-{
-    SHF_OUTPUT(ctx, model);
-    shf_pass pass = fair_machine(1, true, true);
-    pass.kind = kind;
-    return shf_model_from_passes(ctx, model, &pass, 1);
-}
-
-shelf_status shelf_model_new_uniform(shelf_ctx *ctx, shelf_model **model)
-{
-    return new_unlabelled(ctx, model, SHF_PASS_UNIFORM);
-}
-
-shelf_status shelf_model_new_cut(shelf_ctx *ctx, shelf_model **model)
-{
-    return new_unlabelled(ctx, model, SHF_PASS_CUT);
 }
 
 shelf_status shelf_model_new_shelves(shelf_ctx *ctx, shelf_model **model, uint32_t shelves)
@@ -56,6 +38,7 @@ shelf_status shelf_model_new_riffle(shelf_ctx *ctx, shelf_model **model, uint32_
     return shf_model_from_passes(ctx, model, &pass, 1);
 }
 
+/* Each "+-" shares a shelf, and any other sign has a shelf to itself. */
 static void place_signs(uint32_t *places, const char *text, uint32_t length)
 {
     uint32_t shelf = 0;
@@ -80,15 +63,17 @@ shelf_status shelf_model_new_signs(shelf_ctx *ctx, shelf_model **model, const sh
     shf_pass pass = fair_machine(length, changes == 0, changes == length - 1);
     if (pass.pattern.constant || pass.pattern.alternating) {
         pass.pattern.starts_minus = text[0] == '-';
-    } else {
-        pass.places = shf_alloc(ctx, length, sizeof *pass.places);
-        if (pass.places == NULL) {
-            return SHELF_ERROR_MEMORY;
-        }
-        place_signs(pass.places, text, length);
+        return shf_model_from_passes(ctx, model, &pass, 1);
     }
+    uint32_t *places = shf_alloc(ctx, length, sizeof *places);
+    if (places == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    place_signs(places, text, length);
+    pass.places = places;
+    shf_pass_set_parameters(&pass, places, length * sizeof *places);
     const shelf_status status = shf_model_from_passes(ctx, model, &pass, 1);
-    shf_free(pass.places);
+    shf_free(places);
     return status;
 }
 
@@ -102,14 +87,15 @@ static uint64_t common_factor(uint64_t a, uint64_t b)
     return a;
 }
 
-/* Stores the weights in lowest terms, so that equal models deal equal decks. */
-static shelf_status weigh_shelves(shelf_ctx *ctx, shf_pass *pass, const uint64_t *weights,
-                                  size_t count)
+/* The running sums of the weights, in lowest terms so that equal models deal equal decks. Equal
+ * weights need none, and leave `*sums` as it was. */
+static shelf_status sum_weights(shelf_ctx *ctx, uint64_t **sums, uint32_t shelves,
+                                const uint64_t *weights, size_t count)
 {
     SHF_REQUIRE(ctx, weights);
-    if (count != pass->labels / 2) {
+    if (count != shelves) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%zu weights were given for %u shelves", count,
-                        pass->labels / 2);
+                        shelves);
     }
     SHF_TRY(shf_check_count(ctx, "weights", count, SHELF_MAX_WEIGHTS));
 
@@ -131,14 +117,14 @@ static shelf_status weigh_shelves(shelf_ctx *ctx, shf_pass *pass, const uint64_t
         return SHELF_OK;
     }
 
-    pass->weight_sums = shf_alloc(ctx, count, sizeof *pass->weight_sums);
-    if (pass->weight_sums == NULL) {
+    *sums = shf_alloc(ctx, count, sizeof **sums);
+    if (*sums == NULL) {
         return SHELF_ERROR_MEMORY;
     }
     uint64_t sum = 0;
     for (size_t i = 0; i < count; i++) {
         sum += weights[i] / factor;
-        pass->weight_sums[i] = sum;
+        (*sums)[i] = sum;
     }
     return SHELF_OK;
 }
@@ -166,10 +152,13 @@ shelf_status shelf_model_new_biased(shelf_ctx *ctx, shelf_model **model, uint32_
     pass.top = top_numerator / factor;
     pass.bottom = (top_denominator - top_numerator) / factor;
     pass.random_unloading = unloading == SHELF_UNLOAD_AT_RANDOM;
+    uint64_t *sums = NULL;
     if (weights != NULL || weight_count != 0) {
-        SHF_TRY(weigh_shelves(ctx, &pass, weights, weight_count));
+        SHF_TRY(sum_weights(ctx, &sums, shelves, weights, weight_count));
     }
+    pass.weight_sums = sums;
+    shf_pass_set_parameters(&pass, sums, sums == NULL ? 0 : shelves * sizeof *sums);
     const shelf_status status = shf_model_from_passes(ctx, model, &pass, 1);
-    shf_free(pass.weight_sums);
+    shf_free(sums);
     return status;
 }
