@@ -140,22 +140,9 @@ void shf_sign_series(const shf_arith *arith, shf_scalar *series, size_t size, sh
     arith->clear(&surplus, 1);
 }
 
-/* Multiplies by (1 - t)^(cards + 1). */
-static shelf_status take_differences(shf_calc *calc, shf_scalar *series, size_t size,
-                                     uint32_t cards)
-{
-    for (uint32_t round = 0; round <= cards; round++) {
-        SHF_TRY(shf_progress(calc->ctx, round, cards));
-        for (size_t k = size; k-- > 1;) {
-            calc->arith->sub(&series[k], &series[k], &series[k - 1]);
-        }
-    }
-    return SHELF_OK;
-}
-
 shelf_status shf_solve_for_descents(shf_calc *calc, shf_scalar *weights, uint32_t cards)
 {
-    return take_differences(calc, weights, cards, cards);
+    return calc->arith->series_difference(calc, weights, cards, cards + 1);
 }
 
 /* Forward substitution: the lowest coefficient that is left belongs to one v alone. */
@@ -167,7 +154,7 @@ shelf_status shf_solve_for_valleys(shf_calc *calc, shf_scalar *weights, uint32_t
     if (term == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    SHF_TRY(take_differences(calc, weights, size, cards));
+    SHF_TRY(arith->series_difference(calc, weights, size, cards + 1));
 
     shf_scalar *power = term + 1;
     arith->set_ui(power, 2);

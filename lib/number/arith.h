@@ -12,6 +12,8 @@ typedef union shf_scalar {
     unsigned char exact[16];
 } shf_scalar;
 
+struct shf_calc;
+
 /* A result may be the same scalar as an operand. */
 typedef struct shf_arith {
     bool is_exact;
@@ -38,8 +40,18 @@ typedef struct shf_arith {
     int (*compare)(const shf_scalar *a, const shf_scalar *b);
     /* a / b, for b > 0; correctly rounded in exact arithmetic. */
     shf_wide (*ratio)(const shf_scalar *a, const shf_scalar *b);
-    /* Much quicker, and right to 15 digits. */
+    /* a itself, to 15 digits; much quicker than `ratio`. */
     shf_wide (*approximate)(const shf_scalar *a);
+
+    /* Long products, in place. Each may report progress, and if it is cancelled leaves numbers that
+     * mean nothing. A series has `size` coefficients, at least one, and is cut off there. */
+
+    /* series(t) *= (1 - t)^order. This subtracts, so it can lose every digit when rounded. */
+    shelf_status (*series_difference)(const struct shf_calc *calc, shf_scalar *series, size_t size,
+                                      uint32_t order);
+    /* matrix *= factor, two square matrices stored by rows. `scratch` holds one row. */
+    shelf_status (*matrix_mul)(const struct shf_calc *calc, shf_scalar *matrix,
+                               const shf_scalar *factor, shf_scalar *scratch, size_t order);
 } shf_arith;
 
 const shf_arith *shf_rounded_arith(void);

@@ -1,3 +1,8 @@
+/* Estimates of work and memory, the choice of arithmetic, and a calculation's memory.
+ *
+ * A unit of work is about a nanosecond. A rounded step counts 4. On exact numbers of L words, a sum
+ * counts 10 + L / 2 and a product 20 + L^1.5, which is near the growth of Karatsuba's and Toom's
+ * methods. */
 #include "number/calc.h"
 
 #include <stdalign.h>
@@ -17,8 +22,9 @@ shf_cost shf_cost_then(shf_cost first, shf_cost second)
 {
     const shf_cost large = first.bits > second.bits ? first : second;
     const shf_cost small = first.bits > second.bits ? second : first;
-    /* Steps on the smaller numbers count as a share of a step. In floating point all numbers are
-     * alike, so the share has a floor. */
+    /* The result has one size of number, so a step on the smaller ones counts as a share of a step:
+     * the ratio of the work of two sums, in which 10 + L / 2 is (bits + 1280) / 128. Rounded steps
+     * cost the same at any size, so the share is at least a quarter. */
     const double share = fmax(0.25, (small.bits + 1280) / (large.bits + 1280));
     return (shf_cost){
         .sums = large.sums + small.sums * share,
@@ -68,6 +74,7 @@ shelf_status shf_calc_open_as(shelf_ctx *ctx, shf_calc *calc, shelf_arithmetic a
     if (exact) {
         calc->arith = shf_exact_arith();
     }
+    calc->spare_bytes = fmax(0, (double)ctx->memory_limit - bytes_needed(cost, exact));
     return shf_afford(ctx, what, bytes_needed(cost, exact), shf_cost_work(cost, exact));
 }
 

@@ -1,5 +1,5 @@
-/* A calculation: a choice of arithmetic, and working memory that is freed all at once. The usual
- * shape is to open, call a function that returns early as it likes, and close. */
+/* A calculation: a choice of arithmetic, and working memory that is freed all at once. A caller
+ * opens one, hands it to a function that may return at any point, and then closes it. */
 #ifndef SHF_CALC_H
 #define SHF_CALC_H
 
@@ -17,6 +17,7 @@ typedef struct shf_calc {
     shelf_ctx *ctx;
     const shf_arith *arith;
     struct shf_chunk *chunks;
+    double spare_bytes; /* what the memory limit leaves over the estimate, for faster methods */
 } shf_calc;
 
 /* One calculation and then another, with the memory of both. Each keeps its own size of number. */

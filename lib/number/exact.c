@@ -1,6 +1,8 @@
 /* The exact arithmetic, on GMP's integers. */
 #include "number/exact.h"
 
+#include "number/fast_products.h"
+
 _Static_assert(sizeof(mpz_t) <= sizeof(shf_scalar), "a scalar must hold a GMP integer");
 
 typedef void (*small_operation)(mpz_ptr result, mpz_srcptr a, unsigned long b);
@@ -132,8 +134,8 @@ static int compare(const shf_scalar *a, const shf_scalar *b)
     return mpz_cmp(shf_mpz_src(a), shf_mpz_src(b));
 }
 
-/* Divides to 62 or 63 bits and notes any remainder in the last one, so that the conversion to a
- * double is the only rounding. */
+/* Divides to 62 or 63 bits, and sets the last one if there is a remainder (a sticky bit), so that
+ * the conversion to a double is the only rounding. */
 static shf_wide ratio(const shf_scalar *a, const shf_scalar *b)
 {
     if (sign(a) == 0) {
@@ -168,9 +170,29 @@ static shf_wide approximate(const shf_scalar *a)
 const shf_arith *shf_exact_arith(void)
 {
     static const shf_arith exact = {
-        true,   init,      clear,    set,    set_ui,    add,    add_si,
-        sub,    mul,       mul_ui,   addmul, addmul_ui, divide, divide_ui,
-        pow_ui, factorial, binomial, sign,   compare,   ratio,  approximate,
+        .is_exact = true,
+        .init = init,
+        .clear = clear,
+        .set = set,
+        .set_ui = set_ui,
+        .add = add,
+        .add_si = add_si,
+        .sub = sub,
+        .mul = mul,
+        .mul_ui = mul_ui,
+        .addmul = addmul,
+        .addmul_ui = addmul_ui,
+        .div = divide,
+        .div_ui = divide_ui,
+        .pow_ui = pow_ui,
+        .factorial = factorial,
+        .binomial = binomial,
+        .sign = sign,
+        .compare = compare,
+        .ratio = ratio,
+        .approximate = approximate,
+        .series_difference = shf_fast_series_difference,
+        .matrix_mul = shf_fast_matrix_mul,
     };
     return &exact;
 }

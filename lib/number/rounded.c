@@ -1,5 +1,5 @@
-/* The floating-point arithmetic. */
-#include "number/arith.h"
+/* The rounded arithmetic, on the floating-point numbers of number/wide.h. */
+#include "number/schoolbook.h"
 
 static shf_wide whole(double value)
 {
@@ -128,9 +128,29 @@ static shf_wide approximate(const shf_scalar *a)
 const shf_arith *shf_rounded_arith(void)
 {
     static const shf_arith rounded = {
-        false,  init,      clear,    set,    set_ui,    add,    add_si,
-        sub,    mul,       mul_ui,   addmul, addmul_ui, divide, divide_ui,
-        pow_ui, factorial, binomial, sign,   compare,   ratio,  approximate,
+        .is_exact = false,
+        .init = init,
+        .clear = clear,
+        .set = set,
+        .set_ui = set_ui,
+        .add = add,
+        .add_si = add_si,
+        .sub = sub,
+        .mul = mul,
+        .mul_ui = mul_ui,
+        .addmul = addmul,
+        .addmul_ui = addmul_ui,
+        .div = divide,
+        .div_ui = divide_ui,
+        .pow_ui = pow_ui,
+        .factorial = factorial,
+        .binomial = binomial,
+        .sign = sign,
+        .compare = compare,
+        .ratio = ratio,
+        .approximate = approximate,
+        .series_difference = shf_schoolbook_series_difference,
+        .matrix_mul = shf_schoolbook_matrix_mul,
     };
     return &rounded;
 }

@@ -1,3 +1,6 @@
+/* Conversions and elementary functions for shf_wide. With x = m 2^(256 s), ln x = ln m + 256 s ln
+ * 2, and e^y = 2^k e^(y - k ln 2) for k = floor(y / ln 2). Under 2^-128, e^x - 1 and ln(1 + x) are
+ * x to every digit. */
 #include "number/wide.h"
 
 shf_wide shf_wide_ldexp(double value, int64_t exponent)

@@ -12,7 +12,7 @@ typedef struct shf_wide {
     int64_t scale;
 } shf_wide;
 
-/* Restores the invariant for a mantissa that is at most one step out. */
+/* Brings the mantissa into its range, from at most a factor of 2^256 outside. */
 static inline shf_wide shf_wide_settle(double mantissa, int64_t scale)
 {
     const double size = fabs(mantissa);

@@ -1,29 +1,59 @@
-/* How many orders have each number of valleys, left peaks or descents. They take longer than
- * anything else in a distance and do not depend on the machine, so the context remembers them. */
+/* How many orders of n cards have k valleys, left peaks or descents (the Eulerian numbers).
+ *
+ * The highest card goes into one of the n gaps of a shorter order. In an order of class k, g(k) of
+ * the gaps keep the class and the others raise it by one, where g(k) is 2k + 2 for valleys, 2k + 1
+ * for left peaks and k + 1 for descents. So
+ *
+ *   N(n, k) = g(k) N(n - 1, k) + (n - g(k - 1)) N(n - 1, k - 1).
+ *
+ * Exact Eulerian numbers come faster from Worpitzky's identity, which subtracts:
+ *
+ *   the sum of N(n, k) t^k = (1 - t)^(n+1) times the sum of (k + 1)^n t^k.
+ *
+ * The counts take longer than anything else in a distance and do not depend on the machine, so the
+ * context keeps the latest of each kind. */
 #include "number/number.h"
 #include "prob/classes.h"
 
-/* The largest card goes into one of the n gaps of a shorter order. In an order of class k,
- * `keeping(k)` of the gaps keep the class, and the others raise it by one. */
-static uint32_t keeping(shf_class_kind kind, uint32_t k)
+/* g(k). */
+static uint32_t gaps_that_keep(shf_class_kind kind, uint32_t k)
 {
     return kind == SHF_BY_DESCENTS ? k + 1 : 2 * k + (kind == SHF_BY_VALLEYS ? 2 : 1);
 }
 
-static shelf_status count_orders(shf_calc *calc, shf_scalar *sizes, shf_class_kind kind,
-                                 uint32_t cards)
+static shelf_status count_by_insertion(shf_calc *calc, shf_scalar *sizes, shf_class_kind kind,
+                                       uint32_t cards)
 {
     const shf_arith *arith = calc->arith;
     arith->set_ui(&sizes[0], 1);
     for (uint32_t n = 2; n <= cards; n++) {
         for (uint32_t k = shf_class_count(kind, n) - 1; k > 0; k--) {
-            arith->mul_ui(&sizes[k], &sizes[k], keeping(kind, k));
-            arith->addmul_ui(&sizes[k], &sizes[k - 1], n - keeping(kind, k - 1));
+            arith->mul_ui(&sizes[k], &sizes[k], gaps_that_keep(kind, k));
+            arith->addmul_ui(&sizes[k], &sizes[k - 1], n - gaps_that_keep(kind, k - 1));
         }
-        arith->mul_ui(&sizes[0], &sizes[0], keeping(kind, 0));
+        arith->mul_ui(&sizes[0], &sizes[0], gaps_that_keep(kind, 0));
         if (n % 32 == 0 && n > 128) {
             SHF_TRY(shf_progress(calc->ctx, (double)n * n, (double)cards * cards));
         }
+    }
+    return SHELF_OK;
+}
+
+/* Reversing an order turns k descents into n - 1 - k, so only the first half is computed. */
+static shelf_status count_by_worpitzky(shf_calc *calc, shf_scalar *sizes, uint32_t cards)
+{
+    const shf_arith *arith = calc->arith;
+    const uint32_t half = (cards + 1) / 2;
+    for (uint32_t k = 0; k < half; k++) {
+        if (k % 256 == 255) {
+            SHF_TRY(shf_progress(calc->ctx, k, half));
+        }
+        arith->set_ui(&sizes[k], k + 1);
+        arith->pow_ui(&sizes[k], &sizes[k], cards);
+    }
+    SHF_TRY(arith->series_difference(calc, sizes, half, cards + 1));
+    for (uint32_t k = half; k < cards; k++) {
+        arith->set(&sizes[k], &sizes[cards - 1 - k]);
     }
     return SHELF_OK;
 }
@@ -44,7 +74,9 @@ shelf_status shf_class_sizes(shf_calc *calc, const shf_scalar **sizes, shf_class
     }
     shelf_table *cached = shf_cache_find(calc->ctx, slot, cards);
     if (cached == NULL) {
-        SHF_TRY(count_orders(calc, own, kind, cards));
+        SHF_TRY(kind == SHF_BY_DESCENTS && calc->arith->is_exact
+                    ? count_by_worpitzky(calc, own, cards)
+                    : count_by_insertion(calc, own, kind, cards));
         SHF_TRY(shf_table_take(calc->ctx, &cached, calc->arith, own, count, NULL));
         shf_cache_store(calc->ctx, slot, cards, cached, release_table);
     }

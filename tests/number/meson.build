@@ -1,4 +1,4 @@
-suite += files('number.c')
+suite += files('number.c', 'products.c')
 if have_exact
   suite += files('gmp.c')
 endif
