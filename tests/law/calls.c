@@ -1,4 +1,6 @@
 /* How the calls of shelf/law.h behave: quantiles, bad input, limits and faults. */
+#include <stdlib.h>
+
 #include "laws.h"
 
 SUITE(calls);
@@ -174,4 +176,51 @@ static shelf_status use_positions(shelf_ctx *faulty)
 Test(calls, positions_survive_faults)
 {
     CHECK(check_faults(use_positions) > 0, "no progress");
+}
+
+static void *allocate_counted(void *blocks, size_t size)
+{
+    ++*(size_t *)blocks;
+    return malloc(size);
+}
+
+static void release_counted(void *blocks, void *block, size_t size)
+{
+    (void)size;
+    --*(size_t *)blocks;
+    free(block);
+}
+
+Test(calls, results_hold_nothing_of_another_allocator)
+{
+    for (shelf_measure measure = SHELF_VALLEYS; measure <= SHELF_CARD_AT; measure++) {
+        size_t blocks = 0;
+        shelf_ctx *other = NULL;
+        shelf_signs *signs = NULL;
+        shelf_model *model = NULL;
+        shelf_statistic *statistic = NULL;
+        OK(shelf_ctx_new_with_allocator(&other, allocate_counted, release_counted, &blocks));
+        OK(shelf_signs_parse(other, &signs, "++-"));
+        OK(shelf_model_new_signs(other, &model, signs));
+        OK(shelf_statistic_new(other, &statistic, measure, measure >= SHELF_POSITION));
+
+        shelf_law *ours = NULL;
+        shelf_law *theirs = NULL;
+        shelf_number *mean = NULL;
+        shelf_status status = shelf_law_new(ctx, &ours, model, 5, statistic);
+        THEN(shelf_law_new(other, &theirs, model, 5, statistic));
+        THEN(shelf_law_mean(ctx, &mean, theirs));
+        shelf_law_free(theirs);
+        shelf_statistic_free(statistic);
+        shelf_model_free(model);
+        shelf_signs_free(signs);
+        shelf_ctx_free(other);
+
+        CHECK(blocks == 0, "measure %d keeps %zu blocks", measure, blocks);
+        if (status != SHELF_ERROR_NOT_BUILT) {
+            OK(status);
+            NEAR(take_double(mean), mean_of(ours), 1e-12);
+        }
+        shelf_law_free(ours);
+    }
 }
