@@ -1,3 +1,9 @@
+/* The statistics of one deck w. A descent is a place where w(i) > w(i + 1). A valley is a card
+ * lower than both its neighbours, and a peak one higher than both. An inversion is a pair i < j
+ * with w(i) > w(j). The rising sequences are one more than the descents of the inverse.
+ *
+ * Each takes O(n) steps, but for inversions (by a Fenwick tree) and the longest increasing
+ * subsequence (by patience sorting), which take O(n log n). */
 #include "perm/measures.h"
 
 #include <stdbool.h>
@@ -89,7 +95,7 @@ uint32_t shf_inversions(const uint16_t *deck, uint32_t cards, uint16_t *scratch)
 }
 
 /* Patience sorting, with the tops of the piles as bits. Subtracting a card's bit borrows from the
- * next larger top, which is the one that the card covers. */
+ * next higher top, so the AND clears just that top, which is the one that the card covers. */
 static uint32_t count_piles_in_a_word(const uint16_t *deck, uint32_t cards)
 {
     uint64_t tops = 0;
@@ -118,7 +124,7 @@ uint32_t shf_longest_increasing(const uint16_t *deck, uint32_t cards, uint16_t *
 
 uint32_t shf_guesses(const uint16_t *deck, uint32_t cards, uint16_t *scratch)
 {
-    /* The unseen cards in a ring, in which 0 stands for "none". */
+    /* The unseen cards, as a circular doubly linked list in which 0 stands for "none". */
     uint16_t *higher = scratch;
     uint16_t *lower = scratch + cards + 1;
     for (uint32_t card = 0; card <= cards; card++) {
@@ -139,7 +145,7 @@ uint32_t shf_guesses(const uint16_t *deck, uint32_t cards, uint16_t *scratch)
         lower[above] = below;
 
         right += card == guess;
-        /* A mask, because a branch would be guessed wrong half of the time. */
+        /* A mask, because the CPU would mispredict a branch half of the time. */
         const bool upward = (below == 0) | ((card > last) & (above != 0));
         guess = (uint16_t)(below ^ ((above ^ below) & (0U - upward)));
         last = card;

@@ -11,12 +11,12 @@ static inline size_t shf_scratch_size(uint32_t cards)
     return 2 * ((size_t)cards + 2);
 }
 
-/* How many of some increasing cards are below `card`. */
+/* How many of some increasing cards are below `card`, by binary search. */
 static inline uint32_t shf_count_below(const uint16_t *increasing, uint32_t count, uint16_t card)
 {
     uint32_t below = 0;
     for (uint32_t span = count + 1; span > 1; span -= span / 2) {
-        /* A mask, because a branch would be guessed wrong half of the time. */
+        /* A mask, because the CPU would mispredict a branch half of the time. */
         below += (span / 2) & (0U - (increasing[below + span / 2 - 1] < card));
     }
     return below;
@@ -30,7 +30,7 @@ uint32_t shf_descents(const uint16_t *deck, uint32_t cards);
 uint32_t shf_fixed_points(const uint16_t *deck, uint32_t cards);
 uint32_t shf_color_changes(const uint16_t *deck, uint32_t cards);
 
-/* From 1. */
+/* Where a card lies, counted from 1 at the top. */
 uint32_t shf_position(const uint16_t *deck, uint32_t card);
 
 uint32_t shf_rising_sequences(const uint16_t *deck, uint32_t cards, uint16_t *scratch);

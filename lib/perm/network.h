@@ -16,7 +16,7 @@ shf_merge_exchange(void *entries, size_t count, void (*order)(void *entries, siz
         size_t distance = bit;
         size_t wanted = 0;
         for (size_t span = half; distance > 0; span /= 2) {
-            /* i runs over the indices whose `bit` is as wanted. */
+            /* i runs over the indices with (i & bit) == wanted. */
             for (size_t k = 0, i = wanted; i + distance < count; i = k + (k & (0 - bit)) + wanted) {
                 order(entries, i, i + distance);
                 k++;

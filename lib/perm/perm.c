@@ -1,4 +1,5 @@
-/* The group of permutations. */
+/* The group of permutations. A permutation is the deck that a shuffle makes of a sorted one: w(i)
+ * is the card at position i. So `first` and then `second` leave first(second(i)) at position i. */
 #include "perm/perm.h"
 
 #include <string.h>

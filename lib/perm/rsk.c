@@ -1,4 +1,12 @@
-/* The Robinson-Schensted-Knuth correspondence. */
+/* The Robinson-Schensted-Knuth correspondence, by Schensted's row insertion.
+ *
+ * The card at position i enters the first row at time i. It replaces the least higher entry, which
+ * is bumped into the next row in the same way; if no entry is higher, it ends the row. The
+ * insertion tableau holds the cards, and the recording tableau the time at which each cell was
+ * made.
+ *
+ * A row depends only on the cards that enter it, so each row is finished before the next begins.
+ * That needs no room to grow the rows in. */
 #include <string.h>
 
 #include "base/check.h"
@@ -76,16 +84,15 @@ uint32_t shelf_tableau_rows(const shelf_tableau *tableau)
     return tableau == NULL ? 0 : tableau->rows;
 }
 
-/* Cards on their way into a row, or out of one, with the times at which they move. Finishing one
- * row before the next needs no more room than the tableaux themselves. */
-typedef struct traffic {
+/* Cards that enter a row, or that it bumps, in order of time. */
+typedef struct card_queue {
     uint32_t count;
     uint16_t *cards;
     uint16_t *times;
-} traffic;
+} card_queue;
 
-/* Returns the row's length. The cards that it bumps become the traffic for the next row. */
-static uint16_t insert_row(uint16_t *row, uint16_t *recorded, traffic *moving)
+/* Returns the row's length. The cards that it bumps replace those that entered it. */
+static uint16_t insert_row(uint16_t *row, uint16_t *recorded, card_queue *moving)
 {
     uint16_t length = 0;
     uint32_t bumped = 0;
@@ -108,7 +115,7 @@ static shelf_status insert_all(shelf_ctx *ctx, shelf_tableau **insertion, shelf_
                                const shelf_perm *perm, uint16_t *room)
 {
     const size_t cards = perm->cards;
-    traffic moving = {perm->cards, room, room + cards};
+    card_queue moving = {perm->cards, room, room + cards};
     uint16_t *inserted = room + 2 * cards;
     uint16_t *recorded = room + 3 * cards;
     uint16_t *shape = room + 4 * cards;
@@ -153,7 +160,7 @@ shelf_status shelf_perm_to_tableaux(shelf_ctx *ctx, shelf_tableau **insertion,
 }
 
 /* Undoes insert_row, from the latest time back, and uses up `row`. */
-static void remove_row(uint16_t *row, const uint16_t *recorded, uint32_t length, traffic *moving)
+static void remove_row(uint16_t *row, const uint16_t *recorded, uint32_t length, card_queue *moving)
 {
     uint32_t bumped = moving->count;
     moving->count += length;
@@ -192,7 +199,7 @@ shelf_status shelf_perm_from_tableaux(shelf_ctx *ctx, shelf_perm **perm,
         return SHELF_ERROR_MEMORY;
     }
     memcpy(entries, insertion->numbers, cards * sizeof *entries);
-    traffic moving = {0, entries + cards, entries + 2 * cards};
+    card_queue moving = {0, entries + cards, entries + 2 * cards};
 
     shelf_status status = SHELF_OK;
     for (uint32_t row = insertion->rows; status == SHELF_OK && row-- > 0;) {

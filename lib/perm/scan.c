@@ -1,3 +1,4 @@
+/* Chooses the kernel for a batch. The portable code finishes whatever the kernel leaves. */
 #include "perm/scan.h"
 
 #include "base/check.h"
@@ -5,7 +6,7 @@
 #include "platform/cpu.h"
 
 size_t shf_scan_decks(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
-                      shf_scan wanted, shelf_kernel kernel)
+                      shf_scan_options wanted, shelf_kernel kernel)
 {
     size_t done = 0;
 #ifdef __x86_64__
@@ -32,11 +33,11 @@ size_t shf_scan_decks(uint64_t *values, const uint16_t *decks, uint32_t cards, s
 shelf_status shf_check_decks(shelf_ctx *ctx, uint64_t *valleys, const uint16_t *decks,
                              uint32_t cards, size_t count, size_t first)
 {
-    const shf_scan wanted = {.check = true, .valleys = true};
-    const size_t sound = shf_scan_decks(valleys, decks, cards, count, wanted, ctx->kernel);
-    if (sound == count) {
+    const shf_scan_options wanted = {.check = true, .valleys = true};
+    const size_t valid = shf_scan_decks(valleys, decks, cards, count, wanted, ctx->kernel);
+    if (valid == count) {
         return SHELF_OK;
     }
-    const shelf_status status = shf_check_deck(ctx, decks + sound * cards, cards);
-    return SHF_FAIL(ctx, status, "deck %zu: %s", first + sound + 1, ctx->message);
+    const shelf_status status = shf_check_deck(ctx, decks + valid * cards, cards);
+    return SHF_FAIL(ctx, status, "deck %zu: %s", first + valid + 1, ctx->message);
 }

@@ -4,15 +4,15 @@
 
 #include "base/context.h"
 
-typedef struct shf_scan {
+typedef struct shf_scan_options {
     bool check;
     bool valleys; /* or else descents */
-} shf_scan;
+} shf_scan_options;
 
-/* Counts each deck's steps unless `values` is NULL. Returns how many decks came before the first
- * that failed the check. */
+/* Writes each deck's valleys or descents to `values`, unless that is NULL. Returns how many decks
+ * came before the first that failed the check. */
 size_t shf_scan_decks(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
-                      shf_scan wanted, shelf_kernel kernel);
+                      shf_scan_options wanted, shelf_kernel kernel);
 
 /* shf_check_deck on each, with a message that counts the decks from `first` + 1. Counts their
  * valleys too, unless that is NULL. */
@@ -21,12 +21,12 @@ shelf_status shf_check_decks(shelf_ctx *ctx, uint64_t *valleys, const uint16_t *
 
 /* The same as shf_scan_decks, but they may stop sooner and leave the rest to the portable code. */
 size_t shf_scan_avx2(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
-                     shf_scan wanted);
+                     shf_scan_options wanted);
 size_t shf_scan_avx512(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
-                       shf_scan wanted);
+                       shf_scan_options wanted);
 
-/* Counts the falls among `places`, or with a mask of all ones the valleys: falls that no fall
- * follows. */
+/* Bit i of `falls` marks a descent at position i. Counts the descents among `places` if the mask is
+ * 0. If it is all ones, counts the valleys: descents that no descent follows. */
 static inline uint64_t shf_count_steps(uint64_t falls, uint64_t places, uint64_t valley_mask)
 {
     return (uint64_t)__builtin_popcountll(falls & ~(falls >> 1 & valley_mask) & places);

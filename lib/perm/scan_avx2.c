@@ -1,3 +1,5 @@
+/* perm/scan.h on AVX2. Comparing the deck with itself, one card along, gives a bit for each
+ * descent, 64 at a time. A valley needs two bits, so these windows overlap by one. */
 #include <immintrin.h>
 
 #include "perm/scan.h"
@@ -55,9 +57,9 @@ static size_t count_steps(uint64_t *values, const uint16_t *decks, uint32_t card
     return done;
 }
 
-/* Each card sets its bit of a 64-bit word, and the deck is sound if they set the right ones. A card
+/* Each card sets its bit of a 64-bit word, and the deck is valid if they set the right ones. A card
  * that is out of range sets none. */
-static size_t count_sound(const uint16_t *decks, uint32_t cards, size_t count)
+static size_t count_valid(const uint16_t *decks, uint32_t cards, size_t count)
 {
     const size_t group = 8;
     if (cards < group || cards > 64) {
@@ -85,8 +87,8 @@ static size_t count_sound(const uint16_t *decks, uint32_t cards, size_t count)
 }
 
 size_t shf_scan_avx2(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
-                     shf_scan wanted)
+                     shf_scan_options wanted)
 {
-    const size_t sound = wanted.check ? count_sound(decks, cards, count) : count;
-    return values == NULL ? sound : count_steps(values, decks, cards, sound, wanted.valleys);
+    const size_t valid = wanted.check ? count_valid(decks, cards, count) : count;
+    return values == NULL ? valid : count_steps(values, decks, cards, valid, wanted.valleys);
 }

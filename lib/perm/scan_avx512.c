@@ -1,4 +1,8 @@
-/* A deck of up to 64 cards fits one register, a card to a byte. */
+/* perm/scan.h on AVX-512. A deck of up to 64 cards fits one register, a card to a byte, and one
+ * comparison with the next card gives a bit for each descent.
+ *
+ * n cards are a valid deck exactly when each of 1 to n occurs an odd number of times. Those
+ * parities are products of bit matrices over GF(2), for which GFNI has an instruction. */
 #include <immintrin.h>
 
 #include "perm/scan.h"
@@ -10,7 +14,7 @@ static inline uint64_t low_bits(uint32_t count)
     return UINT64_MAX >> (64 - count);
 }
 
-/* Past the deck the bytes are 0, and so is a card that does not fit one, or else 255. */
+/* Bytes past the deck are 0. A card over 255 becomes 255 or 0, which are both out of range. */
 static inline __m512i load_deck(const uint16_t *deck, uint64_t in_deck)
 {
     const __m512i first = _mm512_maskz_loadu_epi16((__mmask32)in_deck, deck);
@@ -21,7 +25,7 @@ static inline __m512i load_deck(const uint16_t *deck, uint64_t in_deck)
 
 /* Card c is the cell (c / 8, c % 8) of an 8 by 8 matrix of bits. For each group of eight cards, the
  * sum of their cells modulo 2 is one matrix product. This is the sum over all the groups. */
-static inline uint64_t cards_seen_oddly(__m512i deck, uint64_t present, bytes ramp)
+static inline uint64_t card_parities(__m512i deck, uint64_t present, bytes ramp)
 {
     const __m512i identity = _mm512_set1_epi64((int64_t)0x8040201008040201);
     const __m512i row_bits = _mm512_permutexvar_epi8((__m512i)(ramp / 8), identity);
@@ -36,7 +40,7 @@ static inline uint64_t cards_seen_oddly(__m512i deck, uint64_t present, bytes ra
 }
 
 size_t shf_scan_avx512(uint64_t *values, const uint16_t *decks, uint32_t cards, size_t count,
-                       shf_scan wanted)
+                       shf_scan_options wanted)
 {
     if (cards < 3 || cards > 64) {
         return 0;
@@ -46,15 +50,15 @@ size_t shf_scan_avx512(uint64_t *values, const uint16_t *decks, uint32_t cards, 
     const uint64_t in_deck = low_bits(cards);
     const uint64_t places = low_bits(cards - 1 - wanted.valleys);
     const uint64_t valley_mask = wanted.valleys ? UINT64_MAX : 0;
-    /* n cards, with each of n values seen an odd number of times, are a sound deck. */
-    const uint64_t sound = cards_seen_oddly((__m512i)ramp, in_deck, ramp);
+    /* The parities that a valid deck has. */
+    const uint64_t valid = card_parities((__m512i)ramp, in_deck, ramp);
 
     for (size_t i = 0; i < count; i++, decks += cards) {
         const __m512i deck = load_deck(decks, in_deck);
         if (wanted.check) {
             const __m512i from_zero = (__m512i)((bytes)deck - 1);
             const uint64_t in_range = _mm512_cmplt_epu8_mask(from_zero, _mm512_set1_epi8(64));
-            if (cards_seen_oddly(from_zero, in_range, ramp) != sound) {
+            if (card_parities(from_zero, in_range, ramp) != valid) {
                 return i;
             }
         }

@@ -10,11 +10,11 @@
 #define SHF_LABEL_LIMIT (UINT32_C(1) << 31)
 
 /* Keys sort as a machine stacks cards: by label, then by position, which a - reverses. The low 16
- * bits ride along. */
-static inline uint64_t shf_key(uint32_t label, bool minus, uint32_t position, uint16_t rider)
+ * bits carry a payload, such as the card, and never decide the order. */
+static inline uint64_t shf_key(uint32_t label, bool minus, uint32_t position, uint16_t payload)
 {
     const uint32_t turned = (position ^ (0U - minus)) << 16;
-    return (uint64_t)label << 32 | turned | rider;
+    return (uint64_t)label << 32 | turned | payload;
 }
 
 /* For keys under 2^63. No branch or address depends on them. */

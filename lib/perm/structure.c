@@ -25,7 +25,8 @@ shelf_status shelf_perm_find(shelf_ctx *ctx, uint16_t *positions, uint32_t *coun
     return SHELF_OK;
 }
 
-/* Each key is the cards that a cycle leaves out, and then its least member. */
+/* A cycle's key is the number of cards outside it, and then its least member. So the keys sort the
+ * longest cycles first, and equal ones by their least members. */
 static uint32_t find_cycles(uint64_t *keys, bool *visited, const shelf_perm *perm)
 {
     uint32_t count = 0;

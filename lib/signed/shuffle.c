@@ -1,4 +1,7 @@
-/* The hyperoctahedral 2m-shuffle. Here the labels -1, 1, -2, 2, ... are counted 0, 1, 2, 3, ... */
+/* The hyperoctahedral 2m-shuffle. Each card draws a label from -1, 1, -2, 2, ..., -m, m, which are
+ * counted 0, 1, 2, 3, ... here. The inverse shuffle sorts the cards by label. Those with a negative
+ * label go in reverse order and change sign. The forward shuffle is the inverse of that
+ * permutation. */
 #include "base/check.h"
 #include "base/memory.h"
 #include "perm/sort.h"

@@ -1,4 +1,5 @@
-/* The group of signed permutations. */
+/* The group of signed permutations, or hyperoctahedral group: those with w(-i) = -w(i). Entry i is
+ * w(i), and `first` and then `second` is first(second(i)), as for plain permutations. */
 #include "signed/signed.h"
 
 #include <string.h>

@@ -15,7 +15,7 @@ shelf_status shf_signed_new(shelf_ctx *ctx, shelf_signed **perm, uint32_t cards)
 /* Checks the two arguments that name a 2m-shuffle. */
 shelf_status shf_check_signed_shuffle(shelf_ctx *ctx, uint32_t shelves, shelf_direction direction);
 
-/* Also right for INT32_MIN. */
+/* The absolute value, which is right for INT32_MIN too. */
 static inline uint32_t shf_unsigned(int32_t entry)
 {
     return entry < 0 ? 0 - (uint32_t)entry : (uint32_t)entry;

@@ -1,3 +1,8 @@
+/* Sequences of + and - signs, and their product (section 4.1).
+ *
+ * For x of a signs, x * y is y^(x_1) y^(x_2) ... y^(x_a), where y^+ is y, and y^- is y reversed
+ * with every sign changed. A sequence is also a map of [0, 1]: each of a equal parts is stretched
+ * over the whole, and turned over if its sign is -. */
 #include "shelf/signs.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Making statistics, and measuring them on decks. The algorithms are in perm/measures.c. */
 #include "statistic/statistic.h"
 
 #include "base/check.h"
@@ -158,7 +159,7 @@ bool shf_statistic_run(uint64_t *values, const shelf_statistic *statistic, const
     const bool valleys = statistic->measure == SHELF_VALLEYS;
     if (statistic->callback == NULL && !statistic->of_inverse &&
         (valleys || statistic->measure == SHELF_DESCENTS)) {
-        shf_scan_decks(values, decks, cards, count, (shf_scan){.valleys = valleys}, kernel);
+        shf_scan_decks(values, decks, cards, count, (shf_scan_options){.valleys = valleys}, kernel);
         return true;
     }
     uint16_t *inverse = scratch + shf_scratch_size(cards);

@@ -1,4 +1,4 @@
-/* A statistic, and measuring it on decks that are known to be sound. */
+/* A statistic, and measuring it on decks that are known to be valid. */
 #ifndef SHF_STATISTIC_H
 #define SHF_STATISTIC_H
 
