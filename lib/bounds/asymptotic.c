@@ -1,11 +1,18 @@
-/* Formulas that approximate a distance or a bound. */
+/* Large-deck approximations. For n cards and m fair shelves,
+ *
+ *     separation      ~ 1 - exp(-n^3 / (24 m^2))                      (Theorem 3.4)
+ *     l-infinity      ~ exp(n^3 / (12 m^2)) - 1                       (Theorem 3.4)
+ *     total variation ~ 1 - 2 Phi(-n^(5/2) / (12 sqrt(10) m^2))       (checked, not proved)
+ *
+ * The birthday bound is near its Poisson approximation 1 - exp(-C(n, 2) c), where c is the chance
+ * that two given cards draw the same labels. */
 #include "base/check.h"
 #include "bounds/collision.h"
 #include "bounds/distance.h"
 #include "number/number.h"
 
-/* 1 - e^-x */
-static shf_wide saturate(shf_wide x)
+/* 1 - e^-x, for x >= 0. */
+static shf_wide one_minus_exp(shf_wide x)
 {
     const shf_wide below = shf_wide_expm1((shf_wide){-x.mantissa, x.scale});
     return (shf_wide){fabs(below.mantissa), below.scale};
@@ -19,7 +26,7 @@ shelf_status shelf_birthday_approximation(shelf_ctx *ctx, shelf_number **approxi
     SHF_TRY(shf_check_cards(ctx, cards));
     const shf_wide pairs = shf_wide_from(cards * (cards - 1.0) / 2);
     return shf_number_rounded(ctx, approximation,
-                              saturate(shf_wide_mul(pairs, shf_least_collision_chance(model))));
+                              one_minus_exp(shf_wide_mul(pairs, shf_least_collision_chance(model))));
 }
 
 shelf_status shelf_asymptotic_distance(shelf_ctx *ctx, shelf_number **distance,
@@ -53,7 +60,7 @@ shelf_status shelf_asymptotic_distance(shelf_ctx *ctx, shelf_number **distance,
     }
     if (metric != SHELF_TOTAL_VARIATION) {
         return shf_number_rounded(ctx, distance,
-                                  metric == SHELF_SEPARATION ? saturate(x) : shf_wide_expm1(x));
+                                  metric == SHELF_SEPARATION ? one_minus_exp(x) : shf_wide_expm1(x));
     }
     /* 1 - 2 Phi(-z) = erf(z / sqrt 2), which is linear near 0. */
     return shf_number_rounded(ctx, distance,

@@ -1,12 +1,20 @@
-/* Searches for the least machine, or the most bias, that meets a limit. */
+/* Searches for the least machine, or the most bias, that keeps a distance under a limit.
+ *
+ * Shelves and passes are found by exponential search: double until one is enough, then bisect. Top
+ * chances are found by bisection on each side of 1/2. Each takes the distance to be monotone. For
+ * passes it is, since convolving never raises a distance; for the others that is tested on a grid.
+ *
+ * A comparison is under the limit, not under it, or unsure. Only "under" counts as enough. */
 #include "base/check.h"
 #include "bounds/distance.h"
 #include "number/number.h"
 
 enum {
     CHANCE_STEPS = 1000,
+    /* While distances are estimated, passes go up one at a time as far as this. */
     MOST_STEPPED_PASSES = 16,
-    /* No search makes more comparisons than this, and they share its 1% chance of error. */
+    /* The comparisons of a search share its 1% chance of error equally (Bonferroni). Passes take at
+     * most 16 steps, 6 doublings and 9 bisections, and a tolerance four bisections of 9. */
     MOST_COMPARISONS = 48
 };
 
@@ -16,6 +24,7 @@ typedef struct goal {
     double limit;
 } goal;
 
+/* In order of distance, for bisection. */
 typedef enum side {
     UNTRIED,
     UNDER,
@@ -23,10 +32,10 @@ typedef enum side {
     OVER
 } side;
 
-typedef struct finding {
+typedef struct comparison {
     side side;
-    shelf_accuracy accuracy;
-} finding;
+    shelf_accuracy accuracy; /* of the distance */
+} comparison;
 
 static shelf_status check_goal(shelf_ctx *ctx, goal wanted)
 {
@@ -37,37 +46,40 @@ static shelf_status check_goal(shelf_ctx *ctx, goal wanted)
     return shf_check_distance(ctx, wanted.cards, wanted.metric);
 }
 
-static shelf_status compare_in(shelf_ctx *ctx, finding *found, const shelf_model *model,
-                               goal wanted, shf_request request)
+static shelf_status compare_once(shelf_ctx *ctx, comparison *found, const shf_distance_query *query)
 {
+    static const side sides[] = {[SHELF_COMPARISON_UNDER] = UNDER,
+                                 [SHELF_COMPARISON_UNSURE] = UNSURE,
+                                 [SHELF_COMPARISON_NOT_UNDER] = OVER};
     shelf_number *distance = NULL;
-    SHF_TRY(shf_distance(ctx, &distance, model, wanted.cards, wanted.metric, request));
-    const shelf_comparison comparison = shelf_number_compare(distance, wanted.limit);
-    *found = (finding){UNSURE, distance->accuracy};
-    if (comparison == SHELF_COMPARISON_UNDER) {
-        found->side = UNDER;
-    } else if (comparison == SHELF_COMPARISON_NOT_UNDER) {
-        found->side = OVER;
-    }
+    SHF_TRY(shf_distance(ctx, &distance, query));
+    *found = (comparison){sides[shelf_number_compare(distance, query->limit)], distance->accuracy};
     shelf_number_free(distance);
     return SHELF_OK;
 }
 
-/* Floating point decides all but a near tie. Each `trial` has a sample of its own. */
-static shelf_status compare(shelf_ctx *ctx, finding *found, const shelf_model *pass, uint32_t times,
-                            goal wanted, uint32_t trial)
+/* Compares `times` repeats of `pass` with the limit. Floating point decides all but a near tie,
+ * which is settled exactly if that can be afforded. `seed_offset` picks the sample. */
+static shelf_status compare(shelf_ctx *ctx, comparison *found, const shelf_model *pass, uint32_t times,
+                            goal wanted, uint32_t seed_offset)
 {
     shelf_model *model = NULL;
     SHF_TRY(shelf_model_repeat(ctx, &model, pass, times));
-    shf_request request = {SHELF_ARITHMETIC_ROUNDED, ctx->estimation_seed + trial,
-                           0.01 / MOST_COMPARISONS, wanted.limit};
-    /* A closed form is quick after the first. Other comparisons share the work. */
+    shf_distance_query query = {.model = model,
+                                .cards = wanted.cards,
+                                .metric = wanted.metric,
+                                .arithmetic = SHELF_ARITHMETIC_ROUNDED,
+                                .seed = ctx->estimation_seed + seed_offset,
+                                .miss = 0.01 / MOST_COMPARISONS,
+                                .limit = wanted.limit};
+    /* A closed form is dear only the first time, when its class sizes go into the cache, so it may
+     * use the whole work limit. Any other comparison gets a sixteenth. */
     const uint64_t work_limit = ctx->work_limit;
-    ctx->work_limit = shf_model_is_patterned(model) ? work_limit : work_limit / 16 + 1;
-    shelf_status status = compare_in(ctx, found, model, wanted, request);
+    ctx->work_limit = shf_distance_has_closed_form(&query) ? work_limit : work_limit / 16 + 1;
+    shelf_status status = compare_once(ctx, found, &query);
     if (status == SHELF_OK && found->side == UNSURE && found->accuracy == SHELF_ACCURACY_ROUNDED) {
-        request.arithmetic = SHELF_ARITHMETIC_EXACT;
-        status = compare_in(ctx, found, model, wanted, request);
+        query.arithmetic = SHELF_ARITHMETIC_EXACT;
+        status = compare_once(ctx, found, &query);
         if (status == SHELF_ERROR_LIMIT || status == SHELF_ERROR_NOT_BUILT) {
             status = SHELF_OK;
         }
@@ -77,7 +89,13 @@ static shelf_status compare(shelf_ctx *ctx, finding *found, const shelf_model *p
     return status;
 }
 
-static shelf_status compare_machine(shelf_ctx *ctx, finding *found, uint32_t shelves,
+/* For a message that says "the distance is not ... under". */
+static const char *shown_to_be(comparison found)
+{
+    return found.side == UNSURE ? "shown to be " : "";
+}
+
+static shelf_status compare_machine(shelf_ctx *ctx, comparison *found, uint32_t shelves,
                                     uint32_t top_steps, uint32_t passes, goal wanted)
 {
     shelf_model *pass = NULL;
@@ -88,7 +106,7 @@ static shelf_status compare_machine(shelf_ctx *ctx, finding *found, uint32_t she
     return status;
 }
 
-/* Doubles until one is enough, and then halves the gap. `enough` is 0 until then. */
+/* An exponential search from 1 to `most`. `enough` is 0 until a number that is enough is found. */
 typedef struct search {
     uint32_t most;
     uint32_t too_few;
@@ -113,22 +131,22 @@ shelf_status shelf_least_shelves(shelf_ctx *ctx, uint32_t *shelves, uint32_t pas
     SHF_TRY(check_goal(ctx, wanted));
 
     search state = {.most = SHELF_MAX_SHELVES};
+    comparison found = {0};
     for (uint32_t tried = 1; tried != 0; tried = next_try(&state)) {
-        finding found;
         SHF_TRY(compare_machine(ctx, &found, tried, CHANCE_STEPS / 2, passes, wanted));
         *(found.side == UNDER ? &state.enough : &state.too_few) = tried;
     }
     if (state.enough == 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_NO_DESIGN,
-                        "even the limit of %d shelves does not bring the distance under %g",
-                        SHELF_MAX_SHELVES, limit);
+                        "even with the limit of %d shelves, the distance is not %sunder %g",
+                        SHELF_MAX_SHELVES, shown_to_be(found), limit);
     }
     *shelves = state.enough;
     return SHELF_OK;
 }
 
 /* A bound that is under the limit is as sure as an exact distance. */
-static shelf_accuracy accuracy_of_least(finding enough, finding too_few)
+static shelf_accuracy accuracy_of_least(comparison enough, comparison too_few)
 {
     if (too_few.side == UNSURE) {
         return SHELF_ACCURACY_BOUND;
@@ -149,14 +167,15 @@ shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy 
     SHF_TRY(check_goal(ctx, wanted));
 
     search state = {.most = SHELF_MAX_PASSES / model->pass_count};
-    finding enough = {0};
-    finding too_few = {0};
+    comparison enough = {0};
+    comparison too_few = {0};
     for (uint32_t tried = 1; tried != 0;) {
-        finding found;
+        comparison found;
         SHF_TRY(compare(ctx, &found, model, tried, wanted, tried));
         *(found.side == UNDER ? &state.enough : &state.too_few) = tried;
         *(found.side == UNDER ? &enough : &too_few) = found;
-        /* Each pass makes an estimate dearer, so doubling could skip the last one in reach. */
+        /* Each pass multiplies the labels, and with them the cost of an estimate. Doubling could jump
+         * past the last number of passes that can still be estimated. */
         const bool steps = found.accuracy == SHELF_ACCURACY_ESTIMATE && state.enough == 0 &&
                            tried < SHF_MIN(state.most, MOST_STEPPED_PASSES);
         tried = steps ? tried + 1 : next_try(&state);
@@ -164,7 +183,7 @@ shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy 
     if (state.enough == 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_NO_DESIGN,
                         "within the limit of %d passes, the distance is not %sunder %g",
-                        SHELF_MAX_PASSES, too_few.side == UNSURE ? "shown to be " : "", limit);
+                        SHELF_MAX_PASSES, shown_to_be(too_few), limit);
     }
     *times = state.enough;
     if (accuracy != NULL) {
@@ -173,56 +192,57 @@ shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy 
     return SHELF_OK;
 }
 
-/* One side of the fair machine. A bias counts steps away from 1/2. */
-typedef struct slope {
+/* The search of the top chances above 1/2, or of those below. A bias counts steps away from 1/2. */
+typedef struct bias_search {
     uint32_t shelves;
     uint32_t passes;
     goal wanted;
     bool upward;
     bool estimated;
     uint8_t sides[CHANCE_STEPS / 2 + 1];
-} slope;
+} bias_search;
 
-static uint32_t top_steps_at(const slope *along, uint32_t bias)
+static uint32_t top_steps_at(const bias_search *half, uint32_t bias)
 {
-    return along->upward ? CHANCE_STEPS / 2 + bias : CHANCE_STEPS / 2 - bias;
+    return half->upward ? CHANCE_STEPS / 2 + bias : CHANCE_STEPS / 2 - bias;
 }
 
-static shf_wide chance_at(const slope *along, uint32_t bias)
+static shf_wide chance_at(const bias_search *half, uint32_t bias)
 {
-    return shf_wide_from((double)top_steps_at(along, SHF_MIN(bias, CHANCE_STEPS / 2)) /
+    return shf_wide_from((double)top_steps_at(half, SHF_MIN(bias, CHANCE_STEPS / 2)) /
                          CHANCE_STEPS);
 }
 
 /* The least bias at which the distance is on side `from` or beyond; one past the end if none. */
-static shelf_status first_bias(shelf_ctx *ctx, uint32_t *bias, slope *along, side from)
+static shelf_status first_bias(shelf_ctx *ctx, uint32_t *bias, bias_search *half, side from)
 {
     uint32_t before = 0;
     for (*bias = CHANCE_STEPS / 2 + 1; *bias - before > 1;) {
         const uint32_t tried = (before + *bias) / 2;
-        if (along->sides[tried] == UNTRIED) {
-            finding found;
-            SHF_TRY(compare_machine(ctx, &found, along->shelves, top_steps_at(along, tried),
-                                    along->passes, along->wanted));
-            along->sides[tried] = (uint8_t)found.side;
-            along->estimated |= found.accuracy == SHELF_ACCURACY_ESTIMATE;
+        if (half->sides[tried] == UNTRIED) {
+            comparison found;
+            SHF_TRY(compare_machine(ctx, &found, half->shelves, top_steps_at(half, tried),
+                                    half->passes, half->wanted));
+            half->sides[tried] = (uint8_t)found.side;
+            half->estimated |= found.accuracy == SHELF_ACCURACY_ESTIMATE;
         }
-        *(along->sides[tried] >= from ? bias : &before) = tried;
+        *(half->sides[tried] >= from ? bias : &before) = tried;
     }
     return SHELF_OK;
 }
 
-static shelf_status find_end(shelf_ctx *ctx, shelf_number **end, slope along)
+/* The true end lies between the last bias shown to be under the limit and the first shown not to be. */
+static shelf_status find_end(shelf_ctx *ctx, shelf_number **end, bias_search half)
 {
     uint32_t unsure = 0;
     uint32_t over = 0;
-    SHF_TRY(first_bias(ctx, &unsure, &along, UNSURE));
-    SHF_TRY(first_bias(ctx, &over, &along, OVER));
-    const shf_wide inner = chance_at(&along, unsure - 1);
-    const shf_wide outer = chance_at(&along, over);
+    SHF_TRY(first_bias(ctx, &unsure, &half, UNSURE));
+    SHF_TRY(first_bias(ctx, &over, &half, OVER));
+    const shf_wide inner = chance_at(&half, unsure - 1);
+    const shf_wide outer = chance_at(&half, over);
     return shf_number_interval(ctx, end,
-                               along.estimated ? SHELF_ACCURACY_ESTIMATE : SHELF_ACCURACY_BOUND,
-                               inner, along.upward ? inner : outer, along.upward ? outer : inner);
+                               half.estimated ? SHELF_ACCURACY_ESTIMATE : SHELF_ACCURACY_BOUND,
+                               inner, half.upward ? inner : outer, half.upward ? outer : inner);
 }
 
 shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number **lowest,
@@ -234,19 +254,19 @@ shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number **lowest,
     }
     SHF_OUTPUT(ctx, lowest);
     SHF_REQUIRE(ctx, highest);
-    slope along = {.shelves = shelves, .passes = passes, .wanted = {cards, metric, limit}};
-    SHF_TRY(check_goal(ctx, along.wanted));
+    bias_search half = {.shelves = shelves, .passes = passes, .wanted = {cards, metric, limit}};
+    SHF_TRY(check_goal(ctx, half.wanted));
 
-    finding fair;
-    SHF_TRY(compare_machine(ctx, &fair, shelves, CHANCE_STEPS / 2, passes, along.wanted));
+    comparison fair;
+    SHF_TRY(compare_machine(ctx, &fair, shelves, CHANCE_STEPS / 2, passes, half.wanted));
     if (fair.side != UNDER) {
         return SHF_FAIL(ctx, SHELF_ERROR_NO_DESIGN,
-                        "even with no bias the distance is not under %g, so there is no tolerance",
-                        limit);
+                        "even with no bias the distance is not %sunder %g, so there is no tolerance",
+                        shown_to_be(fair), limit);
     }
-    SHF_TRY(find_end(ctx, lowest, along));
-    along.upward = true;
-    const shelf_status status = find_end(ctx, highest, along);
+    SHF_TRY(find_end(ctx, lowest, half));
+    half.upward = true;
+    const shelf_status status = find_end(ctx, highest, half);
     if (status != SHELF_OK) {
         shelf_number_free(*lowest);
         *lowest = NULL;

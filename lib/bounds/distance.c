@@ -1,7 +1,26 @@
+/* Choosing a way to a distance. The first exact method that applies gives the answer, if it can be
+ * afforded. Otherwise the answer is the least of the upper bounds, narrowed by the first sampling
+ * method that applies and can be afforded. Only one samples, so it has the whole chance of error. */
 #include "bounds/distance.h"
 
 #include "base/check.h"
+#include "bounds/method.h"
 #include "number/number.h"
+
+/* Within each kind, the better method comes first. */
+static const shf_distance_method *(*const methods[])(void) = {
+    shf_distance_of_uniform,      /* exact */
+    shf_distance_by_pattern,      /* exact */
+    shf_distance_by_top_chance,   /* exact */
+    shf_distance_by_descent_sets, /* exact */
+    shf_distance_by_enumeration,  /* exact */
+    shf_distance_upper_bound,     /* an upper bound */
+    shf_distance_by_monte_carlo,  /* sampled */
+    shf_distance_lower_bound,     /* sampled */
+};
+
+/* The least that shelf_ctx_set_estimation takes. */
+static const double least_half_width = 1e-6;
 
 shelf_status shf_check_distance(shelf_ctx *ctx, uint32_t cards, shelf_metric metric)
 {
@@ -11,61 +30,144 @@ shelf_status shf_check_distance(shelf_ctx *ctx, uint32_t cards, shelf_metric met
     return shf_check_count(ctx, "cards", cards, SHELF_MAX_ROUNDED_CARDS);
 }
 
-/* Leaves NULL if no sample says more than the bound does. */
-static shelf_status estimate(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
-                             uint32_t cards, shf_request request, double bound)
+const shf_distance_method *shf_choose_exact_method(const shf_distance_query *query)
 {
-    *distance = NULL;
-    if (shf_model_is_machine(model)) {
-        SHF_TRY(shf_estimate_total_variation(ctx, distance, model, cards, request, bound));
+    for (size_t i = 0; i < SHF_COUNT(methods); i++) {
+        const shf_distance_method *method = methods[i]();
+        if (method->classes != NULL && method->applies(query)) {
+            return method;
+        }
     }
-    double low = 0;
-    if (*distance == NULL) {
-        SHF_TRY(shf_witness_total_variation(ctx, &low, model, cards, request));
+    return NULL;
+}
+
+bool shf_distance_has_closed_form(const shf_distance_query *query)
+{
+    const shf_distance_method *method = shf_choose_exact_method(query);
+    return method != NULL && method->is_closed_form;
+}
+
+/* Each way leaves `*distance` NULL if it has no answer. */
+static shelf_status find_exact(shelf_ctx *ctx, shelf_number **distance,
+                               const shf_distance_query *query)
+{
+    const double most_work =
+        shf_distance_has_closed_form(query) ? INFINITY : (double)ctx->work_limit;
+    shelf_number *const *distances = NULL;
+    SHF_TRY(shf_exact_distances(ctx, &distances, query, most_work));
+    return distances == NULL ? SHELF_OK : shf_number_copy(ctx, distance, distances[query->metric]);
+}
+
+static shelf_status find_upper_bound(shelf_ctx *ctx, shf_wide *bound,
+                                     const shf_distance_query *query)
+{
+    bool found = false;
+    for (size_t i = 0; i < SHF_COUNT(methods); i++) {
+        const shf_distance_method *method = methods[i]();
+        if (method->upper_bounds == NULL || !method->applies(query)) {
+            continue;
+        }
+        shf_wide bounds[SHF_METRICS];
+        SHF_TRY(method->upper_bounds(ctx, bounds, query));
+        if (!found || shf_wide_compare(bounds[query->metric], *bound) < 0) {
+            *bound = bounds[query->metric];
+        }
+        found = true;
     }
-    if (low == 0) {
-        return SHELF_OK;
+    return found ? SHELF_OK
+                 : SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED, "no way to this distance is known");
+}
+
+static const shf_distance_method *choose_sampling_method(const shelf_ctx *ctx,
+                                                         const shf_distance_query *query)
+{
+    for (size_t i = 0; i < SHF_COUNT(methods); i++) {
+        const shf_distance_method *method = methods[i]();
+        if (method->sample != NULL && method->applies(query) &&
+            shf_cost_fits(ctx, method->cost(query), false) && method->most_decks(ctx, query) > 0) {
+            return method;
+        }
     }
-    low = fmin(low, bound);
-    SHF_TRY(shf_number_interval(ctx, distance, SHELF_ACCURACY_ESTIMATE,
-                                shf_wide_from((low + bound) / 2), shf_wide_from(low),
-                                shf_wide_from(bound)));
-    (*distance)->is_range = true;
+    return NULL;
+}
+
+static shelf_status find_estimate(shelf_ctx *ctx, shelf_number **distance,
+                                  const shf_distance_method *method,
+                                  const shf_distance_query *query, double bound)
+{
+    shf_calc calc;
+    shf_distance_estimate found = {0};
+    SHF_TRY(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "the estimate",
+                             method->cost(query)));
+    const shelf_status status =
+        method->sample(&calc, &found, query, method->most_decks(ctx, query));
+    shf_calc_close(&calc);
+    if (status != SHELF_OK || (method->is_lower_bound && found.low <= 0)) {
+        return status;
+    }
+
+    const double low = fmin(fmax(found.low, 0), bound);
+    const double high = method->is_lower_bound ? bound : fmin(found.high, bound);
+    const double value = method->is_lower_bound ? (low + high) / 2 : fmin(found.value, bound);
+    SHF_TRY(shf_number_interval(ctx, distance, SHELF_ACCURACY_ESTIMATE, shf_wide_from(value),
+                                shf_wide_from(low), shf_wide_from(high)));
+    (*distance)->is_range = method->is_lower_bound;
+    if (found.narrowing != SHELF_NARROWING_HALF_WIDTH || ctx->half_width > least_half_width) {
+        (*distance)->narrowing = found.narrowing;
+    }
     return SHELF_OK;
 }
 
-shelf_status shf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
-                          uint32_t cards, shelf_metric metric, shf_request request)
+/* Whether sampling, if a smaller half-width called for it, could do better than `bound`. N values
+ * in [0, 1] fix their mean to about ln(2 / miss) / N at best; this asks for a quarter of the bound. */
+static bool could_improve_on(const shelf_ctx *ctx, const shf_distance_method *method,
+                             const shf_distance_query *query, double bound)
 {
-    /* A search wants only a side of its limit, and a bound is far cheaper than most sums. */
-    const bool closed = shf_model_is_patterned(model);
-    const bool bound_first = request.limit > 0 && !closed && model->pass_count > 1;
-    shf_wide bounds[SHF_METRICS] = {{0, 0}};
-    if (bound_first) {
-        SHF_TRY(shf_bound_distances(ctx, bounds, model, cards));
-    }
-    shelf_number *const *summed = NULL;
-    if (!bound_first || shf_wide_to_double(bounds[metric]) >= request.limit) {
-        SHF_TRY(shf_summed_distances(ctx, &summed, request.arithmetic, model, cards,
-                                     closed ? INFINITY : (double)ctx->work_limit));
-    }
-    if (summed != NULL) {
-        return shf_number_copy(ctx, distance, summed[metric]);
-    }
+    return method != NULL && !method->is_lower_bound && bound > 2 * least_half_width &&
+           log(2 / query->miss) / method->most_decks(ctx, query) < bound / 4;
+}
 
+/* The interval from 0 to the bound, unless it is wider than was asked and a sample narrows it. */
+static shelf_status find_interval(shelf_ctx *ctx, shelf_number **distance,
+                                  const shf_distance_query *query, shf_wide bound)
+{
+    const double high = shf_wide_to_double(bound);
+    const shf_distance_method *method = choose_sampling_method(ctx, query);
+    if (method != NULL && high > 2 * ctx->half_width && high >= query->limit) {
+        SHF_TRY(find_estimate(ctx, distance, method, query, high));
+    }
+    if (*distance != NULL) {
+        return SHELF_OK;
+    }
+    SHF_TRY(
+        shf_number_interval(ctx, distance, SHELF_ACCURACY_BOUND, bound, (shf_wide){0, 0}, bound));
+    if (could_improve_on(ctx, method, query, high)) {
+        (*distance)->narrowing = SHELF_NARROWING_HALF_WIDTH;
+    }
+    return SHELF_OK;
+}
+
+shelf_status shf_distance(shelf_ctx *ctx, shelf_number **distance, const shf_distance_query *query)
+{
+    *distance = NULL;
+    /* A bound under the limit is all that a search needs. For several passes it comes from the
+     * distances of single ones, which are far cheaper than the distance of the whole. */
+    const bool bound_first =
+        query->limit > 0 && query->model->pass_count > 1 && !shf_distance_has_closed_form(query);
+    shf_wide bound = {0, 0};
+    if (bound_first) {
+        SHF_TRY(find_upper_bound(ctx, &bound, query));
+    }
+    if (!bound_first || shf_wide_to_double(bound) >= query->limit) {
+        SHF_TRY(find_exact(ctx, distance, query));
+    }
+    if (*distance != NULL) {
+        return SHELF_OK;
+    }
     if (!bound_first) {
-        SHF_TRY(shf_bound_distances(ctx, bounds, model, cards));
+        SHF_TRY(find_upper_bound(ctx, &bound, query));
     }
-    const double bound = shf_wide_to_double(bounds[metric]);
-    const bool bound_serves = bound <= 2 * ctx->half_width || bound < request.limit;
-    if (metric == SHELF_TOTAL_VARIATION && !bound_serves) {
-        SHF_TRY(estimate(ctx, distance, model, cards, request, bound));
-        if (*distance != NULL) {
-            return SHELF_OK;
-        }
-    }
-    return shf_number_interval(ctx, distance, SHELF_ACCURACY_BOUND, bounds[metric],
-                               (shf_wide){0, 0}, bounds[metric]);
+    return find_interval(ctx, distance, query, bound);
 }
 
 shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
@@ -74,6 +176,11 @@ shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf
     SHF_OUTPUT(ctx, distance);
     SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_check_distance(ctx, cards, metric));
-    const shf_request request = {ctx->arithmetic, ctx->estimation_seed, 0.01, 0};
-    return shf_distance(ctx, distance, model, cards, metric, request);
+    const shf_distance_query query = {.model = model,
+                                      .cards = cards,
+                                      .metric = metric,
+                                      .arithmetic = ctx->arithmetic,
+                                      .seed = ctx->estimation_seed,
+                                      .miss = 0.01};
+    return shf_distance(ctx, distance, &query);
 }

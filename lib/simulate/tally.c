@@ -1,10 +1,12 @@
-/* Counts of a statistic's values, and the estimates that they give. */
+/* Counts of a statistic's values, and the estimates that they give: Chernoff's interval for a
+ * chance, and the empirical Bernstein interval for a mean or a variance. */
 #include "simulate/tally.h"
 
 #include <string.h>
 
 #include "base/memory.h"
 #include "number/number.h"
+#include "stats/interval/interval.h"
 
 /* The chance that an interval misses. */
 static const double miss = 0.01;
@@ -104,29 +106,6 @@ static shelf_status new_estimate(shelf_ctx *ctx, shelf_number **estimate, double
                                shf_wide_from(fmax(value, high)));
 }
 
-/* The relative entropy of a coin of chance `seen` from one of chance `truth`. */
-static double divergence(double seen, double truth)
-{
-    return (seen > 0 ? seen * log1p((seen - truth) / truth) : 0) +
-           (seen < 1 ? (1 - seen) * log1p((truth - seen) / (1 - truth)) : 0);
-}
-
-/* Chernoff's bound: the chance farthest from `seen`, toward `end`, that the decks do not rule out.
- */
-static double farthest_chance(double seen, double end, double decks)
-{
-    double allowed = seen;
-    for (int step = 0; step < 128 && allowed != end; step++) {
-        const double middle = (allowed + end) / 2;
-        if (decks * divergence(seen, middle) <= log(2 / miss)) {
-            allowed = middle;
-        } else {
-            end = middle;
-        }
-    }
-    return end;
-}
-
 shelf_status shelf_tally_chance(shelf_ctx *ctx, shelf_number **chance, const shelf_tally *tally,
                                 uint64_t value)
 {
@@ -136,8 +115,8 @@ shelf_status shelf_tally_chance(shelf_ctx *ctx, shelf_number **chance, const she
     }
     const double decks = (double)tally->decks;
     const double seen = (double)tally->counts[value] / decks;
-    return new_estimate(ctx, chance, seen, farthest_chance(seen, 0, decks),
-                        farthest_chance(seen, 1, decks));
+    return new_estimate(ctx, chance, seen, shf_chernoff_end(seen, 0, decks, miss / 2),
+                        shf_chernoff_end(seen, 1, decks, miss / 2));
 }
 
 /* The mean of (value - centre)^power. */
@@ -152,25 +131,21 @@ static double moment(const shelf_tally *tally, double centre, double power)
     return sum / (double)tally->decks;
 }
 
-/* Maurer and Pontil's empirical Bernstein bound: how far the mean of a sample, with this standard
- * deviation and of values with this range, can be from the truth but for the given chance. */
-static double reach(const shelf_tally *tally, double deviation, double range, double chance)
-{
-    const double exponent = log(4 / chance) / ((double)tally->decks - 1);
-    return tally->decks == 1 ? range : deviation * sqrt(2 * exponent) + 7 * range * exponent / 3;
-}
-
 shelf_status shelf_tally_mean(shelf_ctx *ctx, shelf_number **mean, const shelf_tally *tally)
 {
     SHF_TRY(check_request(ctx, mean, tally));
     const double largest = (double)tally->size - 1;
     const double seen = moment(tally, 0, 1);
-    const double error = reach(tally, sqrt(moment(tally, seen, 2)), largest, miss);
+    const double error = shf_bernstein_margin((double)tally->decks, sqrt(moment(tally, seen, 2)), largest, miss);
     return new_estimate(ctx, mean, seen, seen - error, fmin(seen + error, largest));
 }
 
-/* The variance is the mean of (X - true mean)^2. The bound is applied to that, for the worst true
- * mean that its own interval allows. */
+/* The variance is the mean of Y = (X - mu)^2, where mu is the true mean. Half the chance of error
+ * goes to |mu - mean| <= shift, and half to the interval for the mean of Y. With d = mean - mu,
+ *     Y = (X - mean)^2 + 2 d (X - mean) + d^2.
+ * So the sample mean of Y is from `spread` to spread + shift^2, its standard deviation is at most
+ * that of (X - mean)^2 plus 2 shift sqrt(spread), and Y is at most farthest^2. No law on
+ * [0, largest] has a variance above largest^2 / 4 (Popoviciu's inequality). */
 shelf_status shelf_tally_variance(shelf_ctx *ctx, shelf_number **variance, const shelf_tally *tally)
 {
     SHF_TRY(check_request(ctx, variance, tally));
@@ -178,12 +153,12 @@ shelf_status shelf_tally_variance(shelf_ctx *ctx, shelf_number **variance, const
     const double largest = (double)tally->size - 1;
     const double mean = moment(tally, 0, 1);
     const double spread = moment(tally, mean, 2);
-    const double shift = reach(tally, sqrt(spread), largest, miss / 2);
+    const double shift = shf_bernstein_margin(decks, sqrt(spread), largest, miss / 2);
 
     const double deviation =
         sqrt(fmax(0, moment(tally, mean, 4) - spread * spread)) + 2 * shift * sqrt(spread);
     const double farthest = fmin(largest, fmax(mean, largest - mean) + shift);
-    const double error = reach(tally, deviation, farthest * farthest, miss / 2);
+    const double error = shf_bernstein_margin(decks, deviation, farthest * farthest, miss / 2);
     return new_estimate(ctx, variance, spread * decks / fmax(1, decks - 1), spread - error,
                         fmin(spread + shift * shift + error, largest * largest / 4));
 }

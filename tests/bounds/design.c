@@ -98,6 +98,38 @@ Test(design, finds_the_least_passes)
           SHELF_ERROR_NO_DESIGN, "not shown");
 }
 
+Test(design, settles_a_distance_that_rounds_to_the_limit)
+{
+    NEEDS_EXACT();
+    static const struct {
+        const char *recipe;
+        uint32_t cards;
+        double limit;
+        uint32_t times;
+    } cases[] = {
+        {"s10", 416, 1, 1},      /* short of 1 by far less than a double can show */
+        {"r10", 2, 0.05, 2},     /* 1/20, and the double 0.05 is above that */
+        {"r2", 2, 0.2500001, 1}, /* 1/4 */
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        uint32_t times = 0;
+        shelf_accuracy accuracy = 0;
+        OK(shelf_least_passes(ctx, &times, &accuracy, model_of(cases[i].recipe), cases[i].cards,
+                              SHELF_TOTAL_VARIATION, cases[i].limit));
+        CHECK(times == cases[i].times && accuracy == SHELF_ACCURACY_EXACT, "%s needs %u",
+              cases[i].recipe, times);
+    }
+    cr_assert_eq(least_shelves(1, 52, SHELF_TOTAL_VARIATION, 1), 1);
+}
+
+Test(design, an_unsettled_tie_is_not_called_a_failure)
+{
+    /* The deck is too large for exact arithmetic, and the rounded distance is 1. */
+    shelf_number *ends[2] = {NULL};
+    FAILS(shelf_top_chance_tolerance(ctx, &ends[0], &ends[1], 1, 1, SHELF_MAX_EXACT_CARDS + 1, 0, 1),
+          SHELF_ERROR_NO_DESIGN, "not shown to be under");
+}
+
 Test(design, an_exact_tolerance_brackets_the_limit)
 {
     shelf_number *ends[2] = {NULL};

@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "bounds/distance.h"
+#include "bounds/method.h"
 #include "support.h"
 
 SUITE(distance);
@@ -236,7 +236,8 @@ Test(distance, bounds_hold_on_small_decks)
         for (uint32_t cards = 2; cards <= 4; cards++) {
             const definitions truth = by_definition(brute_force(recipes[i], cards));
             shf_wide bounds[SHF_METRICS];
-            OK(shf_bound_distances(ctx, bounds, model_of(recipes[i]), cards));
+            const shf_distance_query query = {.model = model_of(recipes[i]), .cards = cards};
+            OK(shf_distance_upper_bound()->upper_bounds(ctx, bounds, &query));
             for (size_t metric = 0; metric < SHF_METRICS; metric++) {
                 const double wanted =
                     metric == 4 ? truth.entropy
@@ -277,6 +278,20 @@ Test(distance, says_what_kind_of_answer_it_is)
     }
 }
 
+/* Runs a sampling method even where an exact one applies. */
+static shf_distance_estimate sample_by(const shf_distance_method *method, const shelf_model *model,
+                                       uint32_t cards, uint64_t seed, double miss)
+{
+    const shf_distance_query query = {.model = model, .cards = cards, .seed = seed, .miss = miss};
+    shf_calc calc;
+    shf_distance_estimate estimate = {0};
+    CHECK(method->applies(&query), "the method does not apply");
+    OK(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "a test", method->cost(&query)));
+    OK(method->sample(&calc, &estimate, &query, method->most_decks(ctx, &query)));
+    shf_calc_close(&calc);
+    return estimate;
+}
+
 Test(distance, estimates_cover_exact_values_at_their_rate)
 {
     static const struct {
@@ -292,11 +307,10 @@ Test(distance, estimates_cover_exact_values_at_their_rate)
         double sum = 0;
         OK(shelf_ctx_set_estimation(ctx, cases[i].half_width, 0));
         for (int run = 0; run < runs; run++) {
-            shelf_number *got = NULL;
-            const shf_request request = {.seed = run, .miss = 0.01};
-            OK(shf_estimate_total_variation(ctx, &got, model, cases[i].cards, request, 1));
-            misses += truth < shelf_number_low(got) || truth > shelf_number_high(got);
-            sum += take_double(got);
+            const shf_distance_estimate got =
+                sample_by(shf_distance_by_monte_carlo(), model, cases[i].cards, run, 0.01);
+            misses += truth < got.low || truth > got.high;
+            sum += got.value;
         }
         cr_assert_leq(misses, runs / 100);
         cr_assert_lt(fabs(sum / runs - truth), cases[i].half_width / 10);
@@ -323,14 +337,13 @@ Test(distance, a_closed_form_past_the_limits_is_refused)
     FAILS(shelf_distance(ctx, &none, model_of("s200"), 416, 0), SHELF_ERROR_LIMIT, "work limit");
 }
 
-Test(distance, a_models_own_decks_give_a_true_lower_limit)
+Test(distance, a_models_own_decks_give_a_true_lower_bound)
 {
     static const char *const recipes[] = {"s30", "~s30", "r2*7", "++*7", "s200", "u"};
     for (size_t i = 0; i < COUNT(recipes); i++) {
         const double truth = value_of(recipes[i], 52, SHELF_TOTAL_VARIATION);
-        double low = 0;
-        const shf_request request = {.seed = i, .miss = 0.01};
-        OK(shf_witness_total_variation(ctx, &low, model_of(recipes[i]), 52, request));
+        const double low =
+            sample_by(shf_distance_lower_bound(), model_of(recipes[i]), 52, i, 0.01).low;
         /* The margin is at most 0.01 here, and the sample can err by as much again. */
         CHECK(low <= truth && low >= truth - 0.02, "%s: %g for %g", recipes[i], low, truth);
     }
@@ -338,6 +351,128 @@ Test(distance, a_models_own_decks_give_a_true_lower_limit)
     cr_assert(shelf_number_accuracy(worn) == SHELF_ACCURACY_ESTIMATE &&
               shelf_number_low(worn) > 0.99);
     shelf_number_free(worn);
+}
+
+Test(distance, the_lower_bound_gives_up_the_whole_margin)
+{
+    /* A machine of one sign leaves the deck as it is, and 1 order in 20! has no descent. */
+    const shf_distance_query query = {.model = model_of("+"), .cards = 20};
+    OK(shelf_ctx_set_work_limit(ctx, 1000000));
+    const double decks = shf_distance_lower_bound()->most_decks(ctx, &query);
+    const double margin = 1 - sample_by(shf_distance_lower_bound(), query.model, 20, 0, 0.01).low;
+    /* Four statistics, each with two sides. */
+    NEAR(8 * exp(-2 * decks * margin * margin), 0.01, 1e-9);
+}
+
+Test(distance, a_public_estimate_is_one_of_99_percent)
+{
+    OK(shelf_ctx_set_estimation(ctx, 0.02, 5));
+    const shf_distance_estimate wanted =
+        sample_by(shf_distance_by_monte_carlo(), model_of("s4@3/5*2"), 40, 5, 0.01);
+    shelf_number *got = distance_of("s4@3/5*2", 40, SHELF_TOTAL_VARIATION);
+    NEAR(shelf_number_low(got), wanted.low, 0);
+    NEAR(shelf_number_high(got), wanted.high, 0);
+    NEAR(take_double(got), wanted.value, 0);
+}
+
+Test(distance, tells_a_range_from_an_estimate_and_what_would_narrow_it)
+{
+    static const struct {
+        const char *recipe;
+        double half_width;
+        uint64_t work;
+        shelf_metric metric;
+        shelf_accuracy accuracy;
+        bool is_range;
+        shelf_narrowing narrowing;
+    } cases[] = {
+        {"s10 cut s10", 0.01, 1e7, 0, SHELF_ACCURACY_ESTIMATE, true, SHELF_NARROWING_NONE},
+        {"s10*2 cut", 0.1, 1e9, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_NONE},
+        {"s10*2", 0.01, 1e7, 0, SHELF_ACCURACY_ROUNDED, false, SHELF_NARROWING_NONE},
+        {"s4@3/5*2", 0.05, 1e9, 0, SHELF_ACCURACY_ESTIMATE, false, SHELF_NARROWING_HALF_WIDTH},
+        {"s4@3/5*2", 1e-4, 1e8, 0, SHELF_ACCURACY_ESTIMATE, false, SHELF_NARROWING_WORK_LIMIT},
+        {"s4@3/5*2", 0.5, 1e9, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_HALF_WIDTH},
+        {"s4@3/5*2", 0.5, 1e9, 1, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_NONE},
+        {"s4@3/5*9", 0.5, 1e9, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_NONE},
+    };
+    OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        OK(shelf_ctx_set_estimation(ctx, cases[i].half_width, 0));
+        OK(shelf_ctx_set_work_limit(ctx, cases[i].work));
+        shelf_number *got = distance_of(cases[i].recipe, i == 0 ? 104 : 52, cases[i].metric);
+        CHECK(shelf_number_accuracy(got) == cases[i].accuracy &&
+                  shelf_number_is_range(got) == cases[i].is_range &&
+                  shelf_number_narrowing(got) == cases[i].narrowing,
+              "case %zu has accuracy %d and narrowing %d", i, shelf_number_accuracy(got),
+              shelf_number_narrowing(got));
+        shelf_number_free(got);
+    }
+}
+
+Test(distance, a_rounded_interval_holds_the_exact_distance)
+{
+    NEEDS_EXACT();
+    static const char *const recipes[] = {"s1",       "s10*3",        "l4*2",   "r2*9",
+                                          "s9@1/3",   "s9999@49/100", "++-*5",  "s3:1,2,3*3",
+                                          "r9 cut s9", "s2@500000001/1000000000"};
+    for (size_t i = 0; i < COUNT(recipes); i++) {
+        for (uint32_t cards = 2; cards <= 6; cards++) {
+            for (shelf_metric metric = 0; metric <= SHELF_RELATIVE_ENTROPY; metric++) {
+                shelf_number *got[2];
+                IN_EACH_ARITHMETIC {
+                    got[turn] = distance_of(recipes[i], cards, metric);
+                }
+                const double truth = take_double(got[1]);
+                CHECK(shelf_number_low(got[0]) <= truth && truth <= shelf_number_high(got[0]),
+                      "metric %d of %s on %u cards", metric, recipes[i], cards);
+                CHECK(metric > SHELF_SEPARATION || shelf_number_high(got[0]) <= 1, "past 1");
+                shelf_number_free(got[0]);
+            }
+        }
+    }
+}
+
+Test(distance, an_upper_bound_is_as_tight_as_its_formula)
+{
+    /* One part's distance, times the separation of the other or twice its total variation. */
+    const double variation = value_of("s200", 52, SHELF_TOTAL_VARIATION);
+    const double separation = value_of("s200", 52, SHELF_SEPARATION);
+    OK(shelf_ctx_set_estimation(ctx, 0.5, 0));
+    for (shelf_metric metric = 0; metric <= SHELF_RELATIVE_ENTROPY; metric++) {
+        const double factor = metric == SHELF_TOTAL_VARIATION ? 2 * variation : separation;
+        const double formula = factor * value_of("s200", 52, metric);
+        const double bound = value_of("s200 cut s200", 52, metric);
+        CHECK(bound > formula * (1 + 1e-11) && bound < formula * (1 + 1e-9), "metric %d", metric);
+    }
+}
+
+static void *allocate_counted(void *blocks, size_t size)
+{
+    ++*(int *)blocks;
+    return malloc(size);
+}
+
+static void release_counted(void *blocks, void *block, size_t size)
+{
+    (void)size;
+    --*(int *)blocks;
+    free(block);
+}
+
+Test(distance, keeps_nothing_from_the_allocator_of_the_model)
+{
+    int blocks = 0;
+    shelf_ctx *other = NULL;
+    shelf_model *model = NULL;
+    shelf_number *distance = NULL;
+    OK(shelf_ctx_new_with_allocator(&other, allocate_counted, release_counted, &blocks));
+    OK(shelf_model_new_biased(other, &model, 3, 1, 2, (const uint64_t[]){1, 2, 3}, 3,
+                              SHELF_UNLOAD_IN_ORDER));
+    OK(shelf_distance(ctx, &distance, model, 5, SHELF_TOTAL_VARIATION));
+    shelf_model_free(model);
+    shelf_ctx_free(other);
+    cr_assert_eq(blocks, 0);
+    NEAR(value_of("s3:1,2,3", 5, SHELF_TOTAL_VARIATION), take_double(distance), 0);
 }
 
 Test(distance, every_kernel_gives_the_same_estimate)

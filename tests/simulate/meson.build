@@ -1,1 +1,1 @@
-suite = files('simulate.c')
+suite = files('simulate.c', 'tally.c')

@@ -1,11 +1,21 @@
 /* Upper bounds on the distances of any model, from those of its parts.
  *
- * Further shuffling never raises a distance. A part with separation s is the uniform shuffle with
- * chance 1 - s, so it shrinks every distance of the other parts by a factor s. It also shrinks
- * their total variation by twice its own. */
+ * A part gets its exact distances where they are cheap. Failing that, a part made of machines has
+ * separation at most the birthday bound (Theorem 4.3), and if no label has a chance above h, then
+ * n! P <= (1 + h)(1 + 2h)...(1 + (n - 1)h) for every deck. Of any other part nothing is assumed:
+ * its separation may be 1, and n! P may be n!, which is that product for h = 1.
+ *
+ * The parts are independent, so the model's law is the convolution of theirs. A part Q with
+ * separation s is the mixture (1 - s) U + s Q', where U is uniform. U convolved with anything is U,
+ * every distance is convex, and convolving never raises one. So for each distance d and any P,
+ *
+ *     d(P * Q) <= s d(P),   and for total variation also   d(P * Q) <= 2 d(Q) d(P),
+ *
+ * and the same for Q * P. The bound is the least, over the parts, of one part's distance times these
+ * contraction factors of all the others. */
 #include "bounds/birthday.h"
 #include "bounds/collision.h"
-#include "bounds/distance.h"
+#include "bounds/method.h"
 #include "number/number.h"
 
 /* All the parts together get about a second. */
@@ -18,7 +28,7 @@ static shf_wide least(shf_wide a, shf_wide b)
     return shf_wide_compare(a, b) < 0 ? a : b;
 }
 
-/* Leaves room for the rounding of what went into a bound. */
+/* Rounded distances are within this relative error of the truth; the tests hold them to it. */
 static shf_wide padded(shf_wide bound)
 {
     return shf_wide_mul(bound, (shf_wide){1 + 1e-10, 0});
@@ -34,7 +44,7 @@ static shelf_status bound_separation(shelf_ctx *ctx, shf_wide *separation, const
                                                     0, part->pass_count, cards);
     ctx->work_limit = work_limit;
 
-    /* Where that is too dear, summing over the pairs of cards still gives a bound. */
+    /* Where that is too dear, the union bound over the pairs of cards takes its place. */
     const shf_wide pairs = shf_wide_from(cards * (cards - 1.0) / 2);
     *separation =
         least(one, status == SHELF_OK ? birthday->value
@@ -43,13 +53,17 @@ static shelf_status bound_separation(shelf_ctx *ctx, shf_wide *separation, const
     return status == SHELF_ERROR_LIMIT ? SHELF_OK : status;
 }
 
-/* If no label has a chance above h, no deck has n! P above (1 + h)(1 + 2h)...(1 + (n - 1)h). */
 static shelf_status bound_by_labels(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS],
                                     const shelf_model *part, uint32_t cards, double most_work)
 {
-    shf_wide separation;
-    SHF_TRY(bound_separation(ctx, &separation, part, cards, most_work));
-    const shf_wide heaviest = shf_heaviest_label(part->passes, part->pass_count);
+    shf_wide separation = one;
+    shf_wide heaviest = one;
+    /* A part is either all machines, or one pass of another kind. */
+    if (part->passes[0].kind == SHF_PASS_MACHINE) {
+        SHF_TRY(bound_separation(ctx, &separation, part, cards, most_work));
+        heaviest = shf_heaviest_label(part->passes, part->pass_count);
+    }
+    /* The product less 1, built up so that it keeps its digits when it is tiny. */
     shf_wide excess = {0, 0};
     for (uint32_t i = 1; i < cards; i++) {
         const shf_wide step = shf_wide_mul(heaviest, (shf_wide){i, 0});
@@ -58,7 +72,8 @@ static shelf_status bound_by_labels(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS]
     bounds[SHELF_TOTAL_VARIATION] = separation;
     bounds[SHELF_SEPARATION] = separation;
     bounds[SHELF_L_INFINITY] = excess;
-    /* A variance is at most the product of the mean's distances to the two extremes. */
+    /* Chi-square is the variance of n! P, whose mean is 1: at most (max - 1)(1 - min), by the
+     * Bhatia-Davis inequality. Relative entropy is at most ln(1 + chi-square), by Jensen's. */
     bounds[SHELF_CHI_SQUARE] = shf_wide_mul(excess, separation);
     bounds[SHELF_RELATIVE_ENTROPY] = shf_wide_log1p(bounds[SHELF_CHI_SQUARE]);
     return SHELF_OK;
@@ -69,44 +84,46 @@ static shelf_status bound_part(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS], con
 {
     shelf_model *part = NULL;
     SHF_TRY(shf_model_from_passes(ctx, &part, passes, count));
-    shelf_number *const *summed = NULL;
-    shelf_status status =
-        shf_summed_distances(ctx, &summed, SHELF_ARITHMETIC_ROUNDED, part, cards, most_work);
-    if (status == SHELF_OK && summed == NULL) {
+    shelf_number *const *exact = NULL;
+    const shf_distance_query query = {
+        .model = part, .cards = cards, .arithmetic = SHELF_ARITHMETIC_ROUNDED};
+    shelf_status status = shf_exact_distances(ctx, &exact, &query, most_work);
+    if (status == SHELF_OK && exact == NULL) {
         status = bound_by_labels(ctx, bounds, part, cards, most_work);
     }
     for (size_t metric = 0; status == SHELF_OK && metric < SHF_METRICS; metric++) {
-        bounds[metric] = padded(summed != NULL ? summed[metric]->value : bounds[metric]);
+        bounds[metric] = padded(exact != NULL ? exact[metric]->value : bounds[metric]);
     }
     shelf_model_free(part);
     return status;
 }
 
-/* What the parts so far are sure of. */
-typedef struct account {
+/* The convolution of the parts so far: its bounds, and the product of its contraction factors. */
+typedef struct convolution {
     bool started;
     shf_wide bounds[SHF_METRICS];
-    shf_wide shrinks[SHF_METRICS];
-} account;
+    shf_wide contraction[SHF_METRICS];
+} convolution;
 
-static void add_part(account *so_far, const shf_wide part[SHF_METRICS])
+static void add_part(convolution *so_far, const shf_wide part[SHF_METRICS])
 {
     for (size_t metric = 0; metric < SHF_METRICS; metric++) {
-        shf_wide shrink = least(one, part[SHELF_SEPARATION]);
+        shf_wide factor = least(one, part[SHELF_SEPARATION]);
         if (metric == SHELF_TOTAL_VARIATION) {
-            shrink = least(shrink, shf_wide_add(part[metric], part[metric]));
+            factor = least(factor, shf_wide_add(part[metric], part[metric]));
         }
         so_far->bounds[metric] = !so_far->started
                                      ? part[metric]
-                                     : least(shf_wide_mul(so_far->bounds[metric], shrink),
-                                             shf_wide_mul(part[metric], so_far->shrinks[metric]));
-        so_far->shrinks[metric] =
-            so_far->started ? shf_wide_mul(so_far->shrinks[metric], shrink) : shrink;
+                                     : least(shf_wide_mul(so_far->bounds[metric], factor),
+                                             shf_wide_mul(part[metric], so_far->contraction[metric]));
+        so_far->contraction[metric] =
+            so_far->started ? shf_wide_mul(so_far->contraction[metric], factor) : factor;
     }
     so_far->started = true;
 }
 
-/* A part is a run, or, more finely, a stretch of fair passes or a single biased one. */
+/* A part is a run of machines that go one way. Split finely, it is a stretch of fair passes or one
+ * biased pass, each of which has exact distances. Either split may give the better bound. */
 static uint32_t part_end(const shelf_model *model, uint32_t first, bool finely)
 {
     const uint32_t run_end = shf_model_run_end(model, first);
@@ -118,7 +135,7 @@ static uint32_t part_end(const shelf_model *model, uint32_t first, bool finely)
     return end;
 }
 
-static shelf_status bound_by_parts(shelf_ctx *ctx, account *so_far, const shelf_model *model,
+static shelf_status bound_by_parts(shelf_ctx *ctx, convolution *so_far, const shelf_model *model,
                                    uint32_t cards, bool finely)
 {
     double parts = 0;
@@ -135,17 +152,31 @@ static shelf_status bound_by_parts(shelf_ctx *ctx, account *so_far, const shelf_
     return SHELF_OK;
 }
 
-shelf_status shf_bound_distances(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS],
-                                 const shelf_model *model, uint32_t cards)
+static shelf_status upper_bounds(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS], const shf_distance_query *query)
 {
-    account coarse = {0};
-    account fine = {0};
-    SHF_TRY(bound_by_parts(ctx, &coarse, model, cards, false));
-    SHF_TRY(bound_by_parts(ctx, &fine, model, cards, true));
+    convolution coarse = {0};
+    convolution fine = {0};
+    SHF_TRY(bound_by_parts(ctx, &coarse, query->model, query->cards, false));
+    SHF_TRY(bound_by_parts(ctx, &fine, query->model, query->cards, true));
     for (size_t metric = 0; metric < SHF_METRICS; metric++) {
         bounds[metric] = least(coarse.bounds[metric], fine.bounds[metric]);
     }
     bounds[SHELF_SEPARATION] = least(bounds[SHELF_SEPARATION], one);
     bounds[SHELF_TOTAL_VARIATION] = least(bounds[SHELF_TOTAL_VARIATION], bounds[SHELF_SEPARATION]);
     return SHELF_OK;
+}
+
+static bool applies(const shf_distance_query *query)
+{
+    (void)query;
+    return true;
+}
+
+const shf_distance_method *shf_distance_upper_bound(void)
+{
+    static const shf_distance_method method = {
+        .applies = applies,
+        .upper_bounds = upper_bounds,
+    };
+    return &method;
 }

@@ -1,0 +1,42 @@
+/* Confidence intervals that hold for any law and any size of sample. The values of a sample are
+ * independent and have one law. `miss` is the most that the chance of an error may be. */
+#ifndef SHF_STATS_INTERVAL_H
+#define SHF_STATS_INTERVAL_H
+
+#include <stddef.h>
+
+/* One end of the interval for a chance, when a share `seen` of the trials succeeded: the low end if
+ * `toward` is 0, and the high end if it is 1. `miss` is for that end alone. */
+double shf_chernoff_end(double seen, double toward, double trials, double miss);
+
+/* How far, on either side, the mean of `count` values may be from the true mean. They lie in an
+ * interval of length `range`, and `deviation` is their root mean square about their own mean. */
+double shf_bernstein_margin(double count, double deviation, double range, double miss);
+
+/* How far the distribution function of `count` values may be from the true one, anywhere. */
+double shf_dkw_margin(double count, double miss);
+
+/* An interval for the mean of values in [0, 1] that holds after every batch at once, so that
+ * sampling may stop whenever it likes. It starts as all zeros. */
+typedef struct shf_confidence_sequence {
+    double count;
+    double sum;
+    double squares; /* of each value's distance from the guess before its batch */
+    double bets;
+    double weighted_sum;  /* of bet * value */
+    double variance_term; /* the sum of psi(bet) * square */
+} shf_confidence_sequence;
+
+/* Adds a batch, with the bet that reaches a margin of `half_width` soonest. The interval holds
+ * whatever that is, as long as it was chosen without looking at the batch. */
+void shf_confidence_add(shf_confidence_sequence *sequence, const double *values, size_t count,
+                        double half_width);
+
+/* The mean so far, drawn slightly toward 1/2 so that it exists before the first value. */
+double shf_confidence_guess(const shf_confidence_sequence *sequence);
+
+/* After the first batch, the interval is centre +- margin. */
+double shf_confidence_centre(const shf_confidence_sequence *sequence);
+double shf_confidence_margin(const shf_confidence_sequence *sequence, double miss);
+
+#endif
