@@ -32,7 +32,9 @@ typedef enum shelf_metric {
  *   shelf_ctx_set_estimation. Its interval is wider than asked if it would take over a tenth of the
  *   work limit.
  * - Everything else is an upper bound. But where the model's own decks show that total variation is
- *   above 0, that is an estimate: the middle of an interval from what they show up to the bound. */
+ *   above 0, that is an estimate that is only a range, from what they show up to the bound; see
+ *   shelf_number_is_range.
+ * Hold the result against a limit with shelf_number_compare. */
 SHELF_API shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance,
                                       const shelf_model *model, uint32_t cards,
                                       shelf_metric metric);
@@ -57,7 +59,9 @@ SHELF_API shelf_status shelf_asymptotic_distance(shelf_ctx *ctx, shelf_number **
                                                  shelf_metric metric);
 
 /* The three searches below make up to 48 comparisons with the limit. One that has no closed form
- * gets a sixteenth of the work limit. */
+ * gets a sixteenth of the work limit. Each is that of shelf_number_compare, made again in exact
+ * arithmetic if a rounded distance is too near the limit to tell. A distance that is still unsure
+ * does not count as under the limit, so an answer errs on the side of more shuffling. */
 
 /* The least shelves with which `passes` passes of a fair machine bring the distance under `limit`.
  * SHELF_ERROR_NO_DESIGN if SHELF_MAX_SHELVES are too few. */
@@ -67,8 +71,9 @@ SHELF_API shelf_status shelf_least_shelves(shelf_ctx *ctx, uint32_t *shelves, ui
 /* The least number of times that `model` must be repeated for the distance to be under `limit`.
  * An estimate or a bound counts only when its whole interval is under. `accuracy`, unless NULL,
  * gets SHELF_ACCURACY_EXACT if the answer is certain, SHELF_ACCURACY_ESTIMATE if it is 99% sure,
- * and SHELF_ACCURACY_BOUND if fewer might be enough. SHELF_ERROR_NO_DESIGN if SHELF_MAX_PASSES
- * passes are too few. */
+ * and SHELF_ACCURACY_BOUND if it is enough, with 99% confidence or more, but fewer might be too. A
+ * higher work limit or a smaller half-width may then find fewer. SHELF_ERROR_NO_DESIGN if
+ * SHELF_MAX_PASSES passes are not shown to be enough. */
 SHELF_API shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy *accuracy,
                                           const shelf_model *model, uint32_t cards,
                                           shelf_metric metric, double limit);

@@ -57,8 +57,8 @@ SHELF_API bool shelf_number_is_range(const shelf_number *number);
 SHELF_API shelf_narrowing shelf_number_narrowing(const shelf_number *number);
 
 /* The comparison that the searches of shelf/bounds.h make. An exact number is never unsure, even
- * if it rounds to the limit. A limit stands for the fraction with terms up to a million, or else the
- * decimal of up to 15 digits, that rounds to it: 1/20 is not under 0.05, nor 5/6 under 5.0 / 6.
+ * if it rounds to the limit. A limit stands for the fraction with terms up to a million, or else
+ * the decimal of up to 15 digits, that rounds to it: 1/20 is not under 0.05, nor 5/6 under 5.0 / 6.
  * Unsure if the number is NULL or the limit NaN. */
 SHELF_API shelf_comparison shelf_number_compare(const shelf_number *number, double limit);
 

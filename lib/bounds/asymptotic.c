@@ -25,8 +25,8 @@ shelf_status shelf_birthday_approximation(shelf_ctx *ctx, shelf_number **approxi
     SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_check_cards(ctx, cards));
     const shf_wide pairs = shf_wide_from(cards * (cards - 1.0) / 2);
-    return shf_number_rounded(ctx, approximation,
-                              one_minus_exp(shf_wide_mul(pairs, shf_least_collision_chance(model))));
+    return shf_number_rounded(
+        ctx, approximation, one_minus_exp(shf_wide_mul(pairs, shf_least_collision_chance(model))));
 }
 
 shelf_status shelf_asymptotic_distance(shelf_ctx *ctx, shelf_number **distance,
@@ -59,8 +59,8 @@ shelf_status shelf_asymptotic_distance(shelf_ctx *ctx, shelf_number **distance,
             "the formula passes e^1000000, where it has neither nine digits nor a meaning");
     }
     if (metric != SHELF_TOTAL_VARIATION) {
-        return shf_number_rounded(ctx, distance,
-                                  metric == SHELF_SEPARATION ? one_minus_exp(x) : shf_wide_expm1(x));
+        return shf_number_rounded(
+            ctx, distance, metric == SHELF_SEPARATION ? one_minus_exp(x) : shf_wide_expm1(x));
     }
     /* 1 - 2 Phi(-z) = erf(z / sqrt 2), which is linear near 0. */
     return shf_number_rounded(ctx, distance,

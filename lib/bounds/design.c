@@ -60,8 +60,8 @@ static shelf_status compare_once(shelf_ctx *ctx, comparison *found, const shf_di
 
 /* Compares `times` repeats of `pass` with the limit. Floating point decides all but a near tie,
  * which is settled exactly if that can be afforded. `seed_offset` picks the sample. */
-static shelf_status compare(shelf_ctx *ctx, comparison *found, const shelf_model *pass, uint32_t times,
-                            goal wanted, uint32_t seed_offset)
+static shelf_status compare(shelf_ctx *ctx, comparison *found, const shelf_model *pass,
+                            uint32_t times, goal wanted, uint32_t seed_offset)
 {
     shelf_model *model = NULL;
     SHF_TRY(shelf_model_repeat(ctx, &model, pass, times));
@@ -174,8 +174,8 @@ shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy 
         SHF_TRY(compare(ctx, &found, model, tried, wanted, tried));
         *(found.side == UNDER ? &state.enough : &state.too_few) = tried;
         *(found.side == UNDER ? &enough : &too_few) = found;
-        /* Each pass multiplies the labels, and with them the cost of an estimate. Doubling could jump
-         * past the last number of passes that can still be estimated. */
+        /* Each pass multiplies the labels, and with them the cost of an estimate. Doubling could
+         * jump past the last number of passes that can still be estimated. */
         const bool steps = found.accuracy == SHELF_ACCURACY_ESTIMATE && state.enough == 0 &&
                            tried < SHF_MIN(state.most, MOST_STEPPED_PASSES);
         tried = steps ? tried + 1 : next_try(&state);
@@ -231,7 +231,8 @@ static shelf_status first_bias(shelf_ctx *ctx, uint32_t *bias, bias_search *half
     return SHELF_OK;
 }
 
-/* The true end lies between the last bias shown to be under the limit and the first shown not to be. */
+/* The true end lies between the last bias shown to be under the limit and the first shown not to
+ * be. */
 static shelf_status find_end(shelf_ctx *ctx, shelf_number **end, bias_search half)
 {
     uint32_t unsure = 0;
@@ -260,9 +261,10 @@ shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number **lowest,
     comparison fair;
     SHF_TRY(compare_machine(ctx, &fair, shelves, CHANCE_STEPS / 2, passes, half.wanted));
     if (fair.side != UNDER) {
-        return SHF_FAIL(ctx, SHELF_ERROR_NO_DESIGN,
-                        "even with no bias the distance is not %sunder %g, so there is no tolerance",
-                        shown_to_be(fair), limit);
+        return SHF_FAIL(
+            ctx, SHELF_ERROR_NO_DESIGN,
+            "even with no bias the distance is not %sunder %g, so there is no tolerance",
+            shown_to_be(fair), limit);
     }
     SHF_TRY(find_end(ctx, lowest, half));
     half.upward = true;

@@ -1,6 +1,7 @@
 /* Choosing a way to a distance. The first exact method that applies gives the answer, if it can be
  * afforded. Otherwise the answer is the least of the upper bounds, narrowed by the first sampling
- * method that applies and can be afforded. Only one samples, so it has the whole chance of error. */
+ * method that applies and can be afforded. Only one samples, so it has the whole chance of error.
+ */
 #include "bounds/distance.h"
 
 #include "base/check.h"
@@ -119,7 +120,8 @@ static shelf_status find_estimate(shelf_ctx *ctx, shelf_number **distance,
 }
 
 /* Whether sampling, if a smaller half-width called for it, could do better than `bound`. N values
- * in [0, 1] fix their mean to about ln(2 / miss) / N at best; this asks for a quarter of the bound. */
+ * in [0, 1] fix their mean to about ln(2 / miss) / N at best; this asks for a quarter of the bound.
+ */
 static bool could_improve_on(const shelf_ctx *ctx, const shf_distance_method *method,
                              const shf_distance_query *query, double bound)
 {

@@ -63,7 +63,8 @@ typedef struct sums {
     shf_scalar one;
 } sums;
 
-static shelf_status add_up(shf_calc *calc, sums *s, shf_wide *entropy, const shf_chance_classes *classes)
+static shelf_status add_up(shf_calc *calc, sums *s, shf_wide *entropy,
+                           const shf_chance_classes *classes)
 {
     const shf_arith *arith = calc->arith;
     arith->set_ui(&s->one, 1);
@@ -110,7 +111,8 @@ static shelf_status at_most_one(shf_calc *calc, shelf_number **distance, const s
     return SHELF_OK;
 }
 
-static shelf_status measure(shf_calc *calc, shelf_number **distances, const shf_chance_classes *classes)
+static shelf_status measure(shf_calc *calc, shelf_number **distances,
+                            const shf_chance_classes *classes)
 {
     const shf_arith *arith = calc->arith;
     shelf_ctx *ctx = calc->ctx;
@@ -126,7 +128,8 @@ static shelf_status measure(shf_calc *calc, shelf_number **distances, const shf_
     arith->sub(largest_deficit, largest_deficit, &s->lowest);
     SHF_TRY(at_most_one(calc, &distances[SHELF_SEPARATION], largest_deficit, classes->total));
     SHF_TRY(shf_number_ratio(ctx, &distances[SHELF_L_INFINITY], arith,
-                             arith->compare(largest_deficit, &s->highest) > 0 ? largest_deficit : &s->highest,
+                             arith->compare(largest_deficit, &s->highest) > 0 ? largest_deficit
+                                                                              : &s->highest,
                              classes->total));
     arith->mul(&s->product, &s->outcomes, classes->total);
     SHF_TRY(at_most_one(calc, &distances[SHELF_TOTAL_VARIATION], &s->shortfall, &s->product));
@@ -139,23 +142,14 @@ static shelf_status measure(shf_calc *calc, shelf_number **distances, const shf_
     return shf_number_rounded(ctx, &distances[SHELF_RELATIVE_ENTROPY], entropy);
 }
 
-static bool same_model(const shelf_model *a, const shelf_model *b)
-{
-    for (uint32_t i = 0; a->pass_count == b->pass_count && i < a->pass_count; i++) {
-        if (!shf_pass_equal(&a->passes[i], &b->passes[i])) {
-            return false;
-        }
-    }
-    return a->pass_count == b->pass_count;
-}
-
 static shelf_status sum_or_recall(shf_calc *calc, shelf_number *const **distances,
-                                  const shf_distance_method *method, const shf_distance_query *query)
+                                  const shf_distance_method *method,
+                                  const shf_distance_query *query)
 {
     shelf_ctx *ctx = calc->ctx;
     const shf_cache_slot slot = SHF_CACHE_DISTANCES + calc->arith->is_exact;
     cached_distances *found = shf_cache_find(ctx, slot, query->cards);
-    if (found == NULL || !same_model(found->model, query->model)) {
+    if (found == NULL || !shf_model_equal(found->model, query->model)) {
         shf_chance_classes classes;
         SHF_TRY(method->classes(calc, &classes, query));
         found = shf_alloc(ctx, 1, sizeof *found);
@@ -181,7 +175,8 @@ static shelf_status sum_in(shelf_ctx *ctx, shelf_number *const **distances,
                            const shf_distance_query *query)
 {
     shf_calc calc;
-    SHF_TRY(shf_open_for_deck(ctx, &calc, arithmetic, "this distance", query->cards, method->cost(query)));
+    SHF_TRY(shf_open_for_deck(ctx, &calc, arithmetic, "this distance", query->cards,
+                              method->cost(query)));
     const shelf_status status = sum_or_recall(&calc, distances, method, query);
     shf_calc_close(&calc);
     return status;

@@ -69,7 +69,8 @@ const shf_distance_method *shf_choose_exact_method(const shf_distance_query *que
 
 /* The distance in every metric, exact or rounded. The numbers belong to the context, and last until
  * the next call. `*distances` is NULL if no exact method applies within `most_work`. If that is
- * infinite, or the query's arithmetic is exact, passing the context's limits is an error instead. */
+ * infinite, or the query's arithmetic is exact, passing the context's limits is an error instead.
+ */
 shelf_status shf_exact_distances(shelf_ctx *ctx, shelf_number *const **distances,
                                  const shf_distance_query *query, double most_work);
 

@@ -3,7 +3,8 @@
 
 #include "base/memory.h"
 
-/* Half a unit in the ninth digit of 9.99999999: the relative error that a rounded number may have. */
+/* Half a unit in the ninth digit of 9.99999999: the relative error that a rounded number may have.
+ */
 static const double rounding_error = 5e-10;
 
 bool shelf_has_exact(void)

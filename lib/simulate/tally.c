@@ -136,7 +136,8 @@ shelf_status shelf_tally_mean(shelf_ctx *ctx, shelf_number **mean, const shelf_t
     SHF_TRY(check_request(ctx, mean, tally));
     const double largest = (double)tally->size - 1;
     const double seen = moment(tally, 0, 1);
-    const double error = shf_bernstein_margin((double)tally->decks, sqrt(moment(tally, seen, 2)), largest, miss);
+    const double error =
+        shf_bernstein_margin((double)tally->decks, sqrt(moment(tally, seen, 2)), largest, miss);
     return new_estimate(ctx, mean, seen, seen - error, fmin(seen + error, largest));
 }
 

@@ -126,8 +126,9 @@ Test(design, an_unsettled_tie_is_not_called_a_failure)
 {
     /* The deck is too large for exact arithmetic, and the rounded distance is 1. */
     shelf_number *ends[2] = {NULL};
-    FAILS(shelf_top_chance_tolerance(ctx, &ends[0], &ends[1], 1, 1, SHELF_MAX_EXACT_CARDS + 1, 0, 1),
-          SHELF_ERROR_NO_DESIGN, "not shown to be under");
+    FAILS(
+        shelf_top_chance_tolerance(ctx, &ends[0], &ends[1], 1, 1, SHELF_MAX_EXACT_CARDS + 1, 0, 1),
+        SHELF_ERROR_NO_DESIGN, "not shown to be under");
 }
 
 Test(design, an_exact_tolerance_brackets_the_limit)

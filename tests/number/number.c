@@ -212,7 +212,9 @@ Test(number, a_fraction_is_compared_with_the_limit_as_written)
         cr_assert_eq(compared(number_of(1, 5 * large + nudge, 10, -20), 0.05), wanted);
         cr_assert_eq(compared(number_of(1, -5 * large + nudge, 10, -20), -0.05), wanted);
         cr_assert_eq(compared(number_of(1, 7 * large + nudge, 10, -58), 7e-40), wanted);
-        cr_assert_eq(compared(number_of(1, 123456789 * (large / 100000000) + nudge, 10, -19), 0.123456789), wanted);
+        cr_assert_eq(
+            compared(number_of(1, 123456789 * (large / 100000000) + nudge, 10, -19), 0.123456789),
+            wanted);
         cr_assert_eq(compared(number_of(1, (INT64_C(1) << 62) + nudge, 2, -162), 0x1p-100), wanted);
     }
     for (int64_t above = 0; above < 40; above++) {

@@ -36,7 +36,8 @@ static void count_by_descent_set(uint64_t *counts, uint32_t cards)
     }
 }
 
-static shelf_status find_classes(shf_calc *calc, shf_chance_classes *classes, const shf_distance_query *query)
+static shelf_status find_classes(shf_calc *calc, shf_chance_classes *classes,
+                                 const shf_distance_query *query)
 {
     const shelf_model *model = query->model;
     const uint32_t cards = query->cards;

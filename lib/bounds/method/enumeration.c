@@ -13,7 +13,8 @@ static shf_cost cost(const shf_distance_query *query)
     return shf_listing_cost(query->model, query->cards);
 }
 
-static shelf_status find_classes(shf_calc *calc, shf_chance_classes *classes, const shf_distance_query *query)
+static shelf_status find_classes(shf_calc *calc, shf_chance_classes *classes,
+                                 const shf_distance_query *query)
 {
     shf_listing listing;
     SHF_TRY(shf_list_orders(calc, &listing, query->model, query->cards));

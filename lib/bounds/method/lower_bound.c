@@ -37,8 +37,10 @@ static double most_decks(const shelf_ctx *ctx, const shf_distance_query *query)
     return floor(fmin(MOST_DECKS, fmin(most_work, (double)ctx->work_limit) / each_deck));
 }
 
-/* Four rows of `cards` counts: the valleys and the descents of the decks, then of their inverses. */
-static shelf_status count_statistics(shf_calc *calc, uint32_t *counts, shelf_sampler *sampler, uint32_t decks)
+/* Four rows of `cards` counts: the valleys and the descents of the decks, then of their inverses.
+ */
+static shelf_status count_statistics(shf_calc *calc, uint32_t *counts, shelf_sampler *sampler,
+                                     uint32_t decks)
 {
     const size_t cards = sampler->cards;
     uint16_t *deck = shf_calc_alloc(calc, 2 * cards, sizeof *deck);

@@ -64,7 +64,8 @@ static shelf_status average(shf_calc *calc, shf_distance_estimate *estimate, she
         .value = centre,
         .low = centre - margin,
         .high = centre + margin,
-        .narrowing = sequence.count < most ? SHELF_NARROWING_HALF_WIDTH : SHELF_NARROWING_WORK_LIMIT,
+        .narrowing =
+            sequence.count < most ? SHELF_NARROWING_HALF_WIDTH : SHELF_NARROWING_WORK_LIMIT,
     };
     return SHELF_OK;
 }

@@ -1,8 +1,9 @@
 /* Exact distances of fair shelf machines, lazy machines and riffles, after any number of passes.
  *
  * The chance of a deck depends only on its number k of valleys (Theorem 3.1), of left peaks, or of
- * descents (Bayer and Diaconis's formula). With a labels it is W(k) / a^n; prob/classes.h gives W(k)
- * and the number of decks with each k. There are at most n classes, and sizing them takes O(n^2).
+ * descents (Bayer and Diaconis's formula). With a labels it is W(k) / a^n; prob/classes.h gives
+ * W(k) and the number of decks with each k. There are at most n classes, and sizing them takes
+ * O(n^2).
  *
  * In floating point the W(k) of a good machine agree in most of their digits. So the offsets are
  * W(k) - W(j), for the largest class j, summed from the drops W(k) - W(k + 1), which are found
@@ -23,7 +24,8 @@ static shf_cost cost(const shf_distance_query *query)
     return shf_cost_then(shf_class_sizes_cost(kind, query->cards), weighing);
 }
 
-static shelf_status find_classes(shf_calc *calc, shf_chance_classes *classes, const shf_distance_query *query)
+static shelf_status find_classes(shf_calc *calc, shf_chance_classes *classes,
+                                 const shf_distance_query *query)
 {
     const shelf_model *model = query->model;
     const uint32_t cards = query->cards;

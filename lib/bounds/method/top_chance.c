@@ -1,5 +1,5 @@
-/* Exact distances of one pass of m equal shelves with a top chance, in O(n^3), by a sum over valleys
- * and descents together.
+/* Exact distances of one pass of m equal shelves with a top chance, in O(n^3), by a sum over
+ * valleys and descents together.
  *
  * A card goes on top of its pile with weight p and under it with weight q; let T = p + q. A pile
  * rises to its highest card and then falls. So within a pile each rise weighs p, each fall q, and
@@ -114,7 +114,8 @@ static size_t count_biased_classes(uint32_t cards)
     return (size_t)(cards + 1) * (cards + 1) / 4;
 }
 
-static shelf_status find_classes(shf_calc *calc, shf_chance_classes *classes, const shf_distance_query *query)
+static shelf_status find_classes(shf_calc *calc, shf_chance_classes *classes,
+                                 const shf_distance_query *query)
 {
     const shelf_model *model = query->model;
     const uint32_t cards = query->cards;
@@ -146,7 +147,8 @@ static shelf_status find_classes(shf_calc *calc, shf_chance_classes *classes, co
             arith->set(&values[s], moment);
         }
     }
-    arith->mul_ui(moment, moment, SHF_MAX(pass->top, pass->bottom) - SHF_MIN(pass->top, pass->bottom));
+    arith->mul_ui(moment, moment,
+                  SHF_MAX(pass->top, pass->bottom) - SHF_MIN(pass->top, pass->bottom));
 
     biased_pass b = {pass, {arith, values, cards}, {arith, values + cards, 0}, powers, moment};
     for (size_t valleys = 0, done = 0; done < count; valleys++) {

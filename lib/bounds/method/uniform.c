@@ -13,7 +13,8 @@ static shf_cost cost(const shf_distance_query *query)
     return (shf_cost){.scalars = 2};
 }
 
-static shelf_status find_classes(shf_calc *calc, shf_chance_classes *classes, const shf_distance_query *query)
+static shelf_status find_classes(shf_calc *calc, shf_chance_classes *classes,
+                                 const shf_distance_query *query)
 {
     (void)query;
     shf_scalar *scalars = shf_calc_scalars(calc, 2);

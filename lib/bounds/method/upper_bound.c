@@ -2,8 +2,8 @@
  *
  * A part gets its exact distances where they are cheap. Failing that, a part made of machines has
  * separation at most the birthday bound (Theorem 4.3), and if no label has a chance above h, then
- * n! P <= (1 + h)(1 + 2h)...(1 + (n - 1)h) for every deck. Of any other part nothing is assumed:
- * its separation may be 1, and n! P may be n!, which is that product for h = 1.
+ * n! P <= (1 + h)(1 + 2h)...(1 + (n - 1)h) for every deck. Any other part has the separation that
+ * its descriptor vouches for, or else 1, and its n! P may be n!, which is that product for h = 1.
  *
  * The parts are independent, so the model's law is the convolution of theirs. A part Q with
  * separation s is the mixture (1 - s) U + s Q', where U is uniform. U convolved with anything is U,
@@ -11,8 +11,8 @@
  *
  *     d(P * Q) <= s d(P),   and for total variation also   d(P * Q) <= 2 d(Q) d(P),
  *
- * and the same for Q * P. The bound is the least, over the parts, of one part's distance times these
- * contraction factors of all the others. */
+ * and the same for Q * P. The bound is the least, over the parts, of one part's distance times
+ * these contraction factors of all the others. */
 #include "bounds/birthday.h"
 #include "bounds/collision.h"
 #include "bounds/method.h"
@@ -63,6 +63,7 @@ static shelf_status bound_by_labels(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS]
         SHF_TRY(bound_separation(ctx, &separation, part, cards, most_work));
         heaviest = shf_heaviest_label(part->passes, part->pass_count);
     }
+    separation = least(separation, shf_wide_from(shf_model_separation_bound(part, cards)));
     /* The product less 1, built up so that it keeps its digits when it is tiny. */
     shf_wide excess = {0, 0};
     for (uint32_t i = 1; i < cards; i++) {
@@ -112,10 +113,10 @@ static void add_part(convolution *so_far, const shf_wide part[SHF_METRICS])
         if (metric == SHELF_TOTAL_VARIATION) {
             factor = least(factor, shf_wide_add(part[metric], part[metric]));
         }
-        so_far->bounds[metric] = !so_far->started
-                                     ? part[metric]
-                                     : least(shf_wide_mul(so_far->bounds[metric], factor),
-                                             shf_wide_mul(part[metric], so_far->contraction[metric]));
+        so_far->bounds[metric] =
+            !so_far->started ? part[metric]
+                             : least(shf_wide_mul(so_far->bounds[metric], factor),
+                                     shf_wide_mul(part[metric], so_far->contraction[metric]));
         so_far->contraction[metric] =
             so_far->started ? shf_wide_mul(so_far->contraction[metric], factor) : factor;
     }
@@ -152,7 +153,8 @@ static shelf_status bound_by_parts(shelf_ctx *ctx, convolution *so_far, const sh
     return SHELF_OK;
 }
 
-static shelf_status upper_bounds(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS], const shf_distance_query *query)
+static shelf_status upper_bounds(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS],
+                                 const shf_distance_query *query)
 {
     convolution coarse = {0};
     convolution fine = {0};

@@ -1,8 +1,9 @@
 /* Chernoff's interval for a chance.
  *
- * If the chance is p, the share of successes in n trials reaches s, on either side of p, with chance
- * at most exp(-n D(s, p)), where D(s, p) = s ln(s / p) + (1 - s) ln((1 - s) / (1 - p)). An end of
- * the interval is the p at which that equals `miss`. D grows as p leaves s, so bisection finds it. */
+ * If the chance is p, the share of successes in n trials reaches s, on either side of p, with
+ * chance at most exp(-n D(s, p)), where D(s, p) = s ln(s / p) + (1 - s) ln((1 - s) / (1 - p)). An
+ * end of the interval is the p at which that equals `miss`. D grows as p leaves s, so bisection
+ * finds it. */
 #include <math.h>
 
 #include "stats/interval/interval.h"

@@ -7,7 +7,8 @@
  *
  *     |mu - sum(b x) / sum(b)| <= (ln(2 / miss) + sum(psi(b) (x - g)^2)) / sum(b).
  *
- * For a variance v, the margin reaches h soonest when b h - psi(b) v is largest: b = h / (v + h). */
+ * For a variance v, the margin reaches h soonest when b h - psi(b) v is largest: b = h / (v + h).
+ */
 #include <math.h>
 
 #include "stats/interval/interval.h"

@@ -16,7 +16,8 @@ static double binomial_chance(int hits, int trials, double chance)
                hits * log(chance) + (trials - hits) * log1p(-chance));
 }
 
-/* The interval must hold after every batch, long after it has reached the width that it aimed for. */
+/* The interval must hold after every batch, long after it has reached the width that it aimed for.
+ */
 Test(interval, a_confidence_sequence_covers_the_mean_at_all_times)
 {
     static const double chances[] = {0.5, 0.1, 0.98};
@@ -86,7 +87,8 @@ Test(interval, the_bernstein_margin_covers_the_mean_of_a_coin)
             double missed = 0;
             for (int hits = 0; hits <= trials; hits++) {
                 const double seen = (double)hits / trials;
-                const double margin = shf_bernstein_margin(trials, sqrt(seen * (1 - seen)), 1, 0.05);
+                const double margin =
+                    shf_bernstein_margin(trials, sqrt(seen * (1 - seen)), 1, 0.05);
                 missed += fabs(seen - chance) > margin ? binomial_chance(hits, trials, chance) : 0;
             }
             CHECK(missed <= 0.05, "%d trials at %g", trials, chance);
