@@ -1,12 +1,18 @@
 add_test_setup('quick', exclude_suites: 'slow', is_default: not meson.is_subproject())
 add_test_setup('full')
 
+skip = find_program('project/skip.sh')
+
 subdir('embedding')
 subdir('project')
 
 criterion = dependency('criterion', required: get_option('tests'))
 test_json = dependency('jansson', required: get_option('tests'))
 if not criterion.found() or not test_json.found()
+  missing = criterion.found() ? 'Jansson' : 'Criterion'
+  foreach name : ['library', 'command']
+    test(name + '_needs_' + missing, skip, args: missing + ' was not found', suite: name)
+  endforeach
   subdir_done()
 endif
 
@@ -31,4 +37,6 @@ endforeach
 
 if have_command
   subdir('command')
+else
+  test('command', skip, args: 'the command is not in this build', suite: 'command')
 endif

@@ -12,6 +12,11 @@
  * - A handle passed as const is never changed, so threads may share it. Any other handle, and a
  *   context, belongs to one thread at a time.
  * - A call with no status cannot fail. Given a NULL handle it returns 0, NaN or an empty string.
+ * - Results do not depend on the caller's floating-point modes, and its modes and exception flags
+ *   are left as they were. Callbacks run in the default modes (round to nearest, no traps, no
+ *   flushing to zero), except that an allocator or a random generator may see the caller's. A
+ *   callback must leave the modes as it found them, and flags that it raises may be dropped.
+ * - A callback must return, and in the process that called it.
  * - A deck of n cards is an array of the numbers 1..n, top card first. It went into the shuffler
  *   as 1, 2, ..., n.
  */
@@ -94,8 +99,9 @@ SHELF_API void shelf_string_free(char *text);
 SHELF_API shelf_status shelf_ctx_new(shelf_ctx **ctx);
 
 /* A context that takes all of the library's memory from the caller; GMP and FLINT use their own.
- * `state` must last until every handle made with the context is freed. The callbacks run only on
- * a thread that is calling the library. */
+ * `state` must last until the context, and every handle made with it, is freed. A handle that grows
+ * does so here, whichever context the call is given. The callbacks run only on a thread that is
+ * calling the library. */
 SHELF_API shelf_status shelf_ctx_new_with_allocator(shelf_ctx **ctx, shelf_allocate_fn allocate,
                                                     shelf_release_fn release, void *state);
 

@@ -1,4 +1,7 @@
-/* Random sources. Every draw is free of modulo bias. */
+/* Random sources. Every draw is free of modulo bias.
+ *
+ * All but seeded fast sources must notice a fork. On a system that gives no way to, making one, or
+ * a sampler from one, gives SHELF_ERROR_RANDOM. */
 #ifndef SHELF_RNG_H
 #define SHELF_RNG_H
 

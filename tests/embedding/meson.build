@@ -6,6 +6,35 @@ test('known_answers', executable('known_answers', 'known_answers.c', dependencie
   suite: 'known_answers', timeout: 300)
 test('threads', executable('threads', 'threads.c', dependencies: plain_deps),
   suite: 'threads', timeout: 300)
+test('float_guard',
+  executable('float_guard', '../platform/float_guard.c', c_args: '-D_GNU_SOURCE',
+    dependencies: internal_dep),
+  suite: 'known_answers')
+
+# These replace functions of the C library, or limit its system calls, which sanitizers also do.
+if not sanitized and not meson.is_cross_build()
+  host_deps = plain_deps + [sodium, dependency('dl'), cc.find_library('rt', required: false)]
+  foreach name : ['forks', 'inherited_locks', 'signals']
+    test(name, executable(name, name + '.c', c_args: '-D_GNU_SOURCE', dependencies: host_deps),
+      suite: 'host', timeout: 120)
+  endforeach
+
+  if cc.has_header('linux/seccomp.h') and cc.has_header_symbol('sys/syscall.h', 'SYS_clone3') and \
+     cc.sizeof('long') == 8
+    test('seccomp', executable('seccomp', 'seccomp.c', dependencies: plain_deps),
+      args: files('../../docs/embedding.md'), suite: 'host', timeout: 120)
+  else
+    test('seccomp', skip, args: 'it needs the headers of 64-bit Linux 5.3 or later', suite: 'host')
+  endif
+
+  if have_exact
+    test('unload',
+      executable('unload', 'unload.c', include_directories: public_include,
+        dependencies: [threads, dependency('dl')]),
+      args: shared_module('plugin', 'plugin.c', dependencies: internal_dep),
+      suite: 'host', timeout: 120)
+  endif
+endif
 
 if not sanitized
   test('stack', executable('stack', 'stack.c', dependencies: plain_deps), suite: 'known_answers')
@@ -20,6 +49,9 @@ if not sanitized
     test('secrets', valgrind, args: [memcheck, secrets], suite: 'secrets', timeout: 120)
     test('secrets_control', valgrind, args: [memcheck, secrets, 'control'], suite: 'secrets',
       timeout: 120, should_fail: true)
+  else
+    test('secrets_needs_Valgrind', skip, suite: 'secrets',
+      args: 'Valgrind or its headers were not found, or this is a cross build')
   endif
 elif get_option('b_sanitize') == 'memory'
   test('secret_kernels',

@@ -64,4 +64,20 @@ static inline shelf_sampler *seeded_sampler(shelf_ctx *ctx, const shelf_model *m
     return sampler;
 }
 
+/* Computes a law that needs FLINT, in a context of its own. */
+static inline void use_flint(void)
+{
+    shelf_ctx *ctx = NULL;
+    shelf_statistic *longest = NULL;
+    shelf_law *law = NULL;
+    OK(shelf_ctx_new(&ctx));
+    shelf_model *model = machine(ctx, 2, 1);
+    OK(shelf_statistic_new(ctx, &longest, SHELF_LONGEST_INCREASING, 0));
+    OK(shelf_law_new(ctx, &law, model, 12, longest));
+    shelf_law_free(law);
+    shelf_statistic_free(longest);
+    shelf_model_free(model);
+    shelf_ctx_free(ctx);
+}
+
 #endif

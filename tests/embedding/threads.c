@@ -13,7 +13,7 @@ static shelf_model *shared_model;
 static shelf_statistic *shared_statistic;
 static shelf_number *shared_number;
 
-static void use_flint(shelf_ctx *ctx)
+static void longest_increasing_law(shelf_ctx *ctx)
 {
     shelf_statistic *longest = NULL;
     shelf_law *law = NULL;
@@ -53,7 +53,7 @@ static void *work(void *audits)
     shelf_sampler *sampler = seeded_sampler(ctx, shared_model, 20, SHELF_GENERATOR_SECURE);
     OK(shelf_simulate(ctx, &tally, sampler, shared_statistic, 60000));
     if (shelf_has_exact()) {
-        use_flint(ctx);
+        longest_increasing_law(ctx);
     }
     if (audits != NULL) {
         audit(ctx, sampler);
