@@ -32,6 +32,8 @@ flint = dependency('flint', version: '>= 3.1', required: false)
 if not flint.found()
   flint = cc.find_library('flint', has_headers: 'flint/fmpz.h', required: get_option('exact'))
 endif
+# Only a static link with FLINT needs this, so only shelf.pc names it.
+mpfr = dependency('mpfr', required: false)
 have_exact = get_option('exact').allowed() and gmp.found() and flint.found()
 
 subdir('include')

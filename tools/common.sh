@@ -37,7 +37,7 @@ need_to_build() {
     if is_debian; then arch=:$(dpkg --print-architecture); fi
     # Without dpkg-dev, Meson installs to a lib64 that Debian does not search.
     need gcc "libc6-dev$arch" meson ninja-build dpkg-dev pkgconf "libsodium-dev$arch" libgmp-dev \
-        libflint-dev libjansson-dev
+        libflint-dev libmpfr-dev libjansson-dev python3
 }
 
 # Usage: configure NAME [MESON OPTION...], which sets up build/NAME.

@@ -73,4 +73,14 @@ static inline uint64_t float_state(void)
     return modes << 16 | (uint64_t)fetestexcept(FE_ALL_EXCEPT);
 }
 
+static inline uint64_t float_modes(void)
+{
+#if defined(__x86_64__)
+    const uint64_t register_flags = 0x3f;
+#else
+    const uint64_t register_flags = 0x9f;
+#endif
+    return float_state() >> 16 & ~register_flags;
+}
+
 #endif

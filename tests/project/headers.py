@@ -9,6 +9,7 @@ class Function(NamedTuple):
     name: str
     returns: str
     parameters: list[tuple[str, str]]  # type and name
+    changed: list[int]  # the parameters that are not const
 
 
 def split_parameter(text: str) -> tuple[str, str]:
@@ -22,5 +23,6 @@ def declared(root: Path) -> list[Function]:
         code = re.sub(r"/\*.*?\*/", "", header.read_text(), flags=re.S)
         for returns, name, inside in re.findall(r"\nSHELF_API ([^;(]*?)\s*(\w+)\((.*?)\);", code, re.S):
             parameters = [] if inside == "void" else [split_parameter(p) for p in inside.split(",")]
-            functions.append(Function(name, returns, parameters))
+            changed = [i for i, p in enumerate(inside.split(",")) if "const " not in p]
+            functions.append(Function(name, returns, parameters, changed))
     return functions
