@@ -4,7 +4,7 @@
 
 #include "base/check.h"
 #include "base/memory.h"
-#include "sample/pass.h"
+#include "model/pass/deck.h"
 
 #define NO_BLOCK UINT64_MAX
 
@@ -12,29 +12,6 @@
 enum {
     REPORT_EVERY = 1 << 18
 };
-
-static bool is_fair_machine(const shf_pass *pass)
-{
-    return pass->kind == SHF_PASS_MACHINE && !shf_pass_is_biased(pass);
-}
-
-/* Two fair passes become one if the result has a pattern, so that no table is needed. */
-static bool merge(shf_pass *stage, const shf_pass *pass)
-{
-    if (!is_fair_machine(stage) || !is_fair_machine(pass) || stage->forward != pass->forward ||
-        (uint64_t)stage->labels * pass->labels > SHF_LABEL_LIMIT) {
-        return false;
-    }
-    const shf_pattern pattern = pass->forward ? shf_pattern_then(pass->pattern, stage->pattern)
-                                              : shf_pattern_then(stage->pattern, pass->pattern);
-    if (!pattern.constant && !pattern.alternating) {
-        return false;
-    }
-    stage->pattern = pattern;
-    stage->labels *= pass->labels;
-    stage->places = NULL;
-    return true;
-}
 
 static shelf_status plan_stages(shelf_ctx *ctx, shelf_model **stages, const shelf_model *model)
 {
@@ -47,7 +24,7 @@ static shelf_status plan_stages(shelf_ctx *ctx, shelf_model **stages, const shel
     }
     uint32_t count = 0;
     for (uint32_t i = 0; i < model->pass_count; i++) {
-        if (count == 0 || !merge(&passes[count - 1], &model->passes[i])) {
+        if (count == 0 || !shf_merge_machines(&passes[count - 1], &model->passes[i])) {
             passes[count++] = model->passes[i];
         }
     }
@@ -180,13 +157,14 @@ static shelf_status deal_one_by_one(shelf_ctx *ctx, uint16_t *decks, shelf_sampl
                                     size_t count)
 {
     const shelf_model *stages = sampler->stages;
+    const shf_dealing dealing = {ctx, sampler->source, sampler->cards, sampler->keys};
     size_t unreported = 0;
     for (size_t done = 0; done < count; done++) {
         uint16_t *deck = decks + done * sampler->cards;
         shf_rng_open(sampler->source, shf_stream_number(sampler->next + done, SHF_STREAM_DECK));
         shf_sorted_deck(deck, sampler->cards);
         for (uint32_t i = 0; i < stages->pass_count; i++) {
-            shf_run_pass(deck, sampler->cards, &stages->passes[i], sampler->source, sampler->keys);
+            SHF_TRY(shf_pass_deal(deck, &stages->passes[i], &dealing));
             if (sampler->source->problem != NULL) {
                 return shf_rng_end(ctx, sampler->source);
             }
