@@ -128,3 +128,45 @@ Test(analyze, a_routine_gets_bounds_and_simulated_guesses)
     HOLDS(output_of(0, "shelf analyze --routine riffles:2,shelves:10"), "simulated");
     cr_assert(json_is_null(at(answer_of("analyze --routine shelves:10,cut"), "guesses")));
 }
+
+Test(analyze, offers_the_option_that_narrows_the_interval_and_no_other)
+{
+    static const char machine[] = "analyze --shelves 10 --passes 2 --top-chance 0.6";
+    const json_t *coarse = answer_of(text("%s --precision 0.02 --below 0.04", machine));
+    HOLDS(text_at(coarse, "reason"), "A smaller --precision");
+    SAME(text_at(answer_of(text("%s --precision 0.003 --below 0.04", machine)), "verdict"),
+         "adequate");
+
+    const json_t *starved = answer_of(text("%s --work-limit 2e8 --below 0.025", machine));
+    HOLDS(text_at(starved, "reason"), "a larger --work-limit");
+    LACKS(text_at(starved, "reason"), "--precision");
+
+    /* At this precision the library takes no sample, and gives its bound. */
+    const json_t *unsampled = answer_of(text("%s --precision 0.5", machine));
+    SAME(text_at(unsampled, "tv.accuracy"), "bound");
+    HOLDS(text_at(unsampled, "reason"), "A smaller --precision");
+
+    const json_t *bound = answer_of(text("%s --precision 0.5 --metric separation", machine));
+    HOLDS(text_at(bound, "reason"), "Only an upper bound");
+    LACKS(text_at(bound, "reason"), "--");
+}
+
+Test(analyze, more_passes_than_are_enough_are_adequate)
+{
+    /* With this much work, three passes can be estimated and four cannot. */
+    const json_t *answer = answer_of("analyze --shelves 10 --top-chance 1 --passes 4 --below 0.1 "
+                                     "--precision 0.02 --work-limit 3e9");
+    cr_assert_gt(number_at(answer, "tv.high"), 0.1);
+    SAME(text_at(answer, "verdict"), "adequate");
+    cr_assert_eq(number_at(answer, "passes_needed"), 3);
+    HOLDS(text_at(answer, "conclusion"), "under the limit of 0.1, since after 3 passes it is 0.0");
+}
+
+Test(analyze, says_that_no_fewer_would_do_only_if_that_is_shown)
+{
+    HOLDS(output_of(0, "shelf analyze --shelves 10 --passes 2"), "No fewer would do.");
+    const json_t *open =
+        answer_of("analyze --shelves 10 --top-chance 0.6 --passes 3 --precision 0.02 --below 0.04");
+    cr_assert(number_at(open, "passes_needed") == 3 && json_is_false(at(open, "least")));
+    LACKS(text_at(open, "conclusion"), "No fewer");
+}

@@ -46,10 +46,63 @@ Test(design, the_tolerance_ends_where_analyze_says)
 
 Test(design, refuses_what_has_no_answer)
 {
-    refused("design --signs=+", "1024");
+    refused("design --signs=+", "not even 1,024 passes");
     refused("design --shelves 10 --passes 2", "--passes conflicts");
     refused("design --inverse", "needs a shuffler");
     refused("design --tolerance", "needs --shelves");
     refused("design --tolerance --shelves 200 --top-chance 0.6", "conflicts with --tolerance");
     refused("design --tolerance --shelves 10", "even with no bias");
+}
+
+static void check_agreement(const char *asked)
+{
+    const json_t *design = answer_of(text("design %s", asked));
+    const double passes = number_at(design, "passes");
+    for (int fewer = 0; fewer < 2; fewer++) {
+        const json_t *analysis = answer_of(text("analyze %s --passes %.0f", asked, passes - fewer));
+        CHECK(number_at(analysis, "passes_needed") == passes &&
+                  json_equal(at(analysis, "least"), at(design, "least")) &&
+                  json_is_true(at(analysis, "adequate")) == !fewer,
+              "%s: design finds %g passes, but: %s", asked, passes,
+              text_at(analysis, "conclusion"));
+    }
+}
+
+Test(design, finds_the_passes_that_analyze_does)
+{
+    cr_assert_eq(number_at(answer_of("analyze --shelves 10 --top-chance 1"), "passes_needed"), 3);
+
+    /* At these limits the search and the verdict, whose samples differ, fall on either side. */
+    for (int seed = 0; seed < 8; seed++) {
+        check_agreement(text(
+            "--shelves 4 --cards 20 --top-chance 0.6 --precision 0.02 --below 0.0825 --seed %d",
+            seed));
+    }
+}
+
+Test(design, analyze_accepts_the_ends_of_an_estimated_tolerance)
+{
+    for (int seed = 0; seed < 3; seed++) {
+        const char *asked =
+            text("--shelves 6 --passes 2 --cards 20 --precision 0.01 --seed %d", seed);
+        const json_t *range = at(answer_of(text("design --tolerance %s", asked)), "tolerance");
+        static const char *const ends[] = {"lowest.decimal", "highest.decimal"};
+        for (size_t i = 0; i < COUNT(ends); i++) {
+            const char *end = text("analyze %s --top-chance %s", asked, text_at(range, ends[i]));
+            CHECK(json_is_true(at(answer_of(end), "adequate")), "%s", end);
+        }
+    }
+}
+
+Test(design, offers_only_what_helps)
+{
+    static const char tolerance[] = "shelf design --tolerance --shelves 6 --passes 2 --cards 20";
+    HOLDS(output_of(0, text("%s --precision 0.02", tolerance)), "A smaller --precision");
+    LACKS(output_of(0, text("%s --metric separation --below 0.2", tolerance)), "--precision");
+    LACKS(output_of(0, "shelf design --tolerance --shelves 40 --cards 2 --below 1"), "The true");
+    HOLDS(shell("shelf design --shelves 10 --passes 2").err, "or add --tolerance");
+    LACKS(shell("shelf design --riffles 7 --passes 2").err, "--tolerance");
+    refused("design --below 1e-300", "try more --passes");
+    refused("design --tolerance --shelves 10", "try more --shelves or --passes");
+    refused("design --routine cut,cut --cards 5", "not even 512 passes");
 }

@@ -110,3 +110,11 @@ Test(html, links_modes_and_pipes_survive)
     SAME(whole_page("sent.html"), output_of(0, "shelf " ANALYZE " --html -"));
     refused(ANALYZE " --html - --json", "cannot both");
 }
+
+Test(html, an_analysis_qualifies_its_plots)
+{
+    HOLDS(output_of(0, "shelf analyze --riffles 3 --cards 8 --html -"),
+          "the wrong one for riffles");
+    const char *starved = output_of(0, "shelf analyze --shelves 10 --work-limit 1e5 --html -");
+    HOLDS(starved, "There is no map: it is too costly");
+}

@@ -129,3 +129,54 @@ Test(law, refuses_and_says_what_to_do)
     refused("simulate valleys --shelves 10 --exact", "does not apply to simulate");
     refused("simulate valleys --shelves 10 --threads 0", "--threads");
 }
+
+Test(law, warns_where_the_guessing_strategy_does_not_suit)
+{
+    static const char *const cases[][2] = {
+        {"--riffles 7", "the wrong one for riffles"},
+        {"--routine shelves:10,cut", "the wrong one for these decks"},
+        {"--shelves 10 --inverse", "the wrong one for these decks"},
+        {"--shelves 10 --of-inverse", "the wrong one for the inverse of these decks"},
+        {"--shelves 10 --top-chance 0", "may do better"},
+        {"--riffles 7 --of-inverse", "may do better"},
+        {"--shelves 10", NULL},
+        {"--shelves 10 --inverse --of-inverse", NULL},
+        {"--uniform", NULL},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const char *asked = text("simulate guesses %s --decks 100 --seed 1", cases[i][0]);
+        if (cases[i][1] == NULL) {
+            LACKS(output_of(0, text("shelf %s", asked)), "strategy");
+        } else {
+            HOLDS(output_of(0, text("shelf %s", asked)), cases[i][1]);
+            HOLDS(text_at(answer_of(asked), "note"), cases[i][1]);
+        }
+    }
+    HOLDS(output_of(0, "shelf law guesses --riffles 2 --cards 6"), "the wrong one for riffles");
+    LACKS(output_of(0, "shelf simulate valleys --riffles 7 --decks 100"), "strategy");
+}
+
+Test(law, offers_a_simulation_only_if_it_would_run)
+{
+    static const char large[] = "inversions --shelves 10 --cards 5794";
+    refused(text("simulate %s --decks 1", large), "limit");
+    LACKS(output_of(0, text("shelf law %s", large)), "simulat");
+    HOLDS(output_of(0, "shelf law inversions --shelves 10 --cards 5793"), "shelf simulate");
+    refused("law inversions --shelves 10 --work-limit 1", "--work-limit raises it");
+}
+
+Test(law, offers_to_leave_out_exact_only_if_that_helps)
+{
+    NEEDS_EXACT();
+    refused("law guesses --shelves 10 --cards 400 --work-limit 3e10 --exact",
+            "leaving out --exact");
+    refused("prob --shelves 10 --deck \"$(seq 5001)\" --exact", "leaving out --exact");
+    static const char *const no_help[] = {"law longest-increasing --shelves 10 --cards 2000",
+                                          "law valleys --shelves 10 --cards 10001",
+                                          "law valleys --riffles 1000 --passes 2",
+                                          "analyze --shelves 10 --work-limit 100"};
+    for (size_t i = 0; i < COUNT(no_help); i++) {
+        refused(no_help[i], "limit");
+        LACKS(shell(text("shelf %s --exact", no_help[i])).err, "--exact");
+    }
+}

@@ -51,7 +51,7 @@ Test(prob, refuses_a_bad_deck)
     refused("prob --shelves 2 --shelf-weights 1,3 --unload random --deck 1,2", "at random");
     refused("prob --shelves 2", "needs --deck");
     refused("prob --shelves 2 --deck 2 3 1", "in quotes");
-    refused("prob --shelves 2 --deck 1,2,2", "2");
+    refused("prob --shelves 2 --deck 1,2,2", "--deck: card 2");
     refused("prob --shelves 2 --deck 1,2,4", "4");
     refused("prob --shelves 2 --deck 0,1,2", "'0' is not a card");
     refused("prob --shelves 2 --deck 65537", "'65537' is not a card");

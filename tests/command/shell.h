@@ -43,6 +43,11 @@ __attribute__((format(printf, 1, 2))) const char *text(const char *pattern, ...)
         const char *held = (whole);                                               \
         CHECK(strstr(held, words) != NULL, "no \"%s\" in: %.1500s", words, held); \
     } while (0)
+#define LACKS(whole, words)                                                    \
+    do {                                                                       \
+        const char *held = (whole);                                            \
+        CHECK(strstr(held, words) == NULL, "\"%s\" in: %.1500s", words, held); \
+    } while (0)
 #define SAME(got, wanted) \
     CHECK(strcmp(got, wanted) == 0, "%s is \"%.500s\", not \"%.500s\"", #got, got, wanted)
 

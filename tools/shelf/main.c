@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
+#include "compute/budget.h"
 
 #define STATISTICS                                                                      \
     "STAT is valleys, peaks, descents, rising-sequences, inversions, fixed-points,\n"   \
@@ -84,7 +85,7 @@ static const command *find_command(session *run, const char *name)
     return &commands[choose(run, "command", name, names)];
 }
 
-static uint64_t usual_threads(void)
+static uint64_t default_threads(void)
 {
     const long processors = sysconf(_SC_NPROCESSORS_ONLN);
     return processors < 1                   ? 1
@@ -95,7 +96,7 @@ static uint64_t usual_threads(void)
 static void set_up_context(session *run)
 {
     const uint64_t threads =
-        whole_option(run, OPTION_THREADS, 1, SHELF_MAX_THREADS, usual_threads());
+        whole_option(run, OPTION_THREADS, 1, SHELF_MAX_THREADS, default_threads());
     const uint64_t mebibytes = whole_option(run, OPTION_MEMORY_LIMIT, 1, UINT32_MAX, 1024);
     run->work_limit = whole_option(run, OPTION_WORK_LIMIT, 1, UINT64_MAX, 100000000000);
     check(run, shelf_ctx_set_threads(run->ctx, (uint32_t)threads));
@@ -103,7 +104,7 @@ static void set_up_context(session *run)
     if (!shelf_has_exact()) {
         forbid(run, OPTION_EXACT, "needs exact arithmetic, which is not in this build");
     }
-    set_effort(run, EFFORT_FULL, given(run, OPTION_EXACT));
+    set_budget(run, BUDGET_FULL, given(run, OPTION_EXACT));
 }
 
 static int perform(session *run, int count, char **arguments)

@@ -8,8 +8,9 @@ if not get_option('bindir').startswith('/') and not get_option('libdir').startsw
   library_from_command = library_from_command / get_option('libdir')
 endif
 
-command_sources = files('main.c', 'session.c')
+command_sources = files('main.c', 'session.c', 'input/spelling.c')
 subdir('commands')
+subdir('compute')
 subdir('input')
 subdir('output')
 

@@ -6,8 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
 #include "output/words.h"
 
@@ -15,69 +13,24 @@ enum {
     MESSAGE_SIZE = 4096
 };
 
-static const double first_progress_seconds = 0.4;
-static const double next_progress_seconds = 0.1;
-
 typedef struct kept {
     struct kept *next;
     void *pointer;
     void (*release)(void *);
 } kept;
 
-static double seconds_now(void)
-{
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-void progress_stage(session *run, const char *stage)
-{
-    run->progress.stage = stage;
-    progress_show(run, 0);
-}
-
-void progress_show(session *run, double done)
-{
-    if (!run->progress.on_terminal || seconds_now() < run->progress.due) {
-        return;
-    }
-    char line[72];
-    snprintf(line, sizeof line, done < 0 ? "%.60s" : "%.60s: %.0f%%", run->progress.stage,
-             100 * done);
-    run->progress.width = fprintf(stderr, "\r%-*s", run->progress.width, line) - 1;
-    run->progress.due = seconds_now() + next_progress_seconds;
-}
-
-void progress_clear(session *run)
-{
-    if (run->progress.width > 0) {
-        fprintf(stderr, "\r%*s\r", run->progress.width, "");
-    }
-    run->progress.width = 0;
-}
-
-static int hear_progress(void *run, double done)
-{
-    progress_show(run, done);
-    return 0;
-}
-
 void session_open(session *run)
 {
-    *run = (session){
-        .progress = {.on_terminal = isatty(STDERR_FILENO) == 1,
-                     .stage = "working",
-                     .due = seconds_now() + first_progress_seconds},
-    };
-    /* Without these signals a failed write is an error, which gets a message. */
+    *run = (session){.progress = new_progress_line()};
+
+    /* With these signals ignored, a failed write returns an error, which gets a message. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 
     if (shelf_ctx_new(&run->ctx) != SHELF_OK) {
         fail(run, "out of memory");
     }
-    check(run, shelf_ctx_set_progress(run->ctx, hear_progress, run));
+    progress_attach(run);
 }
 
 void session_end(session *run, int status)
@@ -125,17 +78,25 @@ void fail(session *run, const char *pattern, ...)
     session_end(run, EXIT_TROUBLE);
 }
 
+/* The library names the limit that a call would pass. This names the option that lifts it. */
+static const char *limit_advice(const session *run, const char *message)
+{
+    if (strstr(message, "memory limit") != NULL) {
+        return "; --memory-limit raises it";
+    }
+    if (strstr(message, "work limit") == NULL || run->work_is_capped) {
+        return "";
+    }
+    const char *cost = strstr(message, "about ");
+    const bool past_any_limit = cost != NULL && strtod(cost + strlen("about "), NULL) > 0x1p64;
+    return past_any_limit ? "" : "; --work-limit raises it";
+}
+
 const char *explained(session *run, shelf_status status)
 {
     const char *message = shelf_ctx_error(run->ctx);
-    if (status != SHELF_ERROR_LIMIT) {
-        return format(run, "%s", message);
-    }
-    const char *advice = strstr(message, "work limit") != NULL     ? "; --work-limit raises it"
-                         : strstr(message, "memory limit") != NULL ? "; --memory-limit raises it"
-                                                                   : "";
-    return format(run, "%s%s%s", message, advice,
-                  given(run, OPTION_EXACT) ? "; leaving out --exact may help" : "");
+    return format(run, "%s%s", message,
+                  status == SHELF_ERROR_LIMIT ? limit_advice(run, message) : "");
 }
 
 void check(session *run, shelf_status status)
@@ -143,26 +104,6 @@ void check(session *run, shelf_status status)
     if (status != SHELF_OK) {
         fail(run, "%s", explained(run, status));
     }
-}
-
-bool is_refusal(session *run, shelf_status status)
-{
-    const bool refused = status == SHELF_ERROR_LIMIT || status == SHELF_ERROR_UNSUPPORTED ||
-                         status == SHELF_ERROR_NOT_BUILT || status == SHELF_ERROR_NO_DESIGN;
-    check(run, refused ? SHELF_OK : status);
-    return refused;
-}
-
-void set_effort(session *run, effort wanted, bool exact)
-{
-    static const uint64_t most_work[] = {
-        [EFFORT_QUICK] = 1000000000, [EFFORT_MODEST] = 5000000000, [EFFORT_FULL] = UINT64_MAX};
-    const bool capped = most_work[wanted] < run->work_limit &&
-                        (wanted == EFFORT_QUICK || !given(run, OPTION_WORK_LIMIT));
-    const shelf_arithmetic usual =
-        wanted == EFFORT_QUICK ? SHELF_ARITHMETIC_ROUNDED : SHELF_ARITHMETIC_AUTO;
-    check(run, shelf_ctx_set_work_limit(run->ctx, capped ? most_work[wanted] : run->work_limit));
-    check(run, shelf_ctx_set_arithmetic(run->ctx, exact ? SHELF_ARITHMETIC_EXACT : usual));
 }
 
 void write_out(session *run, const void *bytes, size_t size)

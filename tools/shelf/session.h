@@ -6,6 +6,7 @@
 #include <shelf.h>
 
 #include "input/options.h"
+#include "output/progress.h"
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define PRINTF_LIKE(first) __attribute__((format(printf, (first), (first) + 1)))
@@ -16,26 +17,15 @@ enum {
     EXIT_TROUBLE = 2
 };
 
-/* How long the library's next calls may take. */
-typedef enum effort {
-    EFFORT_QUICK,  /* about a second, for a figure that is only there for comparison */
-    EFFORT_MODEST, /* some seconds, unless --work-limit is given */
-    EFFORT_FULL    /* up to the work limit */
-} effort;
-
 struct session {
     shelf_ctx *ctx;
     const char *options[OPTION_COUNT]; /* NULL if not given, and "" for a flag that was */
     const char **operands;
     size_t operand_count;
     uint64_t work_limit;
+    bool work_is_capped; /* the budget in force is less than the work limit */
     struct kept *kept;
-    struct {
-        bool on_terminal;
-        const char *stage;
-        double due;
-        int width; /* of the line that is showing */
-    } progress;
+    progress_line progress;
 };
 
 /* Ctrl-C keeps its default action, which ends the run at once. */
@@ -53,11 +43,6 @@ const char *explained(session *run, shelf_status status);
 /* Unless the status is SHELF_OK, fails with that. */
 void check(session *run, shelf_status status);
 
-/* Whether a status only says that this one answer is out of reach. Other errors end the run. */
-bool is_refusal(session *run, shelf_status status);
-
-void set_effort(session *run, effort wanted, bool exact);
-
 void write_out(session *run, const void *bytes, size_t size);
 
 /* Each of these lasts until the run ends. */
@@ -67,10 +52,5 @@ PRINTF_LIKE(2) char *format(session *run, const char *pattern, ...);
 const char *keep_string(session *run, char *text);
 const shelf_number *keep_number(session *run, shelf_number *number);
 const shelf_model *keep_model(session *run, shelf_model *model);
-
-/* Names the work that comes next. Progress shows only on a terminal, once the work proves long. */
-void progress_stage(session *run, const char *stage);
-void progress_show(session *run, double done);
-void progress_clear(session *run);
 
 #endif

@@ -1,6 +1,11 @@
 /* shelf design: the least shelves or passes that meet a limit, and the bias that they bear. */
+#include <math.h>
+
 #include "commands/commands.h"
+#include "compute/tolerance.h"
 #include "output/distance_table.h"
+#include "output/json.h"
+#include "output/numbers.h"
 #include "output/words.h"
 
 static uint32_t read_passes(session *run)
@@ -10,33 +15,57 @@ static uint32_t read_passes(session *run)
 
 static const char *limit_text(session *run, limit goal, uint32_t cards)
 {
-    return format(run, "%s under %g on %s", figure_name(goal.metric), goal.below,
+    return format(run, "%s under %s on %s", figure_name(goal.metric), real_text(run, goal.below),
                   counted(run, cards, "card", "cards"));
 }
 
-static json_t *start_answer(session *run, const shuffler *found, limit goal)
+/* A shuffler, and its distance in the metric of the limit. */
+typedef struct candidate {
+    shuffler machine;
+    const shelf_number *distance;
+} candidate;
+
+static bool is_unsure(const candidate *tried, limit goal)
 {
-    json_t *answer = new_answer(run, found);
+    return tried->distance != NULL &&
+           shelf_number_compare(tried->distance, goal.below) == SHELF_COMPARISON_UNSURE;
+}
+
+static json_t *start_answer(session *run, const candidate *found, limit goal)
+{
+    json_t *answer = new_answer(run, &found->machine);
     put_limit(run, answer, goal);
-    put_number(run, answer, "distance", find_distance(run, found, goal));
+    put_number(run, answer, "distance",
+               exact_distance(run, &found->machine, goal, found->distance));
     return answer;
 }
 
-/* The conclusion, then the distance of what was found beside that of the next smaller choice. */
-static void show_least(session *run, const char *conclusion, const shuffler *found,
-                       const shuffler *smaller, limit goal)
+/* The conclusion, then the distance of what was found beside that of the next smaller choice, which
+ * has a NULL distance if there is none. */
+static void show_least(session *run, const char *conclusion, const candidate *found,
+                       const candidate *smaller, limit goal)
 {
-    const shelf_number *distance = find_distance(run, found, goal);
+    const shelf_number *distance = exact_distance(run, &found->machine, goal, found->distance);
+    const char *why_unsure =
+        is_unsure(smaller, goal)
+            ? format(run, "It is open whether %s would do. %s", smaller->machine.name,
+                     unsure_text(run, &smaller->machine, goal, smaller->distance))
+            : "";
     table rows = new_table(run, "lr", 3);
     ADD_ROW(&rows, "shuffler", figure_name(goal.metric));
-    if (smaller != NULL) {
-        ADD_ROW(&rows, smaller->name, number_cell(run, find_distance(run, smaller, goal)));
+    if (smaller->distance != NULL) {
+        ADD_ROW(&rows, smaller->machine.name,
+                number_cell_against(run, smaller->distance, goal.below));
     }
-    ADD_ROW(&rows, found->name, number_cell(run, distance));
+    ADD_ROW(&rows, found->machine.name, number_cell_against(run, distance, goal.below));
+    const shelf_number *const cells[] = {distance, smaller->distance};
+    const char *marks = marks_text(run, cells, smaller->distance != NULL ? 2 : 1);
 
     page out = text_page(run);
     page_paragraph(&out, conclusion);
     page_table(&out, &rows);
+    page_note(&out, marks + (marks[0] == ' '));
+    page_note(&out, why_unsure);
     const char *fraction = fraction_text(run, distance);
     if (given(run, OPTION_EXACT)) {
         page_paragraph(&out, fraction != NULL ? format(run, "Exactly: %s", fraction)
@@ -44,10 +73,12 @@ static void show_least(session *run, const char *conclusion, const shuffler *fou
     }
 }
 
-static shuffler machine_of(session *run, uint32_t shelves)
+static candidate try_shelves(session *run, uint32_t shelves, limit goal)
 {
     const shuffler once = plain_shuffler(run, shelves, read_cards(run));
-    return repeated(run, &once, read_passes(run));
+    candidate tried = {.machine = repeated(run, &once, read_passes(run))};
+    tried.distance = limited_distance(run, &tried.machine, goal);
+    return tried;
 }
 
 static void design_shelves(session *run, limit goal)
@@ -56,48 +87,122 @@ static void design_shelves(session *run, limit goal)
     const uint32_t passes = read_passes(run);
     uint32_t shelves = 0;
     progress_stage(run, "seeking the least shelves");
-    check(run, shelf_least_shelves(run->ctx, &shelves, passes, cards, goal.metric, goal.below));
+    const shelf_status status =
+        shelf_least_shelves(run->ctx, &shelves, passes, cards, goal.metric, goal.below);
+    if (status == SHELF_ERROR_NO_DESIGN) {
+        fail(run, "%s; try more --passes", explained(run, status));
+    }
+    check(run, status);
 
-    const shuffler found = machine_of(run, shelves);
+    const candidate found = try_shelves(run, shelves, goal);
+    const candidate smaller = shelves > 1 ? try_shelves(run, shelves - 1, goal) : (candidate){0};
+    const bool is_least = !is_unsure(&smaller, goal);
     if (given(run, OPTION_JSON)) {
         json_t *answer = start_answer(run, &found, goal);
         put_whole(run, answer, "shelves", shelves);
+        put(run, answer, "least", json_boolean(is_least));
         print_answer(run, answer);
         return;
     }
-    const shuffler smaller = machine_of(run, shelves > 1 ? shelves - 1 : 1);
     show_least(run,
-               format(run, "It takes %u %s to bring %s in %s.", shelves,
-                      shelves == 1 ? "shelf" : "shelves", limit_text(run, goal, cards),
-                      times_text(run, &found, passes)),
-               &found, shelves > 1 ? &smaller : NULL, goal);
+               format(run, "It takes %s%u %s to bring %s in %s.", is_least ? "" : "at most ",
+                      shelves, shelves == 1 ? "shelf" : "shelves", limit_text(run, goal, cards),
+                      times_text(run, &found.machine, passes)),
+               &found, &smaller, goal);
+}
+
+/* The first option that is given and that --tolerance cannot vary with, or OPTION_COUNT. */
+static option tolerance_conflict(const session *run)
+{
+    for (option id = OPTION_INVERSE; id <= OPTION_UNLOAD; id++) {
+        if (given(run, id)) {
+            return id;
+        }
+    }
+    return OPTION_COUNT;
 }
 
 static void design_passes(session *run, limit goal)
 {
+    const bool has_tolerance = given(run, OPTION_SHELVES) &&
+                               tolerance_conflict(run) == OPTION_COUNT && !given(run, OPTION_EXACT);
     forbid(run, OPTION_PASSES,
-           "conflicts with a shuffler, since design then finds the passes; leave out one, or add "
-           "--tolerance");
-    survey made = {.chosen = read_shuffler(run), .goal = goal};
-    const shuffler *chosen = &made.chosen;
-    check(run, find_needed(run, &made, EFFORT_FULL));
+           format(run,
+                  "conflicts with a shuffler, since design then finds the passes; leave out one%s",
+                  has_tolerance ? ", or add --tolerance" : ""));
+    const shuffler chosen = read_shuffler(run);
+    const least_passes needed = find_least_passes(run, &chosen, goal);
+    if (needed.refusal != NULL) {
+        fail(run, "%s", needed.refusal);
+    }
+    if (needed.times == 0) {
+        const uint32_t most = most_times(&chosen);
+        fail(run, "not even %s %s shown to bring %s, and a shuffler has at most %d steps",
+             times_text(run, &chosen, most), most == 1 ? "is" : "are",
+             limit_text(run, goal, chosen.cards), SHELF_MAX_PASSES);
+    }
 
-    const shuffler found = repeated(run, chosen, made.needed);
+    const candidate found = {repeated(run, &chosen, needed.times), needed.distance};
     if (given(run, OPTION_JSON)) {
         json_t *answer = start_answer(run, &found, goal);
-        put_whole(run, answer, "passes", passes_for(chosen, made.needed));
-        if (chosen->counts_riffles) {
-            put_whole(run, answer, "riffles", made.needed);
+        put_whole(run, answer, "passes", passes_for(&chosen, needed.times));
+        if (chosen.counts_riffles) {
+            put_whole(run, answer, "riffles", needed.times);
         }
-        put(run, answer, "least", json_boolean(made.needed_is_least));
+        put(run, answer, "least", json_boolean(needed.is_least));
         print_answer(run, answer);
         return;
     }
-    const shuffler smaller = repeated(run, chosen, made.needed > 1 ? made.needed - 1 : 1);
+    const candidate smaller = {repeated(run, &chosen, needed.times > 1 ? needed.times - 1 : 1),
+                               needed.distance_fewer};
     show_least(run,
-               format(run, "It takes %s%s to bring %s.", made.needed_is_least ? "" : "at most ",
-                      times_text(run, chosen, made.needed), limit_text(run, goal, chosen->cards)),
-               &found, made.needed > 1 ? &smaller : NULL, goal);
+               format(run, "It takes %s%s to bring %s.", needed.is_least ? "" : "at most ",
+                      times_text(run, &chosen, needed.times), limit_text(run, goal, chosen.cards)),
+               &found, &smaller, goal);
+}
+
+static double chance_at(uint32_t steps)
+{
+    return (double)steps / CHANCE_STEPS;
+}
+
+/* In the form of a computed number, whose interval holds the true end. */
+static void put_end(session *run, json_t *object, const char *key, const tolerance_end *end)
+{
+    const double shown = chance_at(end->shown);
+    const double outer = chance_at(end->outer);
+    json_t *fields = put(run, object, key, json_object());
+    put(run, fields, "value", json_real(shown));
+    put_text(run, fields, "decimal", real_text(run, shown));
+    put_text(run, fields, "accuracy",
+             accuracy_name(end->estimated ? SHELF_ACCURACY_ESTIMATE : SHELF_ACCURACY_BOUND));
+    put(run, fields, "low", json_real(fmin(shown, outer)));
+    put(run, fields, "high", json_real(fmax(shown, outer)));
+}
+
+/* Where the distance may truly cross the limit, on each side on which it does. */
+static const char *true_ends_text(session *run, const shuffler *fair, limit goal,
+                                  const tolerance_end ends[2])
+{
+    const char *text = "";
+    option helpful = OPTION_COUNT;
+    for (size_t side = 0; side < 2; side++) {
+        const double shown = chance_at(ends[side].shown);
+        const double outer = chance_at(ends[side].outer);
+        if (shown != outer) {
+            text = format(run, "%sThe true %s end lies from %.3f to %.3f. ", text,
+                          side == 0 ? "lower" : "upper", fmin(shown, outer), fmax(shown, outer));
+        }
+        if (helpful == OPTION_COUNT) {
+            helpful = option_past_end(run, fair, goal, &ends[side]);
+        }
+    }
+    const bool estimated = ends[0].estimated || ends[1].estimated;
+    return format(run, "%s%s%s", text,
+                  estimated ? "This rests on estimates, at 99% confidence. " : "",
+                  helpful == OPTION_PRECISION    ? "A smaller --precision narrows the ends."
+                  : helpful == OPTION_WORK_LIMIT ? "A larger --work-limit narrows the ends."
+                                                 : "");
 }
 
 static void design_tolerance(session *run, limit goal)
@@ -105,38 +210,30 @@ static void design_tolerance(session *run, limit goal)
     if (!given(run, OPTION_SHELVES)) {
         forbid(run, OPTION_TOLERANCE, "needs --shelves");
     }
-    for (option id = OPTION_INVERSE; id <= OPTION_UNLOAD; id++) {
-        forbid(run, id, "conflicts with --tolerance, which varies the top chance of equal shelves");
+    if (tolerance_conflict(run) != OPTION_COUNT) {
+        forbid(run, tolerance_conflict(run),
+               "conflicts with --tolerance, which varies the top chance of equal shelves");
     }
     forbid(run, OPTION_EXACT, "conflicts with --tolerance, which searches in steps of 0.001");
     const shuffler chosen = read_shuffler(run);
-    const uint32_t shelves = (uint32_t)whole_option(run, OPTION_SHELVES, 1, SHELF_MAX_SHELVES, 1);
 
-    shelf_number *ends[2] = {NULL, NULL};
-    progress_stage(run, "seeking the range of top chances");
-    check(run, shelf_top_chance_tolerance(run->ctx, &ends[0], &ends[1], shelves, chosen.times,
-                                          chosen.cards, goal.metric, goal.below));
-    const shelf_number *lowest = keep_number(run, ends[0]);
-    const shelf_number *highest = keep_number(run, ends[1]);
+    tolerance_end ends[2];
+    find_tolerance(run, ends, &chosen, goal);
     if (given(run, OPTION_JSON)) {
-        json_t *answer = start_answer(run, &chosen, goal);
+        const candidate fair = {chosen, limited_distance(run, &chosen, goal)};
+        json_t *answer = start_answer(run, &fair, goal);
         json_t *range = put(run, answer, "tolerance", json_object());
-        put_number(run, range, "lowest", lowest);
-        put_number(run, range, "highest", highest);
+        put_end(run, range, "lowest", &ends[0]);
+        put_end(run, range, "highest", &ends[1]);
         print_answer(run, answer);
         return;
     }
+    const char *true_ends = true_ends_text(run, &chosen, goal, ends);
     page out = text_page(run);
-    page_paragraph(&out,
-                   format(run, "With %s, any top chance from %.3f to %.3f keeps %s.", chosen.name,
-                          shelf_number_to_double(lowest), shelf_number_to_double(highest),
-                          limit_text(run, goal, chosen.cards)));
-    page_note(&out, format(run, "The true ends lie from %.3f to %.3f and from %.3f to %.3f%s.",
-                           shelf_number_low(lowest), shelf_number_high(lowest),
-                           shelf_number_low(highest), shelf_number_high(highest),
-                           shelf_number_accuracy(highest) == SHELF_ACCURACY_ESTIMATE
-                               ? ", by estimates with 99% intervals; --precision narrows them"
-                               : ""));
+    page_paragraph(&out, format(run, "With %s, any top chance from %.3f to %.3f keeps %s.",
+                                chosen.name, chance_at(ends[0].shown), chance_at(ends[1].shown),
+                                limit_text(run, goal, chosen.cards)));
+    page_note(&out, true_ends);
 }
 
 int run_design(session *run)

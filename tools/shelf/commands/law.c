@@ -2,11 +2,14 @@
 #include <math.h>
 
 #include "commands/commands.h"
+#include "compute/budget.h"
+#include "compute/distribution.h"
 #include "input/dealer.h"
 #include "output/bins.h"
-#include "output/distribution.h"
 #include "output/json.h"
+#include "output/numbers.h"
 #include "output/page.h"
+#include "output/strategy.h"
 #include "output/words.h"
 
 enum {
@@ -14,7 +17,7 @@ enum {
     LONGEST_BAR = 20
 };
 
-/* What the histogram may leave out at each end: it would round to 0 there. */
+/* The histogram leaves out a tail with no more chance than this, which would print as 0.000000. */
 static const double hidden_tail = 5e-7;
 
 /* In the order of shelf_measure. */
@@ -31,7 +34,8 @@ typedef struct question {
     uint32_t parameter;
     option parameter_option;
     const shelf_statistic *statistic;
-    const char *seed; /* of a simulation */
+    const char *seed;       /* of a simulation */
+    const char *why_no_law; /* if only the mean and the variance are known */
 } question;
 
 static option parameter_option(shelf_measure measure)
@@ -73,7 +77,7 @@ static question read_question(session *run)
     return asked;
 }
 
-static const char *subject(session *run, const question *asked)
+static const char *measure_text(session *run, const question *asked)
 {
     static const char *const counts[] = {[SHELF_VALLEYS] = "number of valleys",
                                          [SHELF_PEAKS] = "number of peaks",
@@ -102,6 +106,23 @@ static const char *subject(session *run, const question *asked)
     }
 }
 
+static const char *subject(session *run, const question *asked)
+{
+    return format(run, "%s%s", measure_text(run, asked),
+                  given(run, OPTION_OF_INVERSE) ? " in the inverse deck" : "");
+}
+
+/* A warning or an explanation that goes with the answer, or "". */
+static const char *note_text(session *run, const question *asked)
+{
+    if (asked->why_no_law != NULL) {
+        return format(run, "There is only the mean and the variance: %s.", asked->why_no_law);
+    }
+    return asked->measure == SHELF_GUESSES
+               ? strategy_warning(run, &asked->chosen, given(run, OPTION_OF_INVERSE))
+               : "";
+}
+
 static void print_json(session *run, const question *asked, const distribution *known)
 {
     json_t *answer = new_answer(run, &asked->chosen);
@@ -116,6 +137,10 @@ static void print_json(session *run, const question *asked, const distribution *
     }
     put_number(run, answer, "mean", known->mean);
     put_number(run, answer, "variance", known->variance);
+    const char *note = note_text(run, asked);
+    if (note[0] != '\0') {
+        put_text(run, answer, "note", note);
+    }
 
     json_t *law = put(run, answer, "law", known->size > 0 ? json_array() : json_null());
     for (size_t value = 0; value < known->size; value++) {
@@ -185,24 +210,27 @@ static const char *moments_text(session *run, const distribution *known)
 static void print_text(session *run, const question *asked, const distribution *known)
 {
     const shuffler uniform = plain_shuffler(run, 0, asked->chosen.cards);
-    distribution fair = *known;
-    if (known->size > 0 &&
-        (known->law == NULL || shelf_model_family(asked->chosen.model) != SHELF_FAMILY_UNIFORM)) {
+    distribution fair = {0};
+    if (known->law != NULL && shelf_model_family(asked->chosen.model) == SHELF_FAMILY_UNIFORM) {
+        fair = *known;
+    } else if (known->size > 0) {
         fair = quick_distribution(run, &uniform, asked->statistic);
     }
-    distribution fair_moments = fair;
+    distribution uniform_moments = fair;
     if (fair.law == NULL) {
-        compute_moments(run, &fair_moments, &uniform, asked->statistic, true);
+        compute_moments(run, &uniform_moments, &uniform, asked->statistic, true);
     }
+    const char *comparison =
+        uniform_moments.mean == NULL
+            ? ""
+            : format(run, " A perfect shuffle gives %s.", moments_text(run, &uniform_moments));
 
     page out = text_page(run);
-    page_paragraph(&out, format(run, "After %s, the %s%s has %s. A perfect shuffle gives %s.",
-                                shuffler_text(run, &asked->chosen), subject(run, asked),
-                                given(run, OPTION_OF_INVERSE) ? " of the inverse deck" : "",
-                                moments_text(run, known), moments_text(run, &fair_moments)));
-    if (known->size == 0) {
-        page_note(&out, "The whole law is out of reach; shelf simulate inversions estimates it.");
-    } else {
+    page_paragraph(&out,
+                   format(run, "After %s, the %s has %s.%s", shuffler_text(run, &asked->chosen),
+                          subject(run, asked), moments_text(run, known), comparison));
+    page_paragraph(&out, note_text(run, asked));
+    if (known->size > 0) {
         show_histogram(&out, known, &fair);
     }
     if (known->tally != NULL) {
@@ -225,19 +253,46 @@ static int print_distribution(session *run, const question *asked, const distrib
     return EXIT_DONE;
 }
 
+static shelf_status try_law(session *run, const void *arguments)
+{
+    const question *asked = arguments;
+    shelf_law *law = NULL;
+    const shelf_status status =
+        shelf_law_new(run->ctx, &law, asked->chosen.model, asked->chosen.cards, asked->statistic);
+    shelf_law_free(law);
+    return status;
+}
+
+/* The message for a law that has just been refused, with the options and the command that help. */
+static const char *law_refusal_text(session *run, const question *asked, shelf_status status)
+{
+    const char *message = status == SHELF_ERROR_UNSUPPORTED
+                              ? format(run, "no exact law of the %s is known after %s",
+                                       subject(run, asked), shuffler_text(run, &asked->chosen))
+                              : refusal_text(run, status, try_law, asked);
+    if (!can_simulate(asked->measure, asked->chosen.cards)) {
+        return message;
+    }
+    return format(run, "%s; for an estimate, try shelf simulate %s", message,
+                  measure_names[asked->measure]);
+}
+
 int run_law(session *run)
 {
-    const question asked = read_question(run);
+    question asked = read_question(run);
     distribution known = {0};
     progress_stage(run, "computing the law");
-    shelf_status status = compute_law(run, &known, &asked.chosen, asked.statistic);
-    if (status != SHELF_OK && asked.measure == SHELF_INVERSIONS) {
-        status = compute_moments(run, &known, &asked.chosen, asked.statistic, true);
-    }
+    const shelf_status status = compute_law(run, &known, &asked.chosen, asked.statistic);
     if (status != SHELF_OK) {
-        fail(run, "%s%s shelf simulate %s", explained(run, status),
-             status == SHELF_ERROR_UNSUPPORTED ? ": try" : "; for an estimate, try",
-             measure_names[asked.measure]);
+        asked.why_no_law = law_refusal_text(run, &asked, status);
+        const shelf_status moments =
+            asked.measure == SHELF_INVERSIONS
+                ? compute_moments(run, &known, &asked.chosen, asked.statistic, true)
+                : SHELF_ERROR_UNSUPPORTED;
+        if (moments == SHELF_ERROR_UNSUPPORTED) {
+            fail(run, "%s", asked.why_no_law);
+        }
+        check(run, moments);
     }
     return print_distribution(run, &asked, &known);
 }
@@ -249,6 +304,6 @@ int run_simulate(session *run)
     shelf_rng *rng = open_rng(run, read_generator(run, SHELF_GENERATOR_FAST), asked.seed);
     shelf_sampler *sampler = open_sampler(run, &asked.chosen, rng);
     const distribution known =
-        simulate(run, sampler, asked.statistic, read_range(run, sampler, 100000));
+        simulate(run, sampler, asked.statistic, read_deck_range(run, sampler, 100000));
     return print_distribution(run, &asked, &known);
 }

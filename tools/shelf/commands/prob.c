@@ -2,7 +2,9 @@
 #include <math.h>
 
 #include "commands/commands.h"
+#include "compute/budget.h"
 #include "output/json.h"
+#include "output/numbers.h"
 #include "output/page.h"
 #include "output/words.h"
 
@@ -22,16 +24,39 @@ static uint32_t read_deck(session *run, uint16_t *deck)
     return cards;
 }
 
+/* 10 to a power that may be past the range of a double. */
+static const char *power_of_ten_text(session *run, double power)
+{
+    if (fabs(power) < 300) {
+        return format(run, "%.6g", pow(10, power));
+    }
+    const double exponent = floor(power);
+    const double mantissa = round(1000 * pow(10, power - exponent)) / 1000;
+    return mantissa < 10 ? format(run, "%ge%+.0f", mantissa, exponent)
+                         : format(run, "1e%+.0f", exponent + 1);
+}
+
 static const char *beside_uniform(session *run, const shelf_number *chance, uint32_t cards)
 {
-    const double tens = (shelf_number_to_log(chance) + lgamma(cards + 1.0)) / M_LN10;
-    if (tens == -INFINITY) {
-        return "This order cannot occur.";
-    }
-    const char *ratio = fabs(tens) < 300
-                            ? format(run, "%.6g", pow(10, tens))
-                            : format(run, "%.4ge%+.0f", pow(10, tens - floor(tens)), floor(tens));
-    return format(run, "That is %s times its chance after a perfect shuffle.", ratio);
+    const double power = (shelf_number_to_log(chance) + lgamma(cards + 1.0)) / M_LN10;
+    return power == -INFINITY ? "This order cannot occur."
+                              : format(run, "That is %s times its chance after a perfect shuffle.",
+                                       power_of_ten_text(run, power));
+}
+
+typedef struct order {
+    const shuffler *chosen;
+    const uint16_t *deck;
+} order;
+
+static shelf_status try_chance(session *run, const void *arguments)
+{
+    const order *asked = arguments;
+    shelf_number *chance = NULL;
+    const shelf_status status =
+        shelf_chance(run->ctx, &chance, asked->chosen->model, asked->deck, asked->chosen->cards);
+    shelf_number_free(chance);
+    return status;
 }
 
 int run_prob(session *run)
@@ -41,7 +66,11 @@ int run_prob(session *run)
     chosen.cards = read_deck(run, deck);
 
     shelf_number *found = NULL;
-    check(run, shelf_chance(run->ctx, &found, chosen.model, deck, chosen.cards));
+    const shelf_status status = shelf_chance(run->ctx, &found, chosen.model, deck, chosen.cards);
+    if (status == SHELF_ERROR_LIMIT || status == SHELF_ERROR_UNSUPPORTED) {
+        fail(run, "%s", refusal_text(run, status, try_chance, &(order){&chosen, deck}));
+    }
+    check_option(run, OPTION_DECK, status);
     const shelf_number *chance = keep_number(run, found);
     if (given(run, OPTION_JSON)) {
         json_t *answer = new_answer(run, &chosen);

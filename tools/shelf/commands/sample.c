@@ -55,7 +55,7 @@ static void deal_decks(session *run, const shuffler *chosen, shelf_rng *rng, boo
 {
     const uint32_t cards = chosen->cards;
     shelf_sampler *sampler = open_sampler(run, chosen, rng);
-    const uint64_t wanted = read_range(run, sampler, 1);
+    const uint64_t wanted = read_deck_range(run, sampler, 1);
     const size_t batch = BATCH_STEP * (1 + BATCH_BYTES / (BATCH_STEP * sizeof(uint16_t) * cards));
     uint16_t *decks = allocate(run, batch * cards, sizeof *decks);
     const numeral *numerals = binary ? NULL : make_numerals(run, cards);
@@ -154,7 +154,7 @@ int run_sample(session *run)
         forbid(run, OPTION_MOVES, "prints text, so it conflicts with --format binary");
     }
     if (isatty(STDOUT_FILENO)) {
-        run->progress.on_terminal = false; /* the decks show it */
+        run->progress.on_terminal = false; /* a progress line would mix with the decks */
         if (binary) {
             fail(run, "--format binary is not for a terminal; send it to a file or a pipe");
         }

@@ -1,12 +1,12 @@
 #include "input/dealer.h"
 
-shelf_generator read_generator(session *run, shelf_generator usual)
+shelf_generator read_generator(session *run, shelf_generator fallback)
 {
     static const char *const names[] = {
         [SHELF_GENERATOR_SECURE] = "secure", [SHELF_GENERATOR_FAST] = "fast", NULL};
     return given(run, OPTION_GENERATOR)
                ? (shelf_generator)choice_option(run, OPTION_GENERATOR, names)
-               : usual;
+               : fallback;
 }
 
 static void release_rng(void *rng)
@@ -57,12 +57,12 @@ shelf_sampler *open_sampler(session *run, const shuffler *chosen, shelf_rng *rng
     return keep(run, sampler, release_sampler);
 }
 
-uint64_t read_range(session *run, shelf_sampler *sampler, uint64_t usual_decks)
+uint64_t read_deck_range(session *run, shelf_sampler *sampler, uint64_t default_decks)
 {
     if (!given(run, OPTION_SEED)) {
         forbid(run, OPTION_FIRST, "needs --seed, since only a seeded stream can be dealt again");
     }
     const uint64_t first = whole_option(run, OPTION_FIRST, 0, SHELF_MAX_DECKS - 1, 0);
     check(run, shelf_sampler_seek(run->ctx, sampler, first));
-    return whole_option(run, OPTION_DECKS, 1, SHELF_MAX_DECKS - first, usual_decks);
+    return whole_option(run, OPTION_DECKS, 1, SHELF_MAX_DECKS - first, default_decks);
 }

@@ -1,10 +1,10 @@
 /* Random sources and samplers, from the options. Each lasts until the run ends. */
-#ifndef DEALER_H
-#define DEALER_H
+#ifndef SAMPLING_H
+#define SAMPLING_H
 
 #include "input/shuffler.h"
 
-shelf_generator read_generator(session *run, shelf_generator usual);
+shelf_generator read_generator(session *run, shelf_generator fallback);
 
 /* --seed, or else a new seed of `bytes` bytes from the operating system, as text. */
 const char *read_seed(session *run, size_t bytes);
@@ -17,6 +17,6 @@ shelf_rng *open_system_rng(session *run);
 shelf_sampler *open_sampler(session *run, const shuffler *chosen, shelf_rng *rng);
 
 /* Moves to --first, and returns --decks. */
-uint64_t read_range(session *run, shelf_sampler *sampler, uint64_t usual_decks);
+uint64_t read_deck_range(session *run, shelf_sampler *sampler, uint64_t default_decks);
 
 #endif

@@ -4,73 +4,13 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "input/spelling.h"
+#include "output/numbers.h"
 #include "session.h"
 
 enum {
-    LONGEST_NAME = 31,
     HELP_COLUMN = 27
 };
-
-static size_t smaller(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
-/* The least letters to add, drop, change or swap. `name` has at most LONGEST_NAME. */
-static size_t edit_distance(span word, const char *name)
-{
-    const size_t length = strlen(name);
-    size_t rows[3][LONGEST_NAME + 1] = {{0}};
-    for (size_t i = 0; i <= word.size; i++) {
-        size_t *row = rows[i % 3];
-        const size_t *above = rows[(i + 2) % 3];
-        row[0] = i;
-        for (size_t j = 1; j <= length; j++) {
-            if (i == 0) {
-                row[j] = j;
-                continue;
-            }
-            const bool differ = tolower((unsigned char)word.text[i - 1]) != name[j - 1];
-            row[j] = smaller(above[j - 1] + differ, smaller(above[j], row[j - 1]) + 1);
-            if (i > 1 && j > 1 && word.text[i - 1] == name[j - 2] &&
-                word.text[i - 2] == name[j - 1]) {
-                row[j] = smaller(row[j], rows[(i + 1) % 3][j - 2] + 1);
-            }
-        }
-    }
-    return rows[word.size % 3][length];
-}
-
-static bool is_synonym(span word, const char *name)
-{
-    static const char *const pairs[][2] = {
-        {"shelf", "shelves"}, {"bias", "top-chance"},          {"weights", "shelf-weights"},
-        {"kl", "entropy"},    {"relative_entropy", "entropy"}, {"total-variation", "tv"}};
-    for (size_t i = 0; i < COUNT(pairs); i++) {
-        if (is_word(word, pairs[i][0]) && strcmp(name, pairs[i][1]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* The name that a mistyped or shortened word was most likely meant to be, or NULL. */
-static const char *nearest(span word, const char *const *names)
-{
-    const char *best = NULL;
-    size_t best_distance = 2 + word.size / 5;
-    for (; *names != NULL; names++) {
-        const bool begins = word.size >= 3 && strncmp(*names, word.text, word.size) == 0;
-        const size_t distance = is_synonym(word, *names) ? 0
-                                : begins                 ? 1
-                                                         : edit_distance(word, *names);
-        if (distance < best_distance) {
-            best = *names;
-            best_distance = distance;
-        }
-    }
-    return best;
-}
 
 size_t choose(session *run, const char *what, const char *word, const char *const *words)
 {
@@ -85,7 +25,7 @@ size_t choose(session *run, const char *what, const char *word, const char *cons
     if (word == NULL) {
         fail(run, "name a %s: %s", what, list);
     }
-    const char *meant = nearest(span_of(word), words);
+    const char *meant = nearest_name(span_of(word), words);
     fail(run, "unknown %s '%s'; %s", what, word,
          meant != NULL ? format(run, "did you mean %s?", meant) : format(run, "choose %s", list));
 }
@@ -107,7 +47,7 @@ static const option_row *find_option(session *run, const command *chosen, const 
             names[name_count++] = row->name;
         }
     }
-    const char *meant = nearest(name, names);
+    const char *meant = nearest_name(name, names);
     const char *advice = meant != NULL ? format(run, "did you mean --%s?", meant)
                                        : format(run, "see shelf %s --help", chosen->name);
     const int shown = (int)(dashes + name.size);
@@ -209,10 +149,18 @@ void check_parsed(session *run, option id, bool understood, const parse_fault *f
     }
 }
 
-uint64_t whole_option(session *run, option id, uint64_t least, uint64_t most, uint64_t usual)
+void check_option(session *run, option id, shelf_status status)
+{
+    if (status != SHELF_OK && status != SHELF_ERROR_MEMORY) {
+        fail(run, "--%s: %s", option_name(id), explained(run, status));
+    }
+    check(run, status);
+}
+
+uint64_t whole_option(session *run, option id, uint64_t least, uint64_t most, uint64_t fallback)
 {
     if (!given(run, id)) {
-        return usual;
+        return fallback;
     }
     const span text = span_of(run->options[id]);
     parse_fault fault;
@@ -226,10 +174,10 @@ uint64_t whole_option(session *run, option id, uint64_t least, uint64_t most, ui
     return value;
 }
 
-double real_option(session *run, option id, double least, double most, double usual)
+double real_option(session *run, option id, double least, double most, double fallback)
 {
     if (!given(run, id)) {
-        return usual;
+        return fallback;
     }
     parse_fault fault;
     double value = 0;
@@ -238,7 +186,8 @@ double real_option(session *run, option id, double least, double most, double us
         forbid(run, id, "must be above 0");
     }
     if (value < least || value > most) {
-        forbid(run, id, format(run, "must be from %g to %g, not %g", least, most, value));
+        forbid(run, id,
+               format(run, "must be from %g to %g, not %s", least, most, real_text(run, value)));
     }
     return value;
 }

@@ -104,9 +104,13 @@ void forbid(session *run, option id, const char *reason);
 /* Unless the option's value was understood, fails with the fault. */
 void check_parsed(session *run, option id, bool understood, const parse_fault *fault);
 
-/* The value of an option, or `usual` if it was not given. */
-uint64_t whole_option(session *run, option id, uint64_t least, uint64_t most, uint64_t usual);
-double real_option(session *run, option id, double least, double most, double usual);
+/* Unless the library has taken the option's value, fails with its message after the option's name.
+ */
+void check_option(session *run, option id, shelf_status status);
+
+/* The value of an option, or `fallback` if it was not given. */
+uint64_t whole_option(session *run, option id, uint64_t least, uint64_t most, uint64_t fallback);
+double real_option(session *run, option id, double least, double most, double fallback);
 
 /* The index of a word in a list that ends with NULL. `what` names it in the message, if it is not
  * there. A missing option chooses the first word. */

@@ -22,8 +22,9 @@ static option naming_option(session *run)
         forbid(run, id,
                found != OPTION_ROUTINE
                    ? "needs --shelves"
-                   : format(run, "belongs in a step of the routine, as in shelves:10:%s=%s",
-                            option_name(id), given(run, id) ? run->options[id] : ""));
+                   : format(run, "belongs in a step of the routine, as in shelves:%s:%s=%s",
+                            id == OPTION_SHELF_WEIGHTS ? "M" : "10", option_name(id),
+                            given(run, id) ? run->options[id] : ""));
     }
     return found;
 }
@@ -40,7 +41,9 @@ bool has_shuffler(session *run)
 static shelf_status new_signs_model(session *run, shelf_model **model, span text)
 {
     shelf_signs *signs = NULL;
-    check(run, shelf_signs_parse(run->ctx, &signs, format(run, "%.*s", (int)text.size, text.text)));
+    check_option(
+        run, given(run, OPTION_ROUTINE) ? OPTION_ROUTINE : OPTION_SIGNS,
+        shelf_signs_parse(run->ctx, &signs, format(run, "%.*s", (int)text.size, text.text)));
     const shelf_status status = shelf_model_new_signs(run->ctx, model, signs);
     shelf_signs_free(signs);
     return status;
@@ -82,11 +85,23 @@ static const shelf_model *repeat(session *run, const shelf_model *model, uint32_
     return keep_model(run, longer);
 }
 
+/* The option whose value is at fault if the library refuses a step. */
+static option blamed_option(session *run, const step *wanted)
+{
+    if (wanted->kind != STEP_SHELVES || given(run, OPTION_ROUTINE)) {
+        return naming_option(run);
+    }
+    return given(run, OPTION_SHELF_WEIGHTS)                                 ? OPTION_SHELF_WEIGHTS
+           : given(run, OPTION_UNLOAD) && wanted->count > SHELF_MAX_WEIGHTS ? OPTION_UNLOAD
+           : given(run, OPTION_TOP_CHANCE)                                  ? OPTION_TOP_CHANCE
+                                                                            : OPTION_SHELVES;
+}
+
 static shuffler from_step(session *run, const step *wanted)
 {
     const bool riffles = wanted->kind == STEP_RIFFLES;
     shelf_model *once = NULL;
-    check(run, new_single_pass(run, &once, wanted));
+    check_option(run, blamed_option(run, wanted), new_single_pass(run, &once, wanted));
     shuffler made = {
         .unit = keep_model(run, once),
         .units_in_pass = riffles ? wanted->count : 1,
@@ -168,6 +183,17 @@ shuffler plain_shuffler(session *run, uint32_t shelves, uint32_t cards)
                            .units_in_pass = 1,
                            .ends_in_machine = true};
     return repeated(run, &made, 1);
+}
+
+shuffler with_top_chance(session *run, const shuffler *fair, rational chance)
+{
+    shelf_model *model = NULL;
+    check(run, shelf_model_new_biased(run->ctx, &model, shelf_moves_shelves(fair->unit, 0),
+                                      chance.numerator, chance.denominator, NULL, 0,
+                                      SHELF_UNLOAD_IN_ORDER));
+    shuffler made = *fair;
+    made.unit = keep_model(run, model);
+    return repeated(run, &made, fair->times);
 }
 
 static const char *describe(session *run, const shelf_model *model)

@@ -29,6 +29,9 @@ shuffler read_shuffler(session *run);
 /* One pass of a fair machine, or the uniform shuffle for 0 shelves. */
 shuffler plain_shuffler(session *run, uint32_t shelves, uint32_t cards);
 
+/* The same passes of equal shelves, with another top chance. */
+shuffler with_top_chance(session *run, const shuffler *fair, rational chance);
+
 /* The same unit, another number of times. */
 shuffler repeated(session *run, const shuffler *base, uint32_t times);
 

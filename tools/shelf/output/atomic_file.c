@@ -61,38 +61,38 @@ static const char *follow_links(session *run, const char *path)
     return path;
 }
 
-target plan_target(session *run, const char *name)
+atomic_file prepare_atomic_file(session *run, const char *name)
 {
-    target planned = {.kind = TARGET_STANDARD_OUTPUT, .name = name, .path = name};
+    atomic_file file = {.kind = ATOMIC_FILE_STDOUT, .name = name, .path = name};
     struct stat old = {0};
     if (strcmp(name, "-") == 0) {
-        return planned;
+        return file;
     }
     const bool exists = stat(name, &old) == 0;
     if (!exists && errno != ENOENT) {
         refuse(run, name, errno);
     }
     if (exists && is_open_as(&old, STDOUT_FILENO)) {
-        return planned;
+        return file;
     }
     if (exists && (S_ISDIR(old.st_mode) || access(name, W_OK) != 0)) {
         refuse(run, name, S_ISDIR(old.st_mode) ? EISDIR : errno);
     }
     if (exists && (!S_ISREG(old.st_mode) || is_open_as(&old, STDERR_FILENO) ||
                    strncmp(name, "/dev/fd/", strlen("/dev/fd/")) == 0)) {
-        planned.kind = TARGET_STREAM;
-        return planned;
+        file.kind = ATOMIC_FILE_STREAM;
+        return file;
     }
 
     const mode_t mask = umask(0);
     umask(mask);
-    planned.kind = TARGET_FILE;
-    planned.mode = exists ? old.st_mode & ACCESSPERMS : DEFFILEMODE & ~mask;
-    planned.path = follow_links(run, name);
-    if (access(beside(run, planned.path, "."), W_OK | X_OK) != 0) {
+    file.kind = ATOMIC_FILE_REGULAR;
+    file.mode = exists ? old.st_mode & 0777 : 0666 & ~mask;
+    file.path = follow_links(run, name);
+    if (access(beside(run, file.path, "."), W_OK | X_OK) != 0) {
         refuse(run, name, errno);
     }
-    return planned;
+    return file;
 }
 
 /* These return 0 or an errno. */
@@ -114,15 +114,15 @@ static int write_and_close(int descriptor, const char *bytes, size_t size, bool 
     return close(descriptor) != 0 && error == 0 ? errno : error;
 }
 
-static int replace(const target *planned, char *temporary, const char *bytes, size_t size)
+static int replace(const atomic_file *file, char *temporary, const char *bytes, size_t size)
 {
     const int descriptor = mkstemp(temporary);
     if (descriptor < 0) {
         return errno;
     }
-    fchmod(descriptor, planned->mode); /* some file systems have no modes */
+    fchmod(descriptor, file->mode); /* some file systems have no modes */
     int error = write_and_close(descriptor, bytes, size, true);
-    if (error == 0 && rename(temporary, planned->path) != 0) {
+    if (error == 0 && rename(temporary, file->path) != 0) {
         error = errno;
     }
     if (error != 0) {
@@ -131,26 +131,26 @@ static int replace(const target *planned, char *temporary, const char *bytes, si
     return error;
 }
 
-void write_target(session *run, const target *planned, const char *bytes, size_t size)
+void write_atomic_file(session *run, const atomic_file *file, const char *bytes, size_t size)
 {
     int error = 0;
     progress_clear(run);
-    if (planned->kind == TARGET_STANDARD_OUTPUT) {
+    if (file->kind == ATOMIC_FILE_STDOUT) {
         write_out(run, bytes, size);
-    } else if (planned->kind == TARGET_STREAM) {
-        const int descriptor = open(planned->path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    } else if (file->kind == ATOMIC_FILE_STREAM) {
+        const int descriptor = open(file->path, O_WRONLY | O_APPEND | O_CLOEXEC);
         error = descriptor < 0 ? errno : write_and_close(descriptor, bytes, size, false);
     } else {
-        /* Ctrl-C waits for this moment to pass, so that it leaves no temporary file. */
-        char *temporary = beside(run, planned->path, ".shelf-XXXXXX");
+        /* Signals are blocked until the rename, so that Ctrl-C leaves no temporary file. */
+        char *temporary = beside(run, file->path, ".shelf-XXXXXX");
         sigset_t all;
         sigset_t before;
         sigfillset(&all);
         sigprocmask(SIG_BLOCK, &all, &before);
-        error = replace(planned, temporary, bytes, size);
+        error = replace(file, temporary, bytes, size);
         sigprocmask(SIG_SETMASK, &before, NULL);
     }
     if (error != 0) {
-        refuse(run, planned->name, error);
+        refuse(run, file->name, error);
     }
 }

@@ -3,50 +3,13 @@
 #include <math.h>
 
 #include "output/bins.h"
-#include "output/words.h"
+#include "output/svg.h"
 
 enum {
     MOST_BARS = 64,
     MOST_SQUARES = 64,
     SHADES = 6 /* of each color */
 };
-
-/* The part of a figure that lies within its axes. */
-typedef struct frame {
-    double left;
-    double top;
-    double width;
-    double height;
-} frame;
-
-static void begin_figure(page *out, const char *kind, const char *name, int width, int height)
-{
-    fprintf(out->out, "<figure class=\"%s\"><figcaption>", kind);
-    put_escaped(out, name);
-    fprintf(out->out, "</figcaption><svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"", width,
-            height);
-    put_escaped(out, name);
-    fputs("\">\n", out->out);
-}
-
-static void end_figure(page *out)
-{
-    fputs("</svg></figure>", out->out);
-}
-
-static void put_label(page *out, double x, double y, const char *anchor, const char *text)
-{
-    fprintf(out->out, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">", x, y, anchor);
-    put_escaped(out, text);
-    fputs("</text>\n", out->out);
-}
-
-/* A line across the frame, with its label on the left. */
-static void put_rule(page *out, frame box, double y, const char *kind, const char *label)
-{
-    fprintf(out->out, "<path class=\"%s\" d=\"M%.1f %.1fh%.1f\"/>", kind, box.left, y, box.width);
-    put_label(out, box.left - 5, y + 4, "end", label);
-}
 
 /* The least of 1, 2, 5, 10, 20 and so on, or of their tenths, that reaches `least`. */
 static double round_stride(double least)
@@ -155,7 +118,7 @@ static void draw_shade(page *out, const heat_map *map, frame box, int shade)
             }
         }
     }
-    /* Its patch of the legend. */
+    /* The shade's patch in the legend. */
     const double patch = box.height / 2 / (2 * SHADES + 1);
     fprintf(out->out, "M%.0f %.1fh14v%.1fh-14z\"/>\n", box.left + box.width + 16,
             box.top + (SHADES - shade) * patch, patch);
@@ -189,105 +152,5 @@ void draw_heat_map(page *out, const heat_map *map, const char *const labels[3])
     fputs("<g transform=\"rotate(-90)\">", out->out);
     put_label(out, -box.top - box.height / 2, 11, "middle", "position going in");
     fputs("</g>", out->out);
-    end_figure(out);
-}
-
-/* A scale of powers of ten, from `high` at the top of the frame to `low`. */
-typedef struct log_scale {
-    frame box;
-    double high;
-    double low;
-} log_scale;
-
-static double height_of(const log_scale *scale, double tens)
-{
-    const double share = (scale->high - tens) / (scale->high - scale->low);
-    return scale->box.top + scale->box.height * fmax(0, fmin(1, share));
-}
-
-static double tens_of(const shelf_number *number)
-{
-    return shelf_number_to_log(number) / M_LN10;
-}
-
-/* The scale holds the limit, and the limited distance as far as eight powers of ten from it. */
-static log_scale fit_scale(const survey *made, frame box)
-{
-    const double goal = log10(made->goal.below);
-    log_scale scale = {box, fmax(0, ceil(goal)), floor(goal) - 1};
-    for (size_t i = 0; i < made->row_count; i++) {
-        const double tens = tens_of(made->rows[i].figures[made->goal.metric]);
-        if (isfinite(tens)) {
-            scale.high = fmax(scale.high, ceil(fmin(tens - 1e-9, goal + 8)));
-            scale.low = fmin(scale.low, floor(fmax(tens, goal - 8)));
-        }
-    }
-    return scale;
-}
-
-static double row_place(const survey *made, frame box, size_t row)
-{
-    return box.left + ((double)row + 0.5) * box.width / (double)made->row_count;
-}
-
-/* A point that is only a bound is hollow, and one off the scale is left out. */
-static void draw_curve(page *out, const survey *made, const log_scale *scale, unsigned figure,
-                       const char *color)
-{
-    const char *line = "";
-    const char *dots = "";
-    for (size_t i = 0; i < made->row_count; i++) {
-        const shelf_number *number = made->rows[i].figures[figure];
-        const double tens = tens_of(number);
-        if (tens >= scale->low && tens <= scale->high + 1e-9) {
-            const double x = row_place(made, scale->box, i);
-            const double y = height_of(scale, tens);
-            line = format(out->run, "%s%.1f,%.1f ", line, x, y);
-            dots = format(out->run, "%s<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3.5\"%s/>", dots, x, y,
-                          shelf_number_accuracy(number) == SHELF_ACCURACY_BOUND ? " fill=\"#fff\""
-                                                                                : "");
-        }
-    }
-    fprintf(out->out,
-            "<g stroke=\"%s\" stroke-width=\"2\" fill=\"%s\">"
-            "<polyline fill=\"none\" points=\"%s\"/>%s</g>\n",
-            color, color, line, dots);
-}
-
-static void put_key(page *out, frame box, int line, const char *color, const char *text)
-{
-    fprintf(out->out, "<g fill=\"%s\" font-weight=\"600\">", color);
-    put_label(out, box.left + box.width + 12, box.top + 10 + 18 * line, "start", text);
-    fputs("</g>", out->out);
-}
-
-void draw_distances(page *out, const survey *made)
-{
-    static const char *const colors[] = {"#2166ac", "#8a94a3", "#b2182b"};
-    const frame box = {52, 10, 620, 190};
-    const log_scale scale = fit_scale(made, box);
-    const char *unit = made->chosen.counts_riffles ? "riffles" : "passes";
-    begin_figure(out, "wide", format(out->run, "Distance by %s", unit), 800, 238);
-
-    const int stride = (int)ceil((scale.high - scale.low) / 8);
-    for (int tens = (int)scale.high; tens >= (int)scale.low; tens -= stride) {
-        put_rule(out, box, height_of(&scale, tens), "grid", format(out->run, "%g", pow(10, tens)));
-    }
-    for (size_t i = 0; i < made->row_count; i++) {
-        put_label(out, row_place(made, box, i), box.top + box.height + 17, "middle",
-                  format(out->run, "%u", made->rows[i].times));
-    }
-    put_label(out, box.left + box.width / 2, 234, "middle", unit);
-    fprintf(out->out, "<path stroke=\"%s\" stroke-dasharray=\"6 4\" d=\"M%.0f %.1fh%.0f\"/>\n",
-            colors[2], box.left, height_of(&scale, log10(made->goal.below)), box.width);
-
-    const unsigned figures[] = {made->goal.metric, made->goal.metric == SHELF_TOTAL_VARIATION
-                                                       ? SHELF_SEPARATION
-                                                       : SHELF_TOTAL_VARIATION};
-    for (int line = 1; line >= 0; line--) {
-        draw_curve(out, made, &scale, figures[line], colors[line]);
-        put_key(out, box, line, colors[line], figure_name(figures[line]));
-    }
-    put_key(out, box, 2, colors[2], format(out->run, "limit of %g", made->goal.below));
     end_figure(out);
 }

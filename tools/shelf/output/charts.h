@@ -1,4 +1,4 @@
-/* Figures in inline SVG, for an HTML page. */
+/* Histograms and heat maps in inline SVG, for an HTML page. */
 #ifndef CHARTS_H
 #define CHARTS_H
 
@@ -28,7 +28,5 @@ size_t heat_index(const heat_map *map, uint32_t card, uint32_t position);
 
 /* The labels are those of -1, 0 and 1. */
 void draw_heat_map(page *out, const heat_map *map, const char *const labels[3]);
-
-void draw_distances(page *out, const survey *made);
 
 #endif

@@ -6,7 +6,7 @@
 
 struct html_file {
     page out;
-    target destination;
+    atomic_file destination;
     char *bytes;
     size_t size;
 };
@@ -76,8 +76,8 @@ html_file *plan_html(session *run)
     }
     html_file *file = keep(run, calloc(1, sizeof *file), release_file);
     file->out = (page){.run = run, .html = true};
-    file->destination = plan_target(run, path);
-    if (file->destination.kind == TARGET_STANDARD_OUTPUT) {
+    file->destination = prepare_atomic_file(run, path);
+    if (file->destination.kind == ATOMIC_FILE_STDOUT) {
         forbid(run, OPTION_JSON, "and --html cannot both go to standard output");
     }
     return file;
@@ -111,6 +111,6 @@ bool end_html(html_file *file)
     if (fflush(stream) != 0 || ferror(stream) != 0) {
         fail(file->out.run, "out of memory");
     }
-    write_target(file->out.run, &file->destination, file->bytes, file->size);
-    return file->destination.kind == TARGET_STANDARD_OUTPUT;
+    write_atomic_file(file->out.run, &file->destination, file->bytes, file->size);
+    return file->destination.kind == ATOMIC_FILE_STDOUT;
 }

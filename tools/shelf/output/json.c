@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "output/numbers.h"
 #include "output/words.h"
 
 enum {
@@ -67,6 +68,18 @@ static json_t *real_or_null(double value)
     return isfinite(value) ? json_real(value) : json_null();
 }
 
+/* An upper bound is rounded up, so that it still holds. */
+static const char *decimal_of(session *run, const shelf_number *number)
+{
+    const shelf_accuracy accuracy = shelf_number_accuracy(number);
+    if (accuracy == SHELF_ACCURACY_BOUND && shelf_number_low(number) == 0 &&
+        shelf_number_to_log(number) > -INFINITY) {
+        return upper_text(run, number, ROUNDED_DIGITS);
+    }
+    return decimal_text(run, number,
+                        accuracy == SHELF_ACCURACY_EXACT ? EXACT_DIGITS : ROUNDED_DIGITS);
+}
+
 void put_number(session *run, json_t *object, const char *key, const shelf_number *number)
 {
     json_t *fields = put(run, object, key, number == NULL ? json_null() : json_object());
@@ -77,9 +90,7 @@ void put_number(session *run, json_t *object, const char *key, const shelf_numbe
     const bool in_range = isnormal(value) || shelf_number_to_log(number) == -INFINITY;
     const shelf_accuracy accuracy = shelf_number_accuracy(number);
     put(run, fields, "value", in_range ? json_real(value) : json_null());
-    put_text(run, fields, "decimal",
-             decimal_text(run, number,
-                          accuracy == SHELF_ACCURACY_EXACT ? EXACT_DIGITS : ROUNDED_DIGITS));
+    put_text(run, fields, "decimal", decimal_of(run, number));
     put_text(run, fields, "accuracy", accuracy_name(accuracy));
 
     const char *fraction = fraction_text(run, number);
@@ -91,6 +102,15 @@ void put_number(session *run, json_t *object, const char *key, const shelf_numbe
         put(run, fields, "low", real_or_null(shelf_number_low(number)));
         put(run, fields, "high", real_or_null(shelf_number_high(number)));
     }
+    if (shelf_number_is_range(number)) {
+        put(run, fields, "range", json_true());
+    }
+}
+
+void put_limit(session *run, json_t *answer, limit goal)
+{
+    put_text(run, answer, "metric", metric_option(goal.metric));
+    put(run, answer, "below", json_real(goal.below));
 }
 
 void put_p_value(session *run, json_t *object, double p_value)
@@ -99,6 +119,6 @@ void put_p_value(session *run, json_t *object, double p_value)
         isnan(p_value)
             ? json_null()
             : json_pack("{sf ss ss sf sf}", "value", p_value, "decimal",
-                        format(run, "%.*g", ROUNDED_DIGITS, p_value), "accuracy",
+                        rounded_up_text(run, p_value, ROUNDED_DIGITS), "accuracy",
                         accuracy_name(SHELF_ACCURACY_BOUND), "low", 0.0, "high", p_value));
 }

@@ -4,6 +4,7 @@
 
 #include <jansson.h>
 
+#include "compute/limit.h"
 #include "input/shuffler.h"
 
 /* The answer, which lasts until the run ends. With a shuffler it starts with its name and cards. */
@@ -19,6 +20,9 @@ void put_text(session *run, json_t *object, const char *key, const char *text);
 
 /* A computed number, or null for NULL. */
 void put_number(session *run, json_t *object, const char *key, const shelf_number *number);
+
+/* The keys "metric" and "below". */
+void put_limit(session *run, json_t *answer, limit goal);
 
 /* A p-value in the same form, as a bound, or null for NaN. */
 void put_p_value(session *run, json_t *object, double p_value);

@@ -158,7 +158,7 @@ static void put_html_table(page *out, const table *rows, size_t columns)
 static void put_text_row(page *out, const char *layout, const char *const *cells,
                          const size_t *widths)
 {
-    /* Spaces wait for the next cell that has text, so that no line ends in them. */
+    /* Padding is written only before a cell that has text, so that no line ends in spaces. */
     size_t reached = 0;
     size_t start = 0;
     for (size_t column = 0; layout[column] != '\0'; start += widths[column++] + GUTTER) {

@@ -2,8 +2,10 @@
 
 #include <math.h>
 
+#include "compute/budget.h"
+#include "compute/distribution.h"
 #include "output/charts.h"
-#include "output/distribution.h"
+#include "output/strategy.h"
 
 enum {
     SPACINGS = 9
@@ -23,8 +25,10 @@ static void plot(page *out, const shuffler *chosen, const char *caption, shelf_m
     progress_stage(run, "drawing the report");
     const distribution own = quick_distribution(run, chosen, statistic);
     const distribution fair = quick_distribution(run, &uniform, statistic);
-    draw_histogram(out, format(run, "%s%s", caption, own.tally != NULL ? " (simulated)" : ""),
-                   own.chances, fair.chances, own.size);
+    const char *source = own.tally != NULL    ? " (simulated)"
+                         : fair.tally != NULL ? " (line simulated)"
+                                              : "";
+    draw_histogram(out, format(run, "%s%s", caption, source), own.chances, fair.chances, own.size);
 }
 
 static void show_positions(page *out, const shuffler *chosen)
@@ -33,9 +37,12 @@ static void show_positions(page *out, const shuffler *chosen)
     const uint32_t cards = chosen->cards;
     shelf_table *matrix = NULL;
     page_heading(out, "Card by position");
-    set_effort(run, EFFORT_QUICK, false);
-    if (is_refusal(run, shelf_position_matrix(run->ctx, &matrix, chosen->model, cards))) {
-        page_note(out, format(run, "There is no map: %s.", shelf_ctx_error(run->ctx)));
+    set_budget(run, BUDGET_QUICK, false);
+    const shelf_status status = shelf_position_matrix(run->ctx, &matrix, chosen->model, cards);
+    if (is_refusal(run, status)) {
+        page_note(out, format(run, "There is no map: %s.",
+                              status == SHELF_ERROR_LIMIT ? "it is too costly to compute"
+                                                          : shelf_ctx_error(run->ctx)));
         return;
     }
     const size_t entries = (size_t)cards * cards;
@@ -66,7 +73,7 @@ static void show_positions(page *out, const shuffler *chosen)
     draw_heat_map(out, &map, labels);
 }
 
-void show_portrait(page *out, const shuffler *chosen)
+void show_plots(page *out, const shuffler *chosen)
 {
     static const char legend[] =
         "Bars are the chances for this shuffler, and the line those for a perfect shuffle.";
@@ -78,6 +85,7 @@ void show_portrait(page *out, const shuffler *chosen)
     plot(out, chosen, "Top card's position", SHELF_POSITION, 1);
     plot(out, chosen, "Bottom card's position", SHELF_POSITION, chosen->cards);
     end_plots(out);
+    page_note(out, strategy_warning(out->run, chosen, false));
 
     show_positions(out, chosen);
     if (chosen->cards > 1) {

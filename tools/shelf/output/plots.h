@@ -1,11 +1,11 @@
 /* What a shuffler's decks look like beside perfectly shuffled ones, for an HTML page. */
-#ifndef PORTRAIT_H
-#define PORTRAIT_H
+#ifndef PLOTS_H
+#define PLOTS_H
 
 #include "input/shuffler.h"
 #include "output/page.h"
 
-void show_portrait(page *out, const shuffler *chosen);
+void show_plots(page *out, const shuffler *chosen);
 
 /* The caption of the plot of the distance from a card to the one that followed it in. */
 const char *spacing_caption(session *run, uint32_t card);

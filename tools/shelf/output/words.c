@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <inttypes.h>
-#include <math.h>
 #include <stdlib.h>
 
 /* The length of the UTF-8 character that starts the text, or 0 if it is malformed or a control. */
@@ -70,84 +69,4 @@ const char *grouped(session *run, uint64_t count)
 const char *counted(session *run, uint64_t count, const char *one, const char *many)
 {
     return format(run, "%s %s", grouped(run, count), count == 1 ? one : many);
-}
-
-const char *accuracy_name(shelf_accuracy accuracy)
-{
-    static const char *const names[] = {[SHELF_ACCURACY_EXACT] = "exact",
-                                        [SHELF_ACCURACY_ROUNDED] = "rounded",
-                                        [SHELF_ACCURACY_ESTIMATE] = "estimate",
-                                        [SHELF_ACCURACY_BOUND] = "bound"};
-    return names[accuracy];
-}
-
-bool has_interval(const shelf_number *number)
-{
-    const shelf_accuracy accuracy = shelf_number_accuracy(number);
-    return accuracy == SHELF_ACCURACY_ESTIMATE || accuracy == SHELF_ACCURACY_BOUND;
-}
-
-const char *decimal_text(session *run, const shelf_number *number, uint32_t digits)
-{
-    char *text = NULL;
-    check(run, shelf_number_to_decimal(run->ctx, &text, number, digits));
-    return keep_string(run, text);
-}
-
-static double margin_of(const shelf_number *estimate)
-{
-    const double value = shelf_number_to_double(estimate);
-    return fmax(shelf_number_high(estimate) - value, value - shelf_number_low(estimate));
-}
-
-/* Enough decimals to show two digits of an estimate's margin. */
-static int decimals_of(const shelf_number *estimate)
-{
-    return (int)fmax(0, fmin(9, 1 - floor(log10(margin_of(estimate)))));
-}
-
-/* Six digits. A bound is rounded up, so that it still holds. */
-static const char *short_text(session *run, const shelf_number *number)
-{
-    const double value = shelf_number_to_double(number);
-    if (!has_interval(number) || !isnormal(value * 1e-6)) {
-        return decimal_text(run, number, 6);
-    }
-    const double place = pow(10, floor(log10(value)) - 5);
-    return format(run, "%.6g", ceil(value / place * (1 - 1e-14)) * place);
-}
-
-const char *number_text(session *run, const shelf_number *number)
-{
-    const double low = shelf_number_low(number);
-    const double high = shelf_number_high(number);
-    if (shelf_number_accuracy(number) == SHELF_ACCURACY_ESTIMATE) {
-        const int decimals = decimals_of(number);
-        return format(run, "%.*f (99%% interval %.*f to %.*f)", decimals,
-                      shelf_number_to_double(number), decimals, low, decimals, high);
-    }
-    return format(run, "%s%s", has_interval(number) ? "at most " : "", short_text(run, number));
-}
-
-const char *number_cell(session *run, const shelf_number *number)
-{
-    if (number == NULL) {
-        return "-";
-    }
-    if (shelf_number_accuracy(number) == SHELF_ACCURACY_ESTIMATE) {
-        const int decimals = decimals_of(number);
-        return format(run, "%.*f +-%.*f", decimals, shelf_number_to_double(number), decimals,
-                      margin_of(number));
-    }
-    return format(run, "%s%s", has_interval(number) ? "<=" : "", short_text(run, number));
-}
-
-const char *fraction_text(session *run, const shelf_number *number)
-{
-    if (!given(run, OPTION_EXACT) || shelf_number_accuracy(number) != SHELF_ACCURACY_EXACT) {
-        return NULL;
-    }
-    char *text = NULL;
-    check(run, shelf_number_to_fraction(run->ctx, &text, number));
-    return keep_string(run, text);
 }

@@ -1,9 +1,11 @@
-#include "output/distribution.h"
+#include "compute/distribution.h"
 
 #include <math.h>
 
+#include "compute/budget.h"
 #include "input/dealer.h"
 
+/* A quick simulation moves about this many cards, counting each pass. */
 static const double quick_cards = 2e7;
 
 static void release_statistic(void *statistic)
@@ -104,9 +106,15 @@ distribution quick_distribution(session *run, const shuffler *chosen,
                                 const shelf_statistic *statistic)
 {
     distribution made = {0};
-    set_effort(run, EFFORT_QUICK, false);
+    set_budget(run, BUDGET_QUICK, false);
     const shelf_status status = compute_law(run, &made, chosen, statistic);
     return status == SHELF_OK ? made : simulate_quickly(run, chosen, statistic);
+}
+
+bool can_simulate(shelf_measure measure, uint32_t cards)
+{
+    return measure != SHELF_INVERSIONS ||
+           (uint64_t)cards * (cards - 1) / 2 < SHELF_MAX_TALLY_VALUES;
 }
 
 const shelf_number *chance_of(session *run, const distribution *known, size_t value)

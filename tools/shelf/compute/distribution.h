@@ -33,6 +33,9 @@ distribution simulate_quickly(session *run, const shuffler *chosen,
 distribution quick_distribution(session *run, const shuffler *chosen,
                                 const shelf_statistic *statistic);
 
+/* Whether a simulation can tally the statistic, which needs a count for each possible value. */
+bool can_simulate(shelf_measure measure, uint32_t cards);
+
 /* Whether the value has a chance above 0, however small, or was seen. */
 bool occurs(session *run, const distribution *known, size_t value);
 
