@@ -3,6 +3,7 @@
 #include <gmp.h>
 
 #include <flint/fmpz.h>
+#include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>
 #include <math.h>
 #include <spawn.h>
@@ -125,6 +126,59 @@ static void distances_by_library(void *state)
     shelf_ctx_free(fresh);
 }
 
+static void eulerian_by_library(void *state)
+{
+    problem *job = state;
+    shelf_ctx *fresh = NULL;
+    shelf_table *table = NULL;
+    shelf_number *count = NULL;
+    must(NULL, shelf_ctx_new(&fresh));
+    must(fresh, shelf_ctx_set_arithmetic(fresh, SHELF_ARITHMETIC_EXACT));
+    must(fresh, shelf_count_by_descents(fresh, &table, job->cards));
+    must(fresh, shelf_table_get(fresh, &count, table, job->cards / 2));
+    job->answer = shelf_number_to_log(count);
+    shelf_number_free(count);
+    shelf_table_free(table);
+    shelf_ctx_free(fresh);
+}
+
+static void eulerian_by_flint(void *state)
+{
+    problem *job = state;
+    fmpz_poly_t counts;
+    fmpz_poly_init(counts);
+    fmpz_poly_eulerian_polynomial(counts, job->cards);
+    job->answer = fmpz_dlog(counts->coeffs + job->cards / 2);
+    fmpz_poly_clear(counts);
+}
+
+static void eulerian_by_recurrence(void *state)
+{
+    problem *job = state;
+    fmpz *counts = _fmpz_vec_init(job->cards);
+    fmpz_one(counts);
+    for (ulong n = 2; n <= job->cards; n++) {
+        for (ulong k = n - 1; k > 0; k--) {
+            fmpz_mul_ui(counts + k, counts + k, k + 1);
+            fmpz_addmul_ui(counts + k, counts + k - 1, n - k);
+        }
+    }
+    job->answer = fmpz_dlog(counts + job->cards / 2);
+    _fmpz_vec_clear(counts, job->cards);
+}
+
+static void race_eulerian(uint32_t cards)
+{
+    char title[64];
+    snprintf(title, sizeof title, "Eulerian numbers of %u cards", cards);
+    problem jobs[3] = {{.cards = cards}, {.cards = cards}, {.cards = cards}};
+    RACE(title, {"libshelf", eulerian_by_library, &jobs[0], 1, 0},
+         {"FLINT's Eulerian polynomial", eulerian_by_flint, &jobs[1], 1, 0},
+         {"the recurrence in FLINT", eulerian_by_recurrence, &jobs[2], 1, 0});
+    must_agree(jobs[0].answer, jobs[1].answer);
+    must_agree(jobs[0].answer, jobs[2].answer);
+}
+
 /* One GP process answers every request, so its start is not timed. */
 static FILE *to_gp;
 static FILE *from_gp;
@@ -183,6 +237,7 @@ int main(int argc, char **argv)
     const problem shoe = {416, 4000, new_machine(ctx, 4000, 1), 0, 1};
     race_tables(deck, 20);
     race_tables(shoe, 150);
+    race_eulerian(2000);
     if (argc == 3) {
         const pid_t gp = start_gp(argv[1], argv[2]);
         race_distances(deck, 20);

@@ -250,3 +250,23 @@ Test(cycles, survives_faults)
 {
     check_faults(use_cycles);
 }
+
+/* Under - signs alone, cards stay in order only if no two share a label: C(99, n) labellings. */
+Test(cycles, a_surplus_of_minus_signs_costs_no_digits)
+{
+    char recipe[100] = "";
+    memset(recipe, '-', 99);
+    uint16_t ones[120];
+    for (size_t i = 0; i < COUNT(ones); i++) {
+        ones[i] = 1;
+    }
+    OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
+    double wanted = 1;
+    for (uint32_t cards = 1; cards <= COUNT(ones); cards++) {
+        wanted *= fmax(0, 100.0 - cards) / (99.0 * cards);
+        shelf_number *chance = NULL;
+        OK(shelf_cycle_type_chance(ctx, &chance, model_of(recipe), ones, cards));
+        const double found = take_double(chance);
+        NEAR(found, wanted, 1e-10);
+    }
+}

@@ -261,3 +261,18 @@ Test(full_decks, laws_agree_with_simulation)
         }
     }
 }
+
+/* Nearly every card goes to one side of the shelf, so the score is all but constant. */
+Test(full_decks, a_tiny_variance_keeps_its_digits)
+{
+    OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
+    const char *recipe = "s1@999999999/1000000000";
+    const shelf_statistic *guesses = statistic_of(SHELF_GUESSES, 0, false);
+    shelf_number *mean = NULL;
+    shelf_number *variance = NULL;
+    OK(shelf_moments(ctx, &mean, &variance, model_of(recipe), 52, guesses));
+    const double found = take_double(variance);
+    NEAR(found, variance_of(law_of(recipe, 52, guesses)), 1e-9);
+    CHECK(found > 0 && found < 1e-6, "the variance is %g", found);
+    shelf_number_free(mean);
+}

@@ -133,3 +133,16 @@ Test(products, eulerian_numbers_agree_by_both_methods)
         shelf_table_free(tables[1]);
     }
 }
+
+/* 1,000 counts of up to 19,000 bits take over 2 MB when exact, and 16 KB when rounded. */
+Test(products, the_memory_estimate_counts_the_digits)
+{
+    NEEDS_EXACT();
+    shelf_table *table = NULL;
+    OK(shelf_ctx_set_memory_limit(ctx, 1 << 20));
+    OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_EXACT));
+    FAILS(shelf_count_by_valleys(ctx, &table, 2000), SHELF_ERROR_LIMIT, "memory limit");
+    OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
+    OK(shelf_count_by_valleys(ctx, &table, 2000));
+    shelf_table_free(table);
+}

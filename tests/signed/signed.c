@@ -1,3 +1,5 @@
+#include <stdlib.h>
+
 #include "support.h"
 
 SUITE(signed_perm);
@@ -157,4 +159,38 @@ static shelf_status shuffle_and_weigh(shelf_ctx *faulty)
 Test(signed_perm, survives_faults)
 {
     check_faults(shuffle_and_weigh);
+}
+
+enum {
+    WIPED_CARDS = 52
+};
+
+static void *allocate_plainly(void *state, size_t size)
+{
+    (void)state;
+    return malloc(size);
+}
+
+/* Counts the blocks that have room for a key for each card, by whether that much ends as zeros. */
+static void release_and_inspect(void *state, void *block, size_t size)
+{
+    static const uint64_t zeros[WIPED_CARDS] = {0};
+    size_t *counts = state;
+    if (size >= sizeof zeros) {
+        counts[memcmp((char *)block + size - sizeof zeros, zeros, sizeof zeros) == 0]++;
+    }
+    free(block);
+}
+
+Test(signed_perm, dealing_wipes_the_labels)
+{
+    size_t counts[2] = {0, 0};
+    shelf_ctx *watched = NULL;
+    shelf_signed *perm = NULL;
+    OK(shelf_ctx_new_with_allocator(&watched, allocate_plainly, release_and_inspect, counts));
+    OK(shelf_signed_deal(watched, &perm, 10, SHELF_DIRECTION_INVERSE, WIPED_CARDS,
+                         seeded(SHELF_GENERATOR_SECURE, 1)));
+    CHECK(counts[0] == 0 && counts[1] == 1, "%zu blocks were freed unwiped", counts[0]);
+    shelf_signed_free(perm);
+    shelf_ctx_free(watched);
 }

@@ -83,3 +83,17 @@ Test(signs, survives_faults)
 {
     check_faults(raise_signs);
 }
+
+Test(signs, powers_of_one_minus_alternate)
+{
+    shelf_signs *minus = NULL;
+    OK(shelf_signs_parse(ctx, &minus, "-"));
+    static const uint32_t exponents[] = {0, 1, 2, 3, UINT32_MAX - 1, UINT32_MAX};
+    for (size_t i = 0; i < COUNT(exponents); i++) {
+        shelf_signs *power = NULL;
+        OK(shelf_signs_power(ctx, &power, minus, exponents[i]));
+        CHECK(strcmp(shelf_signs_text(power), i % 2 == 0 ? "+" : "-") == 0, "%u", exponents[i]);
+        shelf_signs_free(power);
+    }
+    shelf_signs_free(minus);
+}

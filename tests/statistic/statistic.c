@@ -176,3 +176,49 @@ Test(statistic, any_wrong_card_in_a_batch_is_found)
     }
     shelf_statistic_free(statistic);
 }
+
+/* The kernels compare signed 16-bit numbers, and a word of 64 bits holds the piles. */
+Test(statistic, sorted_decks_at_the_sizes_where_methods_change)
+{
+    static const uint32_t sizes[] = {64, 65, 32767, 32768, 40000};
+    shelf_rng *rng = seeded(SHELF_GENERATOR_FAST, 1);
+    shelf_statistic *descents = NULL;
+    shelf_statistic *increasing = NULL;
+    OK(shelf_statistic_new(ctx, &descents, SHELF_DESCENTS, 0));
+    OK(shelf_statistic_new(ctx, &increasing, SHELF_LONGEST_INCREASING, 0));
+    for (size_t i = 0; i < COUNT(sizes); i++) {
+        uint64_t values[3];
+        const uint16_t *decks = deal_decks(sampler_for("+", sizes[i], rng), COUNT(values));
+        OK(shelf_statistic_measure(ctx, values, increasing, decks, sizes[i], 1));
+        CHECK(values[0] == sizes[i], "%u cards", sizes[i]);
+        for (shelf_kernel kernel = 0; kernel < 8; kernel++) {
+            if (shelf_ctx_set_kernel(ctx, kernel) == SHELF_OK) {
+                OK(shelf_statistic_measure(ctx, values, descents, decks, sizes[i], COUNT(values)));
+                CHECK(values[0] == 0, "%u cards, kernel %d", sizes[i], kernel);
+            }
+        }
+    }
+    shelf_statistic_free(descents);
+    shelf_statistic_free(increasing);
+}
+
+static int top_card(void *state, uint64_t *value, const uint16_t *deck, uint32_t cards)
+{
+    (void)state;
+    (void)cards;
+    *value = deck[0];
+    return 0;
+}
+
+Test(statistic, a_callback_may_reach_its_largest_value_but_not_pass_it)
+{
+    const uint16_t decks[] = {2, 1, 3, 3, 1, 2};
+    uint64_t values[2] = {0};
+    shelf_statistic *statistic = NULL;
+    OK(shelf_statistic_new_callback(ctx, &statistic, top_card, NULL, 2));
+    OK(shelf_statistic_measure(ctx, values, statistic, decks, 3, 1));
+    CHECK(values[0] == 2, "the top card");
+    FAILS(shelf_statistic_measure(ctx, values, statistic, decks, 3, 2), SHELF_ERROR_CALLBACK,
+          "largest value, 2");
+    shelf_statistic_free(statistic);
+}
