@@ -1,3 +1,11 @@
+/* The birthday bound (Theorem 4.3). Given that all n cards draw distinct labels, a machine's deck
+ * is uniform. So its separation is at most the chance that two cards share a label,
+ *
+ *     1 - n! e_n(p_1, ..., p_a),
+ *
+ * where e_n is the elementary symmetric polynomial and p_l is the chance of label l. Below, in
+ * whole weights of total T, D_k = k! e_k is the weight with which k cards draw distinct labels, and
+ * S_k = T^k - D_k is the weight with which they do not. */
 #include "bounds/birthday.h"
 
 #include "base/check.h"
@@ -7,8 +15,7 @@
 #include "prob/classes.h"
 #include "shelf/bounds.h"
 
-/* Each method leaves in `shared` the weight, over total^cards, of the labellings in which two cards
- * share a label. `spare` has two scalars. */
+/* Each method leaves S_n in `shared`. `spare` has two scalars. */
 typedef struct problem {
     shf_calc *calc;
     const shelf_model *run;
@@ -18,7 +25,7 @@ typedef struct problem {
     shf_scalar *spare;
 } problem;
 
-/* Summing over the first card that repeats a label avoids subtracting from 1. */
+/* S_(k+1) = T S_k + k D_k and D_(k+1) = (T - k) D_k, which avoids subtracting from T^n. */
 static shelf_status with_equal_chances(const problem *p)
 {
     const shf_arith *arith = p->calc->arith;
@@ -64,8 +71,12 @@ static shelf_status sum_powers(const problem *p, shf_scalar *sums, shf_scalar *o
     return SHELF_OK;
 }
 
-/* Newton's identities give the weight that is lost as card k joins k - 1 with distinct labels. The
- * terms alternate, and shrink while k times the heaviest chance is under 1. */
+/* With P_i the power sums, Newton's identities give the weight with which card k is the first to
+ * repeat a label:
+ *
+ *     T D_(k-1) - D_k = sum over i from 2 to k of (-1)^i (k - 1)! / (k - i)! P_i D_(k-i).
+ *
+ * The terms shrink, so that rounding is safe, while k times the heaviest chance is well under 1. */
 static shelf_status with_power_sums(const problem *p)
 {
     const shf_arith *arith = p->calc->arith;
@@ -95,8 +106,9 @@ static shelf_status with_power_sums(const problem *p)
     return SHELF_OK;
 }
 
-/* n! times the n-th elementary symmetric function, label by label. The bound is large wherever this
- * is used, so the one subtraction is safe. */
+/* e_k grows by w e_(k-1) for each label of weight w. This is used only if n times the heaviest
+ * chance is above 1/2. Two cards then share that label often enough that T^n - D_n keeps its
+ * digits. */
 static shelf_status with_all_labels(const problem *p)
 {
     const shf_arith *arith = p->calc->arith;
@@ -140,18 +152,18 @@ static method choose_method(shf_cost *cost, shelf_arithmetic *arithmetic, const 
     const shf_cost newton = {3 * n * distinct + n * n, n * (n / 2 + run->pass_count), 2 * n,
                              cost->bits};
     const double labels = (double)run->labels;
-    const shf_cost listing = {labels * (n * (1 + label_bits / 64) + 4 * run->pass_count), 0,
-                              2 * labels + n, cost->bits};
+    const shf_cost by_label = {labels * (n * (1 + label_bits / 64) + 4 * run->pass_count), 0,
+                               2 * labels + n, cost->bits};
     const bool stable =
         n * shf_wide_to_double(shf_heaviest_label(run->passes, run->pass_count)) <= 0.5;
-    const double listing_work = shf_cost_work(listing, *arithmetic == SHELF_ARITHMETIC_EXACT);
-    const bool lists =
-        !stable && (!shelf_has_exact() || listing_work < shf_cost_work(newton, true));
-    if (!stable && !lists) {
+    const double by_label_work = shf_cost_work(by_label, *arithmetic == SHELF_ARITHMETIC_EXACT);
+    const bool expands =
+        !stable && (!shelf_has_exact() || by_label_work < shf_cost_work(newton, true));
+    if (!stable && !expands) {
         *arithmetic = SHELF_ARITHMETIC_EXACT;
     }
-    *cost = lists ? listing : newton;
-    return lists ? with_all_labels : with_power_sums;
+    *cost = expands ? by_label : newton;
+    return expands ? with_all_labels : with_power_sums;
 }
 
 static shelf_status solve(shf_calc *calc, shelf_number **bound, method way, const shelf_model *run,
@@ -193,11 +205,13 @@ shelf_status shf_birthday_of_run(shelf_ctx *ctx, shelf_number **bound, shelf_ari
     if (passes == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    /* The bound holds for each order of unloading, and a cut counts as a pass with one label. */
+    /* The bound holds for each order of unloading. A pass of another kind draws no labels, so it
+     * counts as the machine with one label, whose bound of 1 is true of any shuffle. */
     for (uint32_t i = first; i < end; i++) {
-        passes[i - first] = model->passes[i];
+        const shf_pass *pass = &model->passes[i];
+        passes[i - first] =
+            pass->kind == SHF_PASS_MACHINE ? *pass : shf_pass_of_kind(SHF_PASS_MACHINE, NULL, 0);
         passes[i - first].random_unloading = false;
-        passes[i - first].kind = SHF_PASS_MACHINE;
     }
     shelf_model *run = NULL;
     shelf_status status = shf_model_from_passes(ctx, &run, passes, end - first);
@@ -216,7 +230,7 @@ shelf_status shelf_birthday_bound(shelf_ctx *ctx, shelf_number **bound, const sh
     SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_check_count(ctx, "cards", cards, SHELF_MAX_ROUNDED_CARDS));
     if (model->family == SHELF_FAMILY_UNIFORM) {
-        /* No two cards share a label, just as when there is only one. */
+        /* The bound is 0, which is also what a deck of one card gives. */
         return shf_birthday_of_run(ctx, bound, ctx->arithmetic, model, 0, 1, 1);
     }
     const uint32_t first = shf_best_run(model);

@@ -1,3 +1,7 @@
+/* The collision probability of a pass is the chance that two given cards draw the same label: the
+ * sum of p(l)^2 over its labels. Passes draw independently, so over a run these multiply, as do the
+ * chances of the likeliest labels. A pass that is no machine has one label, and gives 1 for both.
+ */
 #include "bounds/collision.h"
 
 static double chance_of_label(const shf_pass *pass, uint32_t label)

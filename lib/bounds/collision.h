@@ -4,7 +4,7 @@
 
 #include "model/model.h"
 
-/* The first few labels of a pass show all its weights, each as often as the others. */
+/* The weights of a pass's labels repeat with this period, so a sum over labels needs only these. */
 static inline uint32_t shf_distinct_labels(const shf_pass *pass)
 {
     if (pass->weight_sums != NULL) {

@@ -1,5 +1,10 @@
-/* The position matrix. A card's position after a pass depends only on its position before, so the
- * matrix of a routine is the product of the matrices of its passes. */
+/* The position matrix. A card's position is a Markov chain from pass to pass, so the matrix of a
+ * routine is the product M_1 M_2 ... M_k of the matrices of its passes.
+ *
+ * For a machine, M[c][p] is the weight with which exactly p other cards end above card c, summed
+ * over the label of c; neighbours.h has that sum (section 5.2 of the paper). The inverse of a
+ * machine has the transposed matrix. Fair passes that amount to one machine with a pattern need no
+ * product. Any other kind of pass has the matrix that its descriptor gives. */
 #include "law/matrix.h"
 
 #include "law/neighbours.h"
@@ -7,45 +12,47 @@
 bool shf_matrix_is_flat(const shelf_model *model)
 {
     for (uint32_t i = 0; i < model->pass_count; i++) {
-        if (model->passes[i].kind != SHF_PASS_MACHINE) {
+        const shf_pass_descriptor *descriptor = shf_descriptor_of(&model->passes[i]);
+        if (descriptor->uniform_orders || descriptor->uniform_positions) {
             return true;
         }
     }
     return false;
 }
 
-bool shf_has_matrix(const shelf_model *model)
+/* NULL if the matrix of every pass is known. */
+static const shf_pass *pass_with_no_matrix(const shelf_model *model)
 {
     for (uint32_t i = 0; i < model->pass_count; i++) {
-        if (model->passes[i].random_unloading && model->passes[i].weight_sums != NULL) {
-            return shf_matrix_is_flat(model);
+        const shf_pass *pass = &model->passes[i];
+        if (!shf_pass_is_one_machine(pass) && shf_descriptor_of(pass)->position_matrix == NULL) {
+            return pass;
         }
     }
-    return true;
+    return NULL;
 }
 
-static bool is_one_pattern(const shelf_model *model)
+bool shf_has_matrix(const shelf_model *model)
 {
-    return shf_is_fair(model) && (model->pattern.constant || model->pattern.alternating);
+    return shf_matrix_is_flat(model) || pass_with_no_matrix(model) == NULL;
 }
 
-static bool is_listed(const shf_pass *pass)
+shelf_status shf_require_matrix(shelf_ctx *ctx, const shelf_model *model)
+{
+    return shf_has_matrix(model) ? SHELF_OK
+                                 : shf_refuse_pass(ctx, pass_with_no_matrix(model),
+                                                   "no exact law of positions is known");
+}
+
+/* Whether a machine's labels must be taken one by one, for want of a pattern. */
+static bool has_table(const shf_pass *pass)
 {
     return pass->places != NULL || pass->weight_sums != NULL;
 }
 
 static bool repeats_last_pass(const shelf_model *model, uint32_t index)
 {
-    if (index == 0) {
-        return false;
-    }
-    const shf_pass *pass = &model->passes[index];
-    const shf_pass *last = pass - 1;
-    return pass->forward == last->forward && pass->labels == last->labels &&
-           pass->top == last->top && pass->bottom == last->bottom &&
-           pass->weight_sums == last->weight_sums && pass->places == last->places &&
-           pass->pattern.constant == last->pattern.constant &&
-           pass->pattern.starts_minus == last->pattern.starts_minus;
+    return index > 0 && shf_pass_equal(&model->passes[index], &model->passes[index - 1]);
 }
 
 shf_cost shf_matrix_cost(const shelf_model *model, uint32_t cards)
@@ -54,15 +61,18 @@ shf_cost shf_matrix_cost(const shelf_model *model, uint32_t cards)
     if (shf_matrix_is_flat(model)) {
         return (shf_cost){.sums = square, .scalars = 2 * square, .bits = 16};
     }
-    const bool whole = is_one_pattern(model);
+    const bool whole = shf_model_is_patterned(model);
     shf_cost cost = {.scalars = 4 * square + 64, .bits = shf_outcome_bits(model, cards)};
     for (uint32_t i = 0; i < (whole ? 1 : model->pass_count); i++) {
         const shf_pass *pass = &model->passes[i];
         const double labels = whole ? (double)model->labels : pass->labels;
-        const shf_cost tables = !whole && is_listed(pass)
+        const shf_cost tables = !whole && has_table(pass)
                                     ? shf_neighbours_cost(cards, 0, 0, labels)
                                     : shf_neighbours_cost(cards, 2, labels / 2, 0);
-        if (!repeats_last_pass(model, i)) {
+        if (pass->kind != SHF_PASS_MACHINE) {
+            cost.bits += shf_descriptor_of(pass)->weight_bits(pass, cards);
+            cost.products += repeats_last_pass(model, i) ? 0 : square * cards;
+        } else if (!repeats_last_pass(model, i)) {
             cost.sums += tables.sums;
             cost.products += tables.products + square * cards * 2 / 3;
         }
@@ -109,7 +119,8 @@ static shelf_status add_pattern(const shf_neighbours *near, shf_pattern pattern,
     return shf_neighbours_add_run(near, second);
 }
 
-/* The weight of the labels before this one, or after it, with nothing subtracted when rounded. */
+/* The weight of the labels before this one, or after it. Differences are taken in integers, so that
+ * rounded arithmetic loses no digits. */
 static void weigh_side(const shf_arith *arith, shf_scalar *weight, const shf_pass *pass,
                        uint32_t label, bool after)
 {
@@ -138,7 +149,7 @@ static shelf_status add_pass(const shf_neighbours *near, const shf_pass *pass)
     if (weights == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    if (!is_listed(pass)) {
+    if (!has_table(pass)) {
         arith->set_ui(weights, pass->labels);
         return add_pattern(near, pass->pattern, weights, pass->top, pass->bottom);
     }
@@ -164,13 +175,10 @@ static void transpose(shf_scalar *matrix, size_t cards)
     }
 }
 
-/* Reads filled tables into a matrix, and clears them. */
+/* Reads filled tables into a matrix of zeros, and clears the tables. */
 static shelf_status read_matrix(shf_neighbours *near, shf_scalar *matrix, bool forward)
 {
     const size_t cards = (size_t)near->others + 1;
-    for (size_t i = 0; i < cards * cards; i++) {
-        near->calc->arith->set_ui(&matrix[i], 0);
-    }
     shf_neighbours_finish(near);
     for (size_t trailing = 0; trailing < cards; trailing++) {
         SHF_TRY(shf_progress(near->calc->ctx, (double)trailing, (double)cards));
@@ -203,24 +211,45 @@ static shelf_status multiply(shf_calc *calc, shf_scalar *matrix, const shf_scala
     return SHELF_OK;
 }
 
-static shelf_status multiply_passes(shf_neighbours *near, shf_scalar *matrix,
+/* The matrix of one pass, and the total that its rows sum to. */
+static shelf_status find_factor(shf_neighbours *near, shf_scalar *factor, shf_scalar *total,
+                                const shf_pass *pass)
+{
+    const shf_arith *arith = near->calc->arith;
+    const uint32_t cards = near->others + 1;
+    for (size_t i = 0; i < (size_t)cards * cards; i++) {
+        arith->set_ui(&factor[i], 0);
+    }
+    if (pass->kind != SHF_PASS_MACHINE) {
+        return shf_descriptor_of(pass)->position_matrix(near->calc, factor, total, pass, cards);
+    }
+    shf_pass_total(arith, total, pass);
+    arith->pow_ui(total, total, cards);
+    SHF_TRY(add_pass(near, pass));
+    return read_matrix(near, factor, pass->forward);
+}
+
+static shelf_status multiply_passes(shf_neighbours *near, shf_scalar *matrix, shf_scalar *total,
                                     const shelf_model *model)
 {
+    const shf_arith *arith = near->calc->arith;
     const size_t cards = (size_t)near->others + 1;
     shf_scalar *factor = shf_calc_scalars(near->calc, cards * cards + cards);
-    if (factor == NULL) {
+    shf_scalar *factor_total = shf_calc_scalars(near->calc, 1);
+    if (factor == NULL || factor_total == NULL) {
         return SHELF_ERROR_MEMORY;
     }
+    arith->set_ui(total, 1);
     for (uint32_t i = 0; i < model->pass_count; i++) {
         if (!repeats_last_pass(model, i)) {
-            SHF_TRY(add_pass(near, &model->passes[i]));
-            SHF_TRY(read_matrix(near, factor, model->passes[i].forward));
+            SHF_TRY(find_factor(near, factor, factor_total, &model->passes[i]));
         }
+        arith->mul(total, total, factor_total);
         if (i > 0) {
             SHF_TRY(multiply(near->calc, matrix, factor, factor + cards * cards, cards));
         }
         for (size_t entry = 0; i == 0 && entry < cards * cards; entry++) {
-            near->calc->arith->set(&matrix[entry], &factor[entry]);
+            arith->set(&matrix[entry], &factor[entry]);
         }
     }
     return SHELF_OK;
@@ -249,13 +278,12 @@ shelf_status shf_find_matrix(shf_calc *calc, shf_answer *matrix, const shelf_mod
     }
     shf_neighbours near;
     SHF_TRY(shf_neighbours_open(calc, &near, cards - 1));
-    if (is_one_pattern(model)) {
-        shf_model_total(calc->arith, matrix->total, model);
-        SHF_TRY(add_pattern(&near, model->pattern, matrix->total, 1, 1));
-        SHF_TRY(read_matrix(&near, entries, model->forward));
-    } else {
-        SHF_TRY(multiply_passes(&near, entries, model));
+    if (!shf_model_is_patterned(model)) {
+        return multiply_passes(&near, entries, matrix->total, model);
     }
+    shf_model_total(calc->arith, matrix->total, model);
+    SHF_TRY(add_pattern(&near, model->pattern, matrix->total, 1, 1));
+    SHF_TRY(read_matrix(&near, entries, model->forward));
     shf_outcomes(calc->arith, matrix->total, model, cards);
     return SHELF_OK;
 }

@@ -4,9 +4,14 @@
 
 #include "law/method.h"
 
+/* Whether the matrix is flat, or that of every pass is known. */
 bool shf_has_matrix(const shelf_model *model);
 
-/* After a uniform shuffle or a random cut a card is anywhere alike, and no pass undoes that. */
+/* SHELF_ERROR_UNSUPPORTED, naming the pass at fault, unless shf_has_matrix. */
+shelf_status shf_require_matrix(shelf_ctx *ctx, const shelf_model *model);
+
+/* Whether some pass, such as a random cut, leaves each card equally likely to be anywhere. Every
+ * position matrix is doubly stochastic, so the product is then flat too. */
 bool shf_matrix_is_flat(const shelf_model *model);
 
 /* Sets each entry to 1 / cards. */

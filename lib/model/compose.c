@@ -192,8 +192,7 @@ shelf_status shelf_model_inverse(shelf_ctx *ctx, shelf_model **inverse, const sh
     SHF_REQUIRE(ctx, model);
     for (uint32_t i = 0; i < model->pass_count; i++) {
         if (shf_descriptor_of(&model->passes[i])->invert == NULL) {
-            return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
-                            "pass %u of this model is of a kind that has no inverse", i);
+            return shf_refuse_pass(ctx, &model->passes[i], "no inverse is known");
         }
     }
     SHF_TRY(new_model(ctx, inverse, model->pass_count));

@@ -1,14 +1,18 @@
+/* The chance of one deck: chooses the method. A fair machine with a pattern has a closed form. Any
+ * other machine takes the cheaper of the forward algorithm and transfer matrices, and a routine
+ * that is no machine takes enumeration. The inverse of a machine gives a deck the chance that the
+ * machine gives the inverse deck. */
 #include "prob/chance.h"
 
 #include "base/check.h"
 #include "number/number.h"
 #include "perm/measures.h"
 #include "prob/classes.h"
-#include "prob/fold.h"
-#include "prob/listing.h"
-#include "prob/walk.h"
+#include "prob/enumeration.h"
+#include "prob/forward_algorithm.h"
+#include "prob/transfer_matrix.h"
 
-/* Finds the weight of a deck that the model's machine deals, over total^cards. */
+/* Finds the weight of a deck that the model's machine deals, out of shf_outcomes. */
 typedef shelf_status (*machine_method)(shf_calc *calc, const shf_scalar **weight,
                                        const shelf_model *model, const uint16_t *deck,
                                        uint32_t cards);
@@ -51,10 +55,10 @@ static shelf_status under_uniform(shf_calc *calc, shelf_number **chance, uint32_
 static shelf_status under_routine(shf_calc *calc, shelf_number **chance, const shelf_model *model,
                                   const uint16_t *deck, uint32_t cards)
 {
-    shf_listing listing;
-    SHF_TRY(shf_list_orders(calc, &listing, model, cards));
+    shf_enumeration enumeration;
+    SHF_TRY(shf_enumerate_orders(calc, &enumeration, model, cards));
     return shf_number_ratio(calc->ctx, chance, calc->arith,
-                            &listing.weights[shf_listing_index(deck, cards)], listing.total);
+                            &enumeration.weights[shf_order_rank(deck, cards)], enumeration.total);
 }
 
 static machine_method choose_method(shf_cost *cost, const shelf_ctx *ctx, const shelf_model *model,
@@ -64,12 +68,12 @@ static machine_method choose_method(shf_cost *cost, const shelf_ctx *ctx, const 
         *cost = shf_class_weights_cost(model, cards);
         return weigh_class;
     }
-    const shf_cost walking = shf_walk_deck_cost(model, cards);
-    const shf_cost folding = shf_fold_deck_cost(model, cards);
-    const bool walks = shf_cost_fits(ctx, walking, exact) &&
-                       shf_cost_work(walking, exact) < shf_cost_work(folding, exact);
-    *cost = walks ? walking : folding;
-    return walks ? shf_walk_deck : shf_fold_deck;
+    const shf_cost forward = shf_forward_algorithm_cost(model, cards);
+    const shf_cost transfer = shf_transfer_deck_cost(model, cards);
+    const bool uses_forward = shf_cost_fits(ctx, forward, exact) &&
+                              shf_cost_work(forward, exact) < shf_cost_work(transfer, exact);
+    *cost = uses_forward ? forward : transfer;
+    return uses_forward ? shf_forward_algorithm : shf_transfer_deck;
 }
 
 shelf_status shf_chance(shelf_ctx *ctx, shelf_number **chance, shelf_arithmetic arithmetic,
@@ -80,8 +84,8 @@ shelf_status shf_chance(shelf_ctx *ctx, shelf_number **chance, shelf_arithmetic 
     if (shf_model_is_machine(model)) {
         method = choose_method(&cost, ctx, model, cards, arithmetic == SHELF_ARITHMETIC_EXACT);
     } else if (model->family == SHELF_FAMILY_MIXED) {
-        SHF_TRY(shf_require_listing(ctx, model, cards));
-        cost = shf_listing_cost(model, cards);
+        SHF_TRY(shf_require_enumeration(ctx, model, cards));
+        cost = shf_enumeration_cost(model, cards);
     }
 
     shf_calc calc;

@@ -1,3 +1,13 @@
+/* W(k), the number of labellings that give any one deck of class k, for n cards and a labels.
+ *
+ * For constant signs and k descents, W(k) = C(a + n - 1 - k, n), the formula of Bayer and Diaconis.
+ * For alternating signs let j = 2k if a is even (valleys), or j = 2k - 1 if a is odd (left peaks).
+ * With h = (a - j) / 2, Theorem 3.1 and its analogue for the lazy machine are
+ *
+ *     W(k) = 2^(j + 1) * sum over i of C(n - 1 - j, i) C(n + h - 1 - i, n).
+ *
+ * Each is evaluated only at the last class that can occur. The others follow by a recurrence in k
+ * with no negative term, so that the whole table takes O(n) steps and rounding loses no digits. */
 #include "prob/classes.h"
 
 #include "base/check.h"
@@ -22,12 +32,13 @@ uint32_t shf_class_of(shf_pattern pattern, const uint16_t *deck, uint32_t cards)
     if (pattern.even || cards == 1) {
         return turns;
     }
-    /* The last label has the sign of the first, so a last step against it is one more turn. */
+    /* With an odd number of labels the last has the sign of the first. A last step against that
+     * sign cannot stay within the last label, so it counts as one more turn. */
     const bool ends_falling = deck[cards - 2] > deck[cards - 1];
     return turns + (ends_falling != pattern.starts_minus);
 }
 
-typedef struct chain {
+typedef struct recurrence {
     shf_calc *calc;
     const shf_scalar *labels;
     uint32_t few_labels; /* the same, or UINT32_MAX if there are more */
@@ -35,10 +46,10 @@ typedef struct chain {
     shf_scalar *weights;
     shf_scalar *drops;
     shf_scalar *spare; /* three of them */
-} chain;
+} recurrence;
 
-/* Bayer and Diaconis: W(d) = C(a + n - 1 - d, n), so W(d - 1) - W(d) = W(d) n / (a - d). */
-static shelf_status weigh_by_descents(const chain *c)
+/* W(d - 1) - W(d) = W(d) n / (a - d). */
+static shelf_status weigh_by_descents(const recurrence *c)
 {
     const shf_arith *arith = c->calc->arith;
     const uint32_t top = SHF_MIN(c->cards, c->few_labels) - 1;
@@ -60,9 +71,8 @@ static shelf_status weigh_by_descents(const chain *c)
     return SHELF_OK;
 }
 
-/* Theorem 3.1 at the last class that can occur, where its sum has one or two terms:
- * 2^(j + 1) times the sum over i of C(n - 1 - j, i) C(n + h - 1 - i, n), with h = (a - j) / 2. */
-static void weigh_last_turn(const chain *c, shf_scalar *weight, int64_t j)
+/* W at the last class that can occur, where its sum has one or two terms. */
+static void weigh_last_turn(const recurrence *c, shf_scalar *weight, int64_t j)
 {
     const shf_arith *arith = c->calc->arith;
     shf_scalar *upper = &c->spare[0];
@@ -80,9 +90,8 @@ static void weigh_last_turn(const chain *c, shf_scalar *weight, int64_t j)
     arith->mul(weight, weight, factor);
 }
 
-/* With j = 2k for valleys, and j = 2k - 1 for the lazy machine's left peaks,
- * (a^2 - j^2) (W(k-1) - W(k)) = (j+1)(2n-2-j) W(k) + (n-1-j)(n-2-j) W(k+1). No term is negative. */
-static shelf_status weigh_by_turns(const chain *c, uint32_t odd)
+/* (a^2 - j^2) (W(k-1) - W(k)) = (j+1)(2n-2-j) W(k) + (n-1-j)(n-2-j) W(k+1). */
+static shelf_status weigh_by_turns(const recurrence *c, uint32_t odd)
 {
     const shf_arith *arith = c->calc->arith;
     const uint64_t n = c->cards;
@@ -124,7 +133,7 @@ shelf_status shf_class_weights(shf_calc *calc, shf_scalar **weights, shf_scalar 
         return SHELF_ERROR_MEMORY;
     }
     const double label_count = shf_wide_to_double(calc->arith->approximate(labels));
-    const chain c = {
+    const recurrence c = {
         .calc = calc,
         .labels = labels,
         .few_labels = (uint32_t)fmin(label_count, UINT32_MAX),

@@ -1,5 +1,6 @@
-/* Fair machines whose signs have a pattern. A deck's chance depends only on its class: how often
- * it forces a new label beyond the first. For the shelf machine that is its number of valleys.
+/* Fair machines whose signs are constant or alternate. The chance of a deck depends only on one
+ * count, its class: valleys for a shelf machine, left peaks for a lazy one, descents for the
+ * inverse of a riffle.
  *
  * A weight is labels^cards times a chance. Arrays belong to the calculation. */
 #ifndef SHF_CLASSES_H
@@ -30,7 +31,7 @@ shelf_status shf_class_weights(shf_calc *calc, shf_scalar **weights, shf_scalar 
                                shf_class_kind kind, const shf_scalar *labels, uint32_t cards);
 shf_cost shf_class_weights_cost(const shelf_model *model, uint32_t cards);
 
-/* The same for a model. The weights are over shf_outcomes. */
+/* The same for a model. The weights are out of shf_outcomes. */
 shelf_status shf_model_class_weights(shf_calc *calc, shf_scalar **weights, shf_scalar **drops,
                                      const shelf_model *model, uint32_t cards);
 

@@ -1,4 +1,6 @@
-/* The logarithms of the chances of a batch of decks. */
+/* The logarithms of the chances of a batch of decks. Where a chance depends only on a deck's class
+ * or rank, a table of logarithms is made once. Other machines take the batch form of the forward
+ * algorithm, or go deck by deck through shf_chance if plain doubles cannot hold their chances. */
 #include <string.h>
 
 #include "base/check.h"
@@ -6,11 +8,11 @@
 #include "perm/scan.h"
 #include "prob/chance.h"
 #include "prob/classes.h"
-#include "prob/listing.h"
-#include "prob/walk.h"
+#include "prob/enumeration.h"
+#include "prob/forward_batch.h"
 
 enum {
-    CHUNK = 16 * SHF_WALKER_DECKS
+    CHUNK = 16 * SHF_FORWARD_BATCH_DECKS
 };
 
 typedef struct scorer scorer;
@@ -21,10 +23,10 @@ struct scorer {
     uint32_t cards;
     /* Scores up to CHUNK decks that have been checked. */
     shelf_status (*score)(double *logs, const scorer *self, const uint16_t *decks, size_t count);
-    double *table;
+    double *table; /* logarithms, by class or by rank; or else the one entry log(1 / cards!) */
     uint16_t *copies;
-    shf_walker walker;
-    uint64_t valleys[CHUNK]; /* which the check finds on its way */
+    shf_forward_batch batch;
+    uint64_t valleys[CHUNK]; /* of each deck of the chunk, counted while it is checked */
 };
 
 static shelf_status score_alike(double *logs, const scorer *self, const uint16_t *decks,
@@ -67,26 +69,26 @@ static shelf_status score_by_class(double *logs, const scorer *self, const uint1
     return SHELF_OK;
 }
 
-static shelf_status score_by_listing(double *logs, const scorer *self, const uint16_t *decks,
-                                     size_t count)
+static shelf_status score_by_enumeration(double *logs, const scorer *self, const uint16_t *decks,
+                                         size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        logs[i] = self->table[shf_listing_index(decks + i * self->cards, self->cards)];
+        logs[i] = self->table[shf_order_rank(decks + i * self->cards, self->cards)];
     }
     return SHELF_OK;
 }
 
-static shelf_status score_by_walking(double *logs, const scorer *self, const uint16_t *decks,
-                                     size_t count)
+static shelf_status score_by_forward_batch(double *logs, const scorer *self, const uint16_t *decks,
+                                           size_t count)
 {
-    for (size_t first = 0; first < count; first += SHF_WALKER_DECKS) {
-        const size_t part = SHF_MIN(count - first, SHF_WALKER_DECKS);
-        double ratios[SHF_WALKER_DECKS];
+    for (size_t first = 0; first < count; first += SHF_FORWARD_BATCH_DECKS) {
+        const size_t part = SHF_MIN(count - first, SHF_FORWARD_BATCH_DECKS);
+        double ratios[SHF_FORWARD_BATCH_DECKS];
         for (size_t i = 0; i < part; i++) {
             copy_for_machine(self->copies + i * self->cards, self,
                              decks + (first + i) * self->cards);
         }
-        shf_walker_ratios(ratios, &self->walker, self->copies, self->calc.ctx->kernel);
+        shf_forward_batch_ratios(ratios, &self->batch, self->copies, self->calc.ctx->kernel);
         for (size_t i = 0; i < part; i++) {
             logs[first + i] = log(ratios[i]) + self->table[0];
         }
@@ -120,17 +122,17 @@ static shelf_status take_logs(scorer *self, const shf_scalar *weights, size_t co
     return SHELF_OK;
 }
 
-static shelf_status prepare_walker(scorer *self)
+static shelf_status prepare_forward_batch(scorer *self)
 {
-    const double most_digits = 290;
+    const double most_digits = 290; /* safely within a double's 308 */
     const double most_labels = 65536;
     self->score = score_one_by_one;
     if ((double)self->model->labels <= most_labels && -self->table[0] / M_LN10 < most_digits &&
-        shf_cost_fits(self->calc.ctx, shf_walker_cost(self->model), false)) {
-        SHF_TRY(shf_walker_open(&self->calc, &self->walker, self->model, self->cards));
-        /* Plain doubles serve only if no way of dealing a deck can leave their range. */
-        if (-log10(self->walker.least_chance) * self->cards < most_digits) {
-            self->score = score_by_walking;
+        shf_cost_fits(self->calc.ctx, shf_forward_batch_cost(self->model), false)) {
+        SHF_TRY(shf_forward_batch_open(&self->calc, &self->batch, self->model, self->cards));
+        /* No labelling has a chance under least_chance^cards, so then none can underflow. */
+        if (-log10(self->batch.least_chance) * self->cards < most_digits) {
+            self->score = score_by_forward_batch;
         }
     }
     return SHELF_OK;
@@ -140,7 +142,8 @@ static shelf_status prepare(scorer *self)
 {
     const shelf_model *model = self->model;
     shf_calc *calc = &self->calc;
-    self->copies = shf_calc_alloc(calc, self->cards, SHF_WALKER_DECKS * sizeof *self->copies);
+    self->copies =
+        shf_calc_alloc(calc, self->cards, SHF_FORWARD_BATCH_DECKS * sizeof *self->copies);
     if (self->copies == NULL) {
         return SHELF_ERROR_MEMORY;
     }
@@ -155,10 +158,10 @@ static shelf_status prepare(scorer *self)
                          shf_class_count(shf_class_kind_of(model->pattern), self->cards), &total);
     }
     if (model->family == SHELF_FAMILY_MIXED) {
-        shf_listing listing;
-        SHF_TRY(shf_list_orders(calc, &listing, model, self->cards));
-        self->score = score_by_listing;
-        return take_logs(self, listing.weights, listing.orders, listing.total);
+        shf_enumeration enumeration;
+        SHF_TRY(shf_enumerate_orders(calc, &enumeration, model, self->cards));
+        self->score = score_by_enumeration;
+        return take_logs(self, enumeration.weights, enumeration.orders, enumeration.total);
     }
     shf_scalar one;
     shf_scalar orders;
@@ -166,7 +169,7 @@ static shelf_status prepare(scorer *self)
     calc->arith->factorial(&orders, self->cards);
     SHF_TRY(take_logs(self, &one, 1, &orders));
     self->score = score_alike;
-    return model->family == SHELF_FAMILY_UNIFORM ? SHELF_OK : prepare_walker(self);
+    return model->family == SHELF_FAMILY_UNIFORM ? SHELF_OK : prepare_forward_batch(self);
 }
 
 static shelf_status score_all(double *logs, scorer *self, const uint16_t *decks, size_t count)
@@ -192,8 +195,8 @@ shelf_status shelf_batch_log_chances(shelf_ctx *ctx, double *logs, const shelf_m
     SHF_TRY(shf_check_batch(ctx, cards, count));
     shf_cost cost = {.sums = cards, .scalars = 4.0 * cards};
     if (model->family == SHELF_FAMILY_MIXED) {
-        SHF_TRY(shf_require_listing(ctx, model, cards));
-        cost = shf_listing_cost(model, cards);
+        SHF_TRY(shf_require_enumeration(ctx, model, cards));
+        cost = shf_enumeration_cost(model, cards);
     }
     scorer self = {.model = model, .cards = cards};
     SHF_TRY(shf_open_for_deck(ctx, &self.calc, SHELF_ARITHMETIC_ROUNDED,

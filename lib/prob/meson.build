@@ -1,6 +1,5 @@
-sources += files('chance.c', 'classes.c', 'counts.c', 'fold.c', 'listing.c', 'log_chances.c',
-                 'walk.c', 'walker.c')
-avx2_sources += files('walker_avx2.c')
-sources += files('predictor.c', 'predictor_classes.c', 'predictor_labels.c', 'predictor_packets.c',
-                 'predictor_riffle.c')
-sources += files('signed_chance.c')
+sources += files('chance.c', 'classes.c', 'counts.c', 'enumeration.c', 'forward_algorithm.c',
+                 'forward_batch.c', 'log_chances.c', 'signed_chance.c', 'transfer_matrix.c')
+sources += files('predictor/classes.c', 'predictor/labels.c', 'predictor/packets.c',
+                 'predictor/predictor.c', 'predictor/riffle.c')
+avx2_sources += files('forward_batch_avx2.c')

@@ -1,11 +1,12 @@
-/* Chances under the hyperoctahedral 2m-shuffle. */
+/* Chances under the hyperoctahedral 2m-shuffle. By Fulman's formula, a signed permutation of n
+ * cards with c cyclic descents has chance C(m + n - c, n) / (2m)^n. The forward shuffle counts the
+ * cyclic descents of the inverse. */
 #include "number/number.h"
 #include "perm/perm.h"
 #include "prob/chance.h"
 #include "prob/classes.h"
 #include "signed/signed.h"
 
-/* Fulman: C(m + n - cd, n) / (2m)^n. */
 static shelf_status by_cyclic_descents(shf_calc *calc, shelf_number **chance, uint32_t shelves,
                                        uint32_t cards, uint32_t descents)
 {

@@ -1,10 +1,11 @@
-/* The class of a deck, tallied step by step from the top, for a shelf machine, a lazy machine or
- * the inverse of a riffle. The deck starts with a rise from a card 0. */
+/* The class of a deck, counted step by step from the top, for a shelf machine, a lazy machine or
+ * the inverse of a riffle. The first card counts as a rise, from an imagined card 0. */
 #ifndef SHF_STEPS_H
 #define SHF_STEPS_H
 
 #include "prob/classes.h"
 
+/* 1 if this step makes a descent, a valley or a left peak, whichever the kind counts. */
 static inline uint32_t shf_class_step(shf_class_kind kind, bool was_falling, bool falls)
 {
     if (kind == SHF_BY_DESCENTS) {
@@ -13,7 +14,7 @@ static inline uint32_t shf_class_step(shf_class_kind kind, bool was_falling, boo
     return was_falling != falls && falls == (kind == SHF_BY_LEFT_PEAKS);
 }
 
-/* The classes that the model can deal are those under this. */
+/* The model can deal the classes from 0 to one less than this. */
 static inline uint32_t shf_dealt_classes(const shelf_model *model, uint32_t cards)
 {
     const shf_class_kind kind = shf_class_kind_of(model->pattern);

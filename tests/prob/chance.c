@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
 #include "number/number.h"
-#include "prob/fold.h"
-#include "prob/walk.h"
+#include "prob/forward_algorithm.h"
+#include "prob/transfer_matrix.h"
 #include "support.h"
 
 SUITE(chance);
@@ -94,7 +94,7 @@ static double log_chance_by(method weigh, const shelf_model *model, const uint16
     return log_weight - cards * shf_model_total_bits(model) * M_LN2;
 }
 
-Test(chance, closed_forms_walks_and_folds_agree_on_full_decks)
+Test(chance, closed_forms_forward_algorithm_and_transfer_matrices_agree_on_full_decks)
 {
     static const char *const machines[] = {"s10",      "s10*2", "l30",         "++*7",
                                            "-+*5",     "++-*4", "s10@11/20*2", "s3:1,2,3 l4 +--",
@@ -107,8 +107,8 @@ Test(chance, closed_forms_walks_and_folds_agree_on_full_decks)
             double wanted = 0;
             OK(shelf_batch_log_chances(ctx, &wanted, model, deck, cards, 1));
             IN_EACH_ARITHMETIC {
-                NEAR(log_chance_by(shf_walk_deck, model, deck, cards), wanted, 1e-13);
-                NEAR(log_chance_by(shf_fold_deck, model, deck, cards), wanted, 1e-13);
+                NEAR(log_chance_by(shf_forward_algorithm, model, deck, cards), wanted, 1e-13);
+                NEAR(log_chance_by(shf_transfer_deck, model, deck, cards), wanted, 1e-13);
             }
         }
     }
@@ -243,7 +243,7 @@ Test(chance, names_the_cause_of_bad_input)
     FAILS(shelf_chance(ctx, &chance, model, (uint16_t[]){1}, 0), SHELF_ERROR_ARGUMENT, "cards");
     FAILS(shelf_chance(ctx, &chance, model, NULL, 1), SHELF_ERROR_ARGUMENT, "deck is NULL");
     FAILS(shelf_chance(ctx, &chance, model_of("r2 s1"), (uint16_t[]){1, 2, 3, 4, 5, 6, 7, 8}, 8),
-          SHELF_ERROR_UNSUPPORTED, "simulate");
+          SHELF_ERROR_UNSUPPORTED, "only up to 7 cards");
     FAILS(shelf_chance(ctx, &chance, model_of("s2:1,2?"), (uint16_t[]){1}, 1),
           SHELF_ERROR_UNSUPPORTED, "at random");
     FAILS(shelf_batch_log_chances(ctx, logs, model, (uint16_t[]){1, 2, 2, 2}, 2, 2),

@@ -73,6 +73,14 @@ uint64_t shf_pass_hash(uint64_t hash, const shf_pass *pass)
     return hash;
 }
 
+shelf_status shf_refuse_pass(shelf_ctx *ctx, const shf_pass *pass, const char *lack)
+{
+    char *words = shf_descriptor_of(pass)->describe(ctx, pass, 1);
+    shf_set_message(ctx, "%s for %s", lack, words != NULL ? words : "a pass of this model");
+    shf_free(words);
+    return SHELF_ERROR_UNSUPPORTED;
+}
+
 void shf_invert_by_direction(shf_pass *pass)
 {
     pass->forward = !pass->forward;

@@ -123,6 +123,9 @@ bool shf_pass_same_parameters(const shf_pass *a, const shf_pass *b);
 /* Mixes everything that shf_pass_equal compares into `hash`. */
 uint64_t shf_pass_hash(uint64_t hash, const shf_pass *pass);
 
+/* SHELF_ERROR_UNSUPPORTED, with the message "<lack> for <the pass in words>". */
+shelf_status shf_refuse_pass(shelf_ctx *ctx, const shf_pass *pass, const char *lack);
+
 /* Two choices for `invert`: for a kind whose methods all heed `forward`, and for one whose inverse
  * has the same law as itself. */
 void shf_invert_by_direction(shf_pass *pass);

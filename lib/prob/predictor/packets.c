@@ -1,9 +1,15 @@
 /* The next card of the inverse of any machine: the paper's forward shuffle, which cuts the deck
  * into a packet for each label, reverses those of a -, and interleaves them.
  *
- * A cut fits the cards shown if each packet has given up its cards in order. It then counts once
- * for each way to interleave the unseen cards. */
-#include "prob/predictor.h"
+ * The method is dynamic programming over the cuts, with the candidate counted as shown. A packet
+ * fits if its shown cards left it in order, and before its unseen ones. A cut whose packets all fit
+ * counts once for each way to interleave the unseen cards. Let u(j) be the number of unseen cards
+ * among the values 1 to j, and f_l(j) the weight of cutting those j among the first l labels:
+ *
+ *     f_l(j) = sum of f_(l-1)(i) w(l)^(j - i) C(u(j), u(i)), over i <= j where i + 1 to j fit l.
+ *
+ * The candidate's weight is f(n) after the last label. */
+#include "prob/predictor/predictor.h"
 
 typedef struct packet_state {
     shf_labels labels;
@@ -35,13 +41,14 @@ static shelf_status open_packets(shelf_predictor *predictor, const shelf_model *
     return shf_model_expand(&predictor->calc, &state->labels, model);
 }
 
-/* When a card is shown, if `next` comes after those that have been. */
+/* The order in which cards leave the deck: those shown, then the candidate `next`, then the rest.
+ */
 static uint32_t turn_of(const shelf_predictor *predictor, uint32_t card, uint32_t next)
 {
     return card == next ? SHF_UNSEEN - 1 : predictor->turns[card];
 }
 
-/* Adds each packet of the label that starts after `start` cards, of which `unseen` are unseen. */
+/* Adds the terms with i = `start` to every f(j). `unseen` is u(i). */
 static void add_packets(const shelf_predictor *predictor, size_t label, uint32_t start,
                         uint32_t unseen, uint32_t next)
 {
@@ -98,8 +105,8 @@ static shelf_status weigh(shelf_ctx *ctx, shelf_predictor *predictor)
     return SHELF_OK;
 }
 
-const shf_forecast *shf_packet_forecast(void)
+const shf_predictor_method *shf_packet_predictor(void)
 {
-    static const shf_forecast method = {cost, open_packets, weigh, NULL};
+    static const shf_predictor_method method = {cost, open_packets, weigh, NULL};
     return &method;
 }

@@ -1,17 +1,21 @@
-/* The next card of a riffle, whose chance for a deck depends only on how many cards come before
- * the card one lower.
+/* The next card of a riffle. A deck's weight is W(d) of Bayer and Diaconis, where d is the number
+ * of cards c + 1 that lie above c: the descents of the inverse deck.
  *
- * The cards shown settle that for every pair with a card among them. The unseen cards form runs of
- * consecutive values, and within each run the count follows the Eulerian numbers, independently. */
+ * With the candidate counted as shown, each pair c, c + 1 with a shown card in it is settled, and s
+ * of those pairs are descents. The m unseen cards form runs of consecutive values, of lengths r_j.
+ * The orders within a run are counted by the Eulerian polynomial A_r(t), and the runs interleave
+ * freely. So the candidate has the weight
+ *
+ *     m! / (product of r_j!)  *  sum over k of W(s + k) [t^k] (product of A_(r_j)(t)). */
 #include "prob/classes.h"
-#include "prob/predictor.h"
+#include "prob/predictor/predictor.h"
 
 typedef struct riffle_state {
-    shf_scalar *weights;    /* of one deck, by that count */
-    shf_scalar *eulerian;   /* a triangle: row r has r entries */
-    shf_scalar *factorials; /* up to the deck's size */
-    shf_scalar *product;    /* of the rows of the runs */
-    shf_scalar *mixings;    /* the ways to interleave the runs */
+    shf_scalar *weights;       /* W */
+    shf_scalar *eulerian;      /* a triangle: row r has r entries */
+    shf_scalar *factorials;    /* up to the deck's size */
+    shf_scalar *product;       /* of the rows of the runs */
+    shf_scalar *interleavings; /* the multinomial coefficient */
 } riffle_state;
 
 static size_t row_start(size_t run)
@@ -30,6 +34,7 @@ static shf_cost cost(const shelf_model *model, uint32_t cards)
     };
 }
 
+/* A(r, d) = (d + 1) A(r - 1, d) + (r - d) A(r - 1, d - 1). */
 static shelf_status count_orders(shf_calc *calc, const riffle_state *state, uint32_t cards)
 {
     const shf_arith *arith = calc->arith;
@@ -59,7 +64,7 @@ static shelf_status open_riffle(shelf_predictor *predictor, const shelf_model *m
     }
     shf_scalar *labels = scalars;
     *state = (riffle_state){
-        .mixings = scalars + 1,
+        .interleavings = scalars + 1,
         .factorials = scalars + 2,
         .product = scalars + cards + 3,
         .eulerian = scalars + 2 * cards + 3,
@@ -70,7 +75,8 @@ static shelf_status open_riffle(shelf_predictor *predictor, const shelf_model *m
     return count_orders(calc, state, predictor->cards);
 }
 
-/* Multiplies the product, of this degree, by the row of a run. The row starts with 1. */
+/* Multiplies the product, of this degree, by a run's Eulerian polynomial. Its constant term is 1,
+ * so this can be done in place from the highest degree down. */
 static void take_run(const shf_arith *arith, const riffle_state *state, uint32_t degree,
                      uint32_t run)
 {
@@ -83,7 +89,7 @@ static void take_run(const shf_arith *arith, const riffle_state *state, uint32_t
             arith->addmul(&state->product[i + k], &state->product[i], &row[k]);
         }
     }
-    arith->div(state->mixings, state->mixings, &state->factorials[run]);
+    arith->div(state->interleavings, state->interleavings, &state->factorials[run]);
 }
 
 static bool follows_unseen(const shelf_predictor *predictor, uint32_t rank)
@@ -95,7 +101,7 @@ static void weigh_card(const shelf_predictor *predictor, uint32_t next)
 {
     const shf_arith *arith = predictor->calc.arith;
     const riffle_state *state = predictor->state;
-    arith->set(state->mixings, &state->factorials[predictor->left - 1]);
+    arith->set(state->interleavings, &state->factorials[predictor->left - 1]);
     arith->set_ui(&state->product[0], 1);
     uint32_t degree = 0;
     uint32_t run = 0;
@@ -115,7 +121,7 @@ static void weigh_card(const shelf_predictor *predictor, uint32_t next)
     for (uint32_t k = 0; k <= degree; k++) {
         arith->addmul(weight, &state->product[k], &state->weights[settled + k]);
     }
-    arith->mul(weight, weight, state->mixings);
+    arith->mul(weight, weight, state->interleavings);
 }
 
 static shelf_status weigh(shelf_ctx *ctx, shelf_predictor *predictor)
@@ -132,8 +138,8 @@ static void advance(shelf_predictor *predictor, uint32_t rank)
     predictor->tally += follows_unseen(predictor, rank);
 }
 
-const shf_forecast *shf_riffle_forecast(void)
+const shf_predictor_method *shf_riffle_predictor(void)
 {
-    static const shf_forecast method = {cost, open_riffle, weigh, advance};
+    static const shf_predictor_method method = {cost, open_riffle, weigh, advance};
     return &method;
 }

@@ -1,4 +1,7 @@
-#include "prob/predictor.h"
+/* A predictor keeps the cards shown, and leaves the weights to a method that suits the model. The
+ * chance that c comes next is the weight of the decks that start with the cards shown and then c,
+ * divided by the sum of those weights over the unseen c. */
+#include "prob/predictor/predictor.h"
 
 #include <string.h>
 
@@ -28,19 +31,19 @@ static shelf_status uniform_weigh(shelf_ctx *ctx, shelf_predictor *predictor)
     return SHELF_OK;
 }
 
-static const shf_forecast *choose_method(const shelf_model *model)
+static const shf_predictor_method *choose_method(const shelf_model *model)
 {
-    static const shf_forecast uniform = {uniform_cost, uniform_open, uniform_weigh, NULL};
+    static const shf_predictor_method uniform = {uniform_cost, uniform_open, uniform_weigh, NULL};
     const bool riffle = model->family == SHELF_FAMILY_RIFFLE;
     if (model->family == SHELF_FAMILY_UNIFORM) {
         return &uniform;
     }
     if (model->forward) {
-        return riffle ? shf_riffle_forecast() : shf_packet_forecast();
+        return riffle ? shf_riffle_predictor() : shf_packet_predictor();
     }
     const bool has_classes =
         riffle || model->family == SHELF_FAMILY_SHELVES || model->family == SHELF_FAMILY_LAZY;
-    return has_classes ? shf_class_forecast() : shf_label_forecast();
+    return has_classes ? shf_class_predictor() : shf_label_predictor();
 }
 
 static shelf_status set_up(shelf_ctx *ctx, shelf_predictor *predictor, const shelf_model *model)

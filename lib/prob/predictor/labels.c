@@ -1,9 +1,14 @@
-/* The next card of any machine, from the weight of each label that the last card may have drawn.
+/* The next card of any machine, by filtering with the forward algorithm.
  *
- * An unseen card draws a later label than the last card, or the same one if it lies beyond that
- * card in the label's direction. So the cards shown have the weight
- * sum over labels of alpha(label) (later + own)^beyond later^other. */
-#include "prob/predictor.h"
+ * Let a(l) be the weight of the labellings of the cards shown, and of a candidate c after them,
+ * that give c the label l; forward_algorithm.c has its recurrence. Every other unseen card must lie
+ * below c in the deck. So it draws a later label, or draws l too if it is beyond c in value: higher
+ * for a +, lower for a -. If b of them are beyond c and o are not, c has the weight
+ *
+ *     sum over l of a(l) (L(l) + w(l))^b L(l)^o,
+ *
+ * where w(l) is the weight of label l, and L(l) that of all the labels after it. */
+#include "prob/predictor/predictor.h"
 
 typedef struct label_state {
     shf_labels labels;
@@ -111,8 +116,8 @@ static void advance(shelf_predictor *predictor, uint32_t rank)
     state->next[rank < predictor->lower] = spent;
 }
 
-const shf_forecast *shf_label_forecast(void)
+const shf_predictor_method *shf_label_predictor(void)
 {
-    static const shf_forecast method = {cost, open_labels, weigh, advance};
+    static const shf_predictor_method method = {cost, open_labels, weigh, advance};
     return &method;
 }

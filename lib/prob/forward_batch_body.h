@@ -1,11 +1,11 @@
-/* The inner loop of the walker, for vectors of SHF_VECTOR_BYTES. Each lane does the same operations
- * at any width, so every kernel gives the same bits. */
-#ifndef SHF_WALKER_BODY_H
-#define SHF_WALKER_BODY_H
+/* The inner loop of forward_batch.c, for vectors of SHF_VECTOR_BYTES with a deck in each lane. A
+ * lane does the same operations at any width, so every kernel gives the same bits. */
+#ifndef SHF_FORWARD_BATCH_BODY_H
+#define SHF_FORWARD_BATCH_BODY_H
 
 #include <string.h>
 
-#include "prob/walk.h"
+#include "prob/forward_batch.h"
 
 typedef double lanes __attribute__((vector_size(SHF_VECTOR_BYTES)));
 
@@ -15,10 +15,10 @@ enum {
     DECKS_AT_ONCE = WIDTH * PARTS
 };
 
-static inline void walk_together(double *ratios, const shf_walker *walker, const uint16_t *decks)
+static inline void run_lanes(double *ratios, const shf_forward_batch *batch, const uint16_t *decks)
 {
-    const size_t cards = walker->cards;
-    lanes(*ways)[PARTS] = memset(walker->ways, 0, walker->labels * sizeof *ways);
+    const size_t cards = batch->cards;
+    lanes(*alphas)[PARTS] = memset(batch->alphas, 0, batch->labels * sizeof *alphas);
     lanes earlier[PARTS];
     for (size_t i = 0; i <= cards; i++) {
         /* By sign: 1 if a card may share its label with the one before, else 0. */
@@ -33,16 +33,15 @@ static inline void walk_together(double *ratios, const shf_walker *walker, const
         for (size_t part = 0; part < PARTS; part++) {
             earlier[part] = (lanes){0} + (double)(i == 0);
         }
-        /* The factors i + 1 make up cards!, and keep the weights near 1 on the way. A last round
-         * only sums them. */
+        /* The round after the last card serves only to leave the sum of the alphas in `earlier`. */
         const double scale = (double)(i + 1);
-        for (size_t label = 0; label < walker->labels; label++) {
-            const double chance = walker->chances[label] * scale;
-            const lanes *stay = stays[walker->minus[label]];
+        for (size_t label = 0; label < batch->labels; label++) {
+            const double chance = batch->chances[label] * scale;
+            const lanes *stay = stays[batch->minus[label]];
 #pragma GCC unroll 4
             for (size_t part = 0; part < PARTS; part++) {
-                const lanes before = ways[label][part];
-                ways[label][part] = (earlier[part] + stay[part] * before) * chance;
+                const lanes before = alphas[label][part];
+                alphas[label][part] = (earlier[part] + stay[part] * before) * chance;
                 earlier[part] += before;
             }
         }
@@ -54,10 +53,10 @@ static inline void walk_together(double *ratios, const shf_walker *walker, const
     }
 }
 
-static inline void walk_all(double *ratios, const shf_walker *walker, const uint16_t *decks)
+static inline void run_batch(double *ratios, const shf_forward_batch *batch, const uint16_t *decks)
 {
-    for (size_t deck = 0; deck < SHF_WALKER_DECKS; deck += DECKS_AT_ONCE) {
-        walk_together(ratios + deck, walker, decks + deck * walker->cards);
+    for (size_t deck = 0; deck < SHF_FORWARD_BATCH_DECKS; deck += DECKS_AT_ONCE) {
+        run_lanes(ratios + deck, batch, decks + deck * batch->cards);
     }
 }
 

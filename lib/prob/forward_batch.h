@@ -1,0 +1,39 @@
+/* The forward algorithm in plain doubles, on several decks at once. */
+#ifndef SHF_FORWARD_BATCH_H
+#define SHF_FORWARD_BATCH_H
+
+#include "model/model.h"
+
+enum {
+    SHF_FORWARD_BATCH_DECKS = 16,
+    /* Labellings that use the first fraction x of the labels for the first xn cards carry most of a
+     * deck's chance. Scaled as here they weigh about x^(xn), which is e^(-n / e) at its least, and
+     * a double ends near e^-708. */
+    SHF_FORWARD_BATCH_MOST_CARDS = 1500
+};
+
+typedef struct shf_forward_batch {
+    uint32_t cards;
+    size_t labels;
+    const bool *minus;
+    double *chances;
+    double least_chance; /* of the labels whose chance is not 0 */
+    void *alphas;        /* an aligned row for each label, with a lane for each deck */
+} shf_forward_batch;
+
+/* The batch belongs to the calculation, which is a rounded one. */
+shelf_status shf_forward_batch_open(shf_calc *calc, shf_forward_batch *batch,
+                                    const shelf_model *model, uint32_t cards);
+shf_cost shf_forward_batch_cost(const shelf_model *model);
+
+/* Units of work for one deck. */
+double shf_forward_batch_work(const shelf_model *model, uint32_t cards);
+
+/* cards! times the chance of each of SHF_FORWARD_BATCH_DECKS decks. Labellings that underflow are
+ * lost, but up to SHF_FORWARD_BATCH_MOST_CARDS their total chance is negligible. */
+void shf_forward_batch_ratios(double *ratios, const shf_forward_batch *batch, const uint16_t *decks,
+                              shelf_kernel kernel);
+void shf_forward_batch_ratios_avx2(double *ratios, const shf_forward_batch *batch,
+                                   const uint16_t *decks);
+
+#endif
