@@ -2,7 +2,10 @@
  *
  * A machine is a sequence of signs. Each card draws the label of one sign, and the packets are
  * stacked in label order, those of a - reversed. A model is a list of passes. It stays symbolic, so
- * each call here takes time in proportion to its passes, and to the signs or weights given. */
+ * each call here takes time in proportion to its passes, and to their signs or weights.
+ *
+ * A model owns a copy of all that it needs. So the models it was made from, and their contexts and
+ * allocators, may end before it does. */
 #ifndef SHELF_MODEL_H
 #define SHELF_MODEL_H
 

@@ -41,7 +41,7 @@ SHELF_API shelf_status shelf_sampler_seek(shelf_ctx *ctx, shelf_sampler *sampler
 
 /* The shelves that pass `pass` of a model uses, with passes counted from 0. In a sequence of signs
  * each "+-" is one shelf, and any other sign is a shelf that takes cards on one side only. It is 0
- * if the pass is no machine: a riffle, an inverse, a cut or the uniform shuffle. */
+ * if the pass is no machine, such as a riffle, an inverse, a cut or the uniform shuffle. */
 SHELF_API uint32_t shelf_moves_shelves(const shelf_model *model, uint32_t pass);
 
 /* Draws what the motors do in one pass. Move i is for the i-th card from the bottom of the deck:

@@ -193,24 +193,6 @@ static shelf_status read_matrix(shf_neighbours *near, shf_scalar *matrix, bool f
     return SHELF_OK;
 }
 
-static shelf_status multiply(shf_calc *calc, shf_scalar *matrix, const shf_scalar *factor,
-                             shf_scalar *product, size_t cards)
-{
-    for (shf_scalar *row = matrix; row < matrix + cards * cards; row += cards) {
-        SHF_TRY(shf_progress(calc->ctx, (double)(row - matrix), (double)(cards * cards)));
-        for (size_t from = 0; from < cards; from++) {
-            for (size_t to = 0; to < cards; to++) {
-                calc->arith->addmul(&product[to], &row[from], &factor[from * cards + to]);
-            }
-        }
-        for (size_t to = 0; to < cards; to++) {
-            shf_scalar_swap(&row[to], &product[to]);
-            calc->arith->set_ui(&product[to], 0);
-        }
-    }
-    return SHELF_OK;
-}
-
 /* The matrix of one pass, and the total that its rows sum to. */
 static shelf_status find_factor(shf_neighbours *near, shf_scalar *factor, shf_scalar *total,
                                 const shf_pass *pass)
@@ -246,7 +228,7 @@ static shelf_status multiply_passes(shf_neighbours *near, shf_scalar *matrix, sh
         }
         arith->mul(total, total, factor_total);
         if (i > 0) {
-            SHF_TRY(multiply(near->calc, matrix, factor, factor + cards * cards, cards));
+            SHF_TRY(arith->matrix_mul(near->calc, matrix, factor, factor + cards * cards, cards));
         }
         for (size_t entry = 0; i == 0 && entry < cards * cards; entry++) {
             arith->set(&matrix[entry], &factor[entry]);

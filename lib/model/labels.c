@@ -61,8 +61,9 @@ double shf_model_total_bits(const shelf_model *model)
 
 bool shf_model_is_minus(const shelf_model *model, uint64_t label)
 {
-    /* The first pass is the lowest digit. A - in a later pass reverses all the digits below it. */
-    bool minus[2] = {false, false}; /* with those digits as they are, and reversed */
+    /* The first pass is the lowest digit. A - in a later pass reverses the order of the labels
+     * below it, so the sign so far is kept for both orders. */
+    bool minus[2] = {false, false}; /* for the digits as they are, and for their mirror image */
     for (uint32_t i = 0; i < model->pass_count; i++) {
         const shf_pass *pass = shf_machine_pass(model, i);
         const uint32_t digit = (uint32_t)(label % pass->labels);

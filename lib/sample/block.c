@@ -1,3 +1,9 @@
+/* Deals a block of decks from one stage, as "Blocks" in docs/architecture.md defines it.
+ *
+ * A 32-bit word w gives several cards their digits at once, by the batched form of Lemire's
+ * multiply-and-reject method. With b the product of their radices, floor(w b / 2^32) is uniform
+ * below b provided that w b mod 2^32 >= 2^32 mod b, and its digits in those radices are then
+ * independent and uniform. A word that fails the condition is drawn again. */
 #include "sample/block.h"
 
 #include "base/memory.h"
@@ -44,6 +50,7 @@ static const shf_kernel *kernel_for(shelf_kernel kernel)
 #endif
 }
 
+/* Gives each word as many cards as it can take, in order. */
 static void pack_words(shf_block_plan *plan)
 {
     shf_word *word = NULL;
@@ -117,6 +124,8 @@ void shf_block_dealer_free(shf_block_dealer *dealer)
     }
 }
 
+/* Replaces this word in each deck that rejected it. Rejections are rare, so decks are looked at
+ * a group at a time. */
 static void redraw_word(uint8_t *random, const shf_word *word, const uint16_t *rejected,
                         shelf_rng *source)
 {

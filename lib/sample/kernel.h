@@ -19,8 +19,8 @@ enum {
 
 typedef struct shf_word {
     uint32_t cards;
-    uint32_t product; /* of their radices */
-    uint32_t threshold;
+    uint32_t product;   /* of their radices */
+    uint32_t threshold; /* 2^32 mod product */
 } shf_word;
 
 typedef struct shf_block_plan {
@@ -31,7 +31,7 @@ typedef struct shf_block_plan {
     uint16_t labels;
     bool alternating;
     bool starts_minus;
-    uint32_t index_bits;
+    uint32_t index_bits; /* enough for a card's index */
 } shf_block_plan;
 
 /* Which decks must draw a word again: other than 0 for those that must. */

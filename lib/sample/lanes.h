@@ -1,4 +1,13 @@
-/* The body of every kernel; see row.h. No branch or address here depends on the random bytes. */
+/* The body of every kernel: it deals a deck in each lane of a vector; see row.h. No branch or
+ * address here depends on the random bytes.
+ *
+ * A machine's deck is the cards sorted by the key (label, index), with the index complemented under
+ * a - so that those cards come in reverse. A sorting network does that with a fixed list of
+ * comparisons: Batcher's merge exchange, or unrolled networks joined by his bitonic merge. A
+ * uniform deck is decoded from its inversion table, whose entry i is uniform on 0 to i.
+ *
+ * A comparison of vectors gives -1 in a lane where it holds, and 0 elsewhere. So 1 + (a >= b) is 1
+ * exactly where a < b, which serves below as a carry or a borrow. */
 #ifndef SHF_LANES_H
 #define SHF_LANES_H
 
@@ -39,6 +48,7 @@ static void fill(uint8_t *random, size_t size, const shf_fast *key, uint64_t str
     shf_fast_fill(random, &state, size);
 }
 
+/* Marks the words that Lemire's method rejects: word * product mod 2^32 < threshold. */
 static uint32_t screen(shf_rejections *rejected, const uint8_t *random, const shf_block_plan *plan)
 {
     uint32_t any = 0;
@@ -54,7 +64,7 @@ static uint32_t screen(shf_rejections *rejected, const uint8_t *random, const sh
             const row low = word.low * product_low;
             const row high = multiply_high(word.low, product_low) + word.low * product_high +
                              word.high * product_low;
-            /* A comparison gives -1, so this asks for one more unless the low half is enough. */
+            /* (high, low) < threshold: equal high halves count if the low half is less. */
             const row under = (row)(high < threshold_high + 1 + (row)(low >= threshold_low));
             memcpy(&rejected[w].decks[deck], &under, sizeof under);
             in_word |= under;
@@ -106,7 +116,7 @@ write_decks(uint16_t *decks, size_t cards, const void *source,
     }
 }
 
-/* A machine sorts the cards by label, and then by index, with the index complemented under a -. */
+/* The keys of a machine, and the constants that complement an index under a -. */
 typedef struct sorting {
     row *rows;
     row index_mask;
@@ -180,7 +190,7 @@ static void sort_narrow(row *rows, size_t cards)
     }
 }
 #else
-/* The unrolled networks take some 70 KB a kernel, which firmware has better uses for. */
+/* A loop, since the unrolled networks would add some 70 KB of code to firmware. */
 static void sort_narrow(row *rows, size_t cards)
 {
     shf_merge_exchange(rows, cards, order_narrow);
@@ -222,7 +232,7 @@ static inline void order_wide(void *rows, size_t i, size_t j)
 {
     row *low = (row *)rows + 2 * i;
     row *high = (row *)rows + 2 * j;
-    /* A comparison gives -1, so a tie in the labels goes by the indices. */
+    /* Swap if the first label is greater, or if they are equal and the first index is. */
     const row index_falls = (row)((signed_row)low[1] > (signed_row)high[1]);
     const row swap = (row)(low[0] >= high[0] + 1 + index_falls);
     const row difference = (low[1] ^ high[1]) & swap;
@@ -274,6 +284,7 @@ static void deal_uniform(uint16_t *decks, const uint8_t *random, const shf_block
             rows[card] = take_digit(&word, radix);
         }
     }
+    /* The last tile is padded with digits too high to push up any real card. */
     for (size_t i = 0; i < TILE; i++) {
         rows[cards + i] = splat(INT16_MAX - TILE);
     }

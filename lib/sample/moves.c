@@ -1,4 +1,8 @@
-/* The physical machine: what its motors do, and the deck that comes of it. */
+/* The physical machine: what its motors do, and the deck that comes of it.
+ *
+ * Cards are dealt from the bottom of the deck, so those put on top of a pile keep their order, and
+ * those put under it are reversed. The move "shelf s, on top" is thus the label 2s - 1 with sign +,
+ * and "shelf s, underneath" is 2s with sign -. The deck is the cards sorted by those labels. */
 #include <sodium.h>
 
 #include "base/check.h"
@@ -7,7 +11,7 @@
 #include "model/pass/deck.h"
 #include "shelf/sample.h"
 
-/* Counted from 0. */
+/* A label's shelf, counted from 0. */
 static uint32_t shelf_of(const shf_pass *pass, uint32_t label)
 {
     if (pass->places != NULL) {
@@ -28,8 +32,9 @@ uint32_t shelf_moves_shelves(const shelf_model *model, uint32_t pass)
     return shelf_of(machine, machine->labels - 1) + 1;
 }
 
-/* Each shelf takes a random rank among those before it, and pushes up the ones at or above that.
- * Unlike a swap, this uses no secret address. */
+/* A uniform order from its inversion table: entry i takes a random rank among the first i + 1, and
+ * the earlier entries at or above that rank go up by one. Unlike a Fisher-Yates swap, this reads no
+ * address that depends on the draws. */
 static void draw_unloading(uint32_t *unloading, uint32_t shelves, bool at_random, shelf_rng *rng)
 {
     for (uint32_t i = 0; i < shelves; i++) {

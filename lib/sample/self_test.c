@@ -1,4 +1,5 @@
-/* The check that a device runs at start-up. */
+/* The check that a device runs at start-up: known-answer tests of the seeded streams, and a
+ * frequency test of each bit of the caller's source. */
 #include "sample/sampler.h"
 
 enum {
@@ -7,7 +8,8 @@ enum {
     SAMPLE_BYTES = 2048
 };
 
-/* Between them these take every path of a kernel, and the one for a deck at a time. */
+/* These cover a kernel's 16-bit keys, its two-row keys and its uniform shuffle, dealing one deck at
+ * a time, and both generators. */
 static const struct known_answer {
     shelf_generator generator;
     uint32_t shelves; /* 0 for the uniform shuffle */
@@ -64,8 +66,9 @@ static shelf_status check_answer(shelf_ctx *ctx, const struct known_answer *answ
     return status;
 }
 
-/* Each bit of a 64-bit word is set about half the time, unless a line is dead. By Hoeffding's
- * inequality a sound source strays this far with chance under 1e-19. */
+/* Each bit of a 64-bit word should be set about half the time; a stuck data line makes it constant.
+ * By Hoeffding's inequality a sound source fails with chance under 64 * 2 exp(-2 * 80^2 / 256),
+ * which is less than 1e-19. */
 static shelf_status check_balance(shelf_ctx *ctx, shelf_rng *rng)
 {
     const uint32_t words = SAMPLE_BYTES / 8;

@@ -1,1 +1,1 @@
-suite = files('copies.c', 'model.c')
+suite = files('copies.c', 'model.c', 'trial_pass.c')

@@ -16,8 +16,8 @@ enum {
     MOST_SIGNS_SHOWN = 40
 };
 
-/* The sequence is second*first: a copy of `first` for each sign of `second`, reversed and negated
- * for a -. That leaves an alternating sequence of even length as it is. */
+/* By Theorem 4.1 the sequence is second*first: a copy of `first` for each sign of `second`,
+ * reversed and negated for a -. That leaves an alternating sequence of even length as it is. */
 shf_pattern shf_pattern_then(shf_pattern first, shf_pattern second)
 {
     const bool unchanged_by_minus = first.alternating && first.even;
