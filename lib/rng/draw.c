@@ -5,7 +5,7 @@
 
 enum {
     CHACHA_BLOCK = 64,
-    /* A sound source fails this many tries in a row with chance under 2^-256. */
+    /* Each try is rejected with chance under 1/2, so all of these with chance under 2^-256. */
     MOST_TRIES = 256
 };
 

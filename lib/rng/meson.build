@@ -1,1 +1,1 @@
-sources += files('draw.c', 'fork.c', 'rng.c', 'vendor.c')
+sources += files('draw.c', 'fork.c', 'recover.c', 'rng.c', 'vendor.c')

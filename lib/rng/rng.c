@@ -1,18 +1,9 @@
-/* Making sources, and keeping them sound across a fork. */
+/* Making sources. */
 #include "rng/rng.h"
 
 #include "base/check.h"
 #include "base/memory.h"
 #include "platform/sodium_start.h"
-#include "platform/system.h"
-
-static shelf_status take_system_key(shelf_ctx *ctx, shelf_rng *rng)
-{
-    if (!shf_read_entropy(rng->key, sizeof rng->key)) {
-        return SHF_FAIL(ctx, SHELF_ERROR_RANDOM, "the operating system has no entropy to give");
-    }
-    return SHELF_OK;
-}
 
 static shelf_status keep_if_ok(shelf_rng **rng, shelf_status status)
 {
@@ -41,7 +32,7 @@ shelf_status shelf_rng_new(shelf_ctx *ctx, shelf_rng **rng)
     SHF_OUTPUT(ctx, rng);
     shf_start_sodium();
     SHF_TRY(new_source(ctx, rng, SHF_FROM_SYSTEM));
-    return keep_if_ok(rng, take_system_key(ctx, *rng));
+    return keep_if_ok(rng, shf_rng_take_system_key(ctx, *rng));
 }
 
 shelf_status shelf_rng_new_keyed(shelf_ctx *ctx, shelf_rng **rng, shelf_generator generator,
@@ -107,43 +98,4 @@ shelf_status shf_rng_clone(shelf_ctx *ctx, shelf_rng **clone, const shelf_rng *r
     (*clone)->is_fast = rng->is_fast;
     (*clone)->fast_key = rng->fast_key;
     return SHELF_OK;
-}
-
-static void drop_read_ahead(shelf_rng *rng)
-{
-    rng->used = SHF_RNG_BUFFER;
-    rng->vendor.has_ahead = false;
-}
-
-shelf_status shf_rng_begin(shelf_ctx *ctx, shelf_rng *rng)
-{
-    if (!shf_rng_forked(rng)) {
-        return SHELF_OK;
-    }
-    if (rng->origin == SHF_FROM_SEED) {
-        return SHF_FAIL(
-            ctx, SHELF_ERROR_RANDOM,
-            "after a fork, a seeded secure source would repeat the parent's decks; make "
-            "a new source in the child");
-    }
-    drop_read_ahead(rng);
-    if (rng->origin == SHF_FROM_SYSTEM) {
-        SHF_TRY(take_system_key(ctx, rng));
-    }
-    return shf_fork_guard_arm(ctx, &rng->guard);
-}
-
-shelf_status shf_rng_end(shelf_ctx *ctx, shelf_rng *rng)
-{
-    /* A callback or a signal handler can fork in the middle of a call. */
-    const char *problem =
-        shf_rng_forked(rng)
-            ? "the process forked during the call, and its parent has the same draws"
-            : rng->problem;
-    if (problem == NULL) {
-        return SHELF_OK;
-    }
-    rng->problem = NULL;
-    drop_read_ahead(rng);
-    return SHF_FAIL(ctx, SHELF_ERROR_RANDOM, "%s", problem);
 }

@@ -19,10 +19,10 @@ enum {
 };
 
 typedef enum shf_origin {
-    SHF_FOR_SIMULATION, /* the only one that a fork leaves alone */
-    SHF_FROM_SEED,
+    SHF_FOR_SIMULATION, /* a fast seed, or a worker's copy; the only one that a fork leaves alone */
+    SHF_FROM_SEED,      /* a secure seed */
     SHF_FROM_SYSTEM,
-    SHF_FROM_VENDOR
+    SHF_FROM_VENDOR /* the caller's callback */
 } shf_origin;
 
 struct shelf_rng {
@@ -37,8 +37,8 @@ struct shelf_rng {
     uint64_t stream;
     uint64_t made; /* bytes of the stream so far */
     shf_fast fast_state;
-    const char *problem;
-    size_t used;
+    const char *problem; /* why a draw failed, until shf_rng_end reports it */
+    size_t used;         /* the unread bytes are at the end of the buffer, from here */
     uint8_t buffer[SHF_RNG_BUFFER];
 };
 
@@ -47,6 +47,8 @@ shelf_status shf_rng_split(shelf_ctx *ctx, shelf_rng **child, shelf_rng *parent)
 
 /* A source with the same streams as a keyed one has now. */
 shelf_status shf_rng_clone(shelf_ctx *ctx, shelf_rng **clone, const shelf_rng *rng);
+
+shelf_status shf_rng_take_system_key(shelf_ctx *ctx, shelf_rng *rng);
 
 static inline bool shf_rng_forked(const shelf_rng *rng)
 {
@@ -77,7 +79,8 @@ static inline uint32_t shf_rng_word(shelf_rng *rng)
     return word;
 }
 
-/* Lemire's method takes word * bound / 2^32, unless the low half of the product is under this. */
+/* Lemire's method takes word * bound / 2^32, unless the low half of the product is under this,
+ * which is 2^32 mod bound. Every result then comes from the same number of words. */
 static inline uint32_t shf_rejection_threshold(uint32_t bound)
 {
     return (0 - bound) % bound;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* Whether the last 24 bytes of two reads repeat those up to 64 bytes before them. A sound generator
- * does that with chance 2^-186. */
+ * does that with chance at most 64 / 2^192 = 2^-186. */
 static bool is_stuck(const uint8_t *two_reads)
 {
     const size_t window = 24;

@@ -46,7 +46,8 @@ static shelf_status count_run(shelf_ctx *own, void *state, uint32_t worker, uint
 static int follow_progress(void *last, double done)
 {
     CHECK(pthread_equal(pthread_self(), calling_thread), "progress on another thread");
-    CHECK(done > *(double *)last && done <= 1, "progress went from %g to %g", *(double *)last, done);
+    CHECK(done > *(double *)last && done <= 1, "progress went from %g to %g", *(double *)last,
+          done);
     *(double *)last = done;
     fesetround(FE_UPWARD);
     return 0;

@@ -39,7 +39,7 @@ static void give_back(void *state, void *block, size_t size)
 static struct {
     size_t count;
     uint16_t decks[256][52];
-} *dealt;
+} * dealt;
 
 static shelf_ctx *ctx;
 static shelf_model *model;
@@ -122,7 +122,8 @@ static timer_t start_own_timer(void)
 {
     timer_t timer;
     const struct itimerspec setting = {{100, 1}, {100, 1}};
-    CHECK(timer_create(CLOCK_MONOTONIC, &(struct sigevent){.sigev_notify = SIGEV_NONE}, &timer) == 0);
+    CHECK(timer_create(CLOCK_MONOTONIC, &(struct sigevent){.sigev_notify = SIGEV_NONE}, &timer) ==
+          0);
     CHECK(timer_settime(timer, 0, &setting, NULL) == 0);
     return timer;
 }

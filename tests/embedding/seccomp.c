@@ -9,15 +9,35 @@
 
 #include "children.h"
 
-#define CALL(name) {"`" #name "`", SYS_##name}
+#define CALL(name)                \
+    {                             \
+        "`" #name "`", SYS_##name \
+    }
 static const struct {
     const char *quoted;
     uint32_t number;
 } calls[] = {
-    CALL(brk), CALL(clone), CALL(clone3), CALL(exit), CALL(futex), CALL(getpid), CALL(getrandom),
-    CALL(madvise), CALL(mmap), CALL(mprotect), CALL(mremap), CALL(munmap), CALL(rseq),
-    CALL(rt_sigaction), CALL(rt_sigprocmask), CALL(sched_getaffinity), CALL(set_robust_list),
-    CALL(timer_create), CALL(timer_delete), CALL(timer_gettime), CALL(timer_settime),
+    CALL(brk),
+    CALL(clone),
+    CALL(clone3),
+    CALL(exit),
+    CALL(futex),
+    CALL(getpid),
+    CALL(getrandom),
+    CALL(madvise),
+    CALL(mmap),
+    CALL(mprotect),
+    CALL(mremap),
+    CALL(munmap),
+    CALL(rseq),
+    CALL(rt_sigaction),
+    CALL(rt_sigprocmask),
+    CALL(sched_getaffinity),
+    CALL(set_robust_list),
+    CALL(timer_create),
+    CALL(timer_delete),
+    CALL(timer_gettime),
+    CALL(timer_settime),
 };
 
 static char manual[1 << 16];

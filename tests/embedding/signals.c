@@ -64,7 +64,8 @@ static bool blocks(int signal)
 static void check_workers_mask(void)
 {
     CHECK(blocks(SIGINT) && blocks(SIGTERM) && blocks(SIGALRM) && blocks(SIGCHLD));
-    CHECK(!blocks(SIGBUS) && !blocks(SIGFPE) && !blocks(SIGILL) && !blocks(SIGTRAP) && !blocks(SIGSYS));
+    CHECK(!blocks(SIGBUS) && !blocks(SIGFPE) && !blocks(SIGILL) && !blocks(SIGTRAP) &&
+          !blocks(SIGSYS));
 }
 
 static void simulate_and_check_own_mask(void)

@@ -192,7 +192,8 @@ def try_call(heap: Owner, function: Function, from_arena: int) -> tuple[int, int
     status, made = caller.call(
         function, {**lasting, from_arena: brief.make_for(function, from_arena)})
     brief.free()
-    if arena.blocks == 0:
+    kept = arena.blocks
+    if kept == 0:
         arena.close()
         survivors = [(function.parameters[index][0], handle) for index, handle in lasting.items()
                      if index in function.changed and index > 0]
@@ -201,7 +202,7 @@ def try_call(heap: Owner, function: Function, from_arena: int) -> tuple[int, int
                 use_in_every_call(heap, kind, handle)
         heap.call(function, lasting)  # which finds what the first call left in the caches
     heap.free()
-    return status, arena.blocks
+    return status, kept
 
 
 def faults_of(lib: ctypes.CDLL, functions: dict[str, Function], function: Function) -> set[str]:
