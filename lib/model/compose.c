@@ -21,15 +21,6 @@ bool shf_model_equal(const shelf_model *a, const shelf_model *b)
     return equal;
 }
 
-uint64_t shf_model_hash(const shelf_model *model)
-{
-    uint64_t hash = 0;
-    for (uint32_t i = 0; i < model->pass_count; i++) {
-        hash = shf_pass_hash(hash, &model->passes[i]);
-    }
-    return hash;
-}
-
 uint32_t shf_model_equal_shelves(const shelf_model *model)
 {
     const shf_pass *pass = &model->passes[0];

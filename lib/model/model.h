@@ -35,9 +35,8 @@ static inline bool shf_model_is_patterned(const shelf_model *model)
            (model->pattern.constant || model->pattern.alternating);
 }
 
-/* Whether the lists of passes are the same, and a hash of that list. */
+/* Whether the lists of passes are the same. */
 bool shf_model_equal(const shelf_model *a, const shelf_model *b);
-uint64_t shf_model_hash(const shelf_model *model);
 
 /* The shelves of a model that is one pass through equal shelves, at any top chance; or else 0. */
 uint32_t shf_model_equal_shelves(const shelf_model *model);

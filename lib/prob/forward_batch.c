@@ -4,9 +4,9 @@
  *     a_i(l) = i p(l) (sum over k < l of a_(i-1)(k)  +  a_(i-1)(l) if the step suits l's sign).
  *
  * The factors i make up n!, and keep the values within the range of a double. */
-#define SHF_VECTOR_BYTES 16
+#include "prob/forward_batch.h"
+
 #include "platform/cpu.h"
-#include "prob/forward_batch_body.h"
 
 shelf_status shf_forward_batch_open(shf_calc *calc, shf_forward_batch *batch,
                                     const shelf_model *model, uint32_t cards)
@@ -54,5 +54,5 @@ void shf_forward_batch_ratios(double *ratios, const shf_forward_batch *batch, co
     }
 #endif
     (void)kernel;
-    run_batch(ratios, batch, decks);
+    shf_forward_batch_ratios_portable(ratios, batch, decks);
 }

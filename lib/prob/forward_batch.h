@@ -33,6 +33,8 @@ double shf_forward_batch_work(const shelf_model *model, uint32_t cards);
  * lost, but up to SHF_FORWARD_BATCH_MOST_CARDS their total chance is negligible. */
 void shf_forward_batch_ratios(double *ratios, const shf_forward_batch *batch, const uint16_t *decks,
                               shelf_kernel kernel);
+void shf_forward_batch_ratios_portable(double *ratios, const shf_forward_batch *batch,
+                                       const uint16_t *decks);
 void shf_forward_batch_ratios_avx2(double *ratios, const shf_forward_batch *batch,
                                    const uint16_t *decks);
 

@@ -1,5 +1,6 @@
 sources += files('chance.c', 'classes.c', 'counts.c', 'enumeration.c', 'forward_algorithm.c',
-                 'forward_batch.c', 'log_chances.c', 'signed_chance.c', 'transfer_matrix.c')
+                 'forward_batch.c', 'forward_batch_portable.c', 'log_chances.c', 'signed_chance.c',
+                 'transfer_matrix.c')
 sources += files('predictor/classes.c', 'predictor/labels.c', 'predictor/packets.c',
                  'predictor/predictor.c', 'predictor/riffle.c')
 avx2_sources += files('forward_batch_avx2.c')

@@ -1,4 +1,4 @@
-/* A model's copies own all that they point to, and passes are equal only if all of them is. */
+/* A model's copies own all that they point to, and passes are equal only if nothing differs. */
 #include <stdalign.h>
 #include <stdlib.h>
 
@@ -155,7 +155,7 @@ Test(copies, hold_each_distinct_table_once)
     end_arena(pool, own);
 }
 
-Test(copies, are_equal_and_hash_alike_only_if_nothing_differs)
+Test(copies, are_equal_only_if_nothing_differs)
 {
     static const char *const recipes[] = {
         "s3",       "~s3",      "s3?",      "s4",        "s3@1/3", "s3@2/3", "s3@1/4", "s3@3/4",
@@ -167,8 +167,6 @@ Test(copies, are_equal_and_hash_alike_only_if_nothing_differs)
         for (size_t j = 0; j < COUNT(recipes); j++) {
             const shelf_model *b = model_of(recipes[j]);
             CHECK(shf_model_equal(a, b) == (i == j), "%s and %s", recipes[i], recipes[j]);
-            CHECK((shf_model_hash(a) == shf_model_hash(b)) == (i == j), "the hashes of %s and %s",
-                  recipes[i], recipes[j]);
         }
     }
 }

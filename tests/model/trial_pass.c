@@ -346,3 +346,21 @@ Test(trial_pass, has_the_law_and_the_positions_of_its_own_decks)
         shelf_number_free(distance);
     }
 }
+
+Test(trial_pass, lends_its_bound_to_a_routine)
+{
+    const shelf_model *twice = then(careless(COMPLETE, 3, 4), careless(COMPLETE, 1, 2));
+    shelf_number *distance = NULL;
+    OK(shelf_distance(ctx, &distance, twice, 52, SHELF_SEPARATION));
+    cr_assert_eq(shelf_number_accuracy(distance), SHELF_ACCURACY_BOUND);
+    NEAR(shelf_number_high(distance), 0.125, 1e-8);
+    shelf_number_free(distance);
+}
+
+Test(trial_pass, reports_its_failure_and_gives_out_no_deck)
+{
+    uint16_t deck[4];
+    FAILS(shelf_sampler_deal(ctx, deck, sampler_of(careless(JAMMING, 1, 2), 4), 1),
+          SHELF_ERROR_CALLBACK, "jammed");
+    CHECK(memcmp(deck, (uint16_t[4]){0}, sizeof deck) == 0, "a deck was left behind");
+}

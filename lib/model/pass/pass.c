@@ -53,26 +53,6 @@ bool shf_pass_equal(const shf_pass *a, const shf_pass *b)
            (descriptor->equal == NULL || descriptor->equal(a, b)) && shf_pass_same_parameters(a, b);
 }
 
-uint64_t shf_pass_hash(uint64_t hash, const shf_pass *pass)
-{
-    const uint64_t fields[] = {
-        pass->kind,
-        pass->forward,
-        pass->parameters_hash,
-        pass->random_unloading,
-        pass->pattern.constant,
-        pass->pattern.alternating,
-        pass->pattern.starts_minus,
-        pass->labels,
-        pass->top,
-        pass->bottom,
-    };
-    for (size_t i = 0; i < SHF_COUNT(fields); i++) {
-        hash = mix(hash, fields[i]);
-    }
-    return hash;
-}
-
 shelf_status shf_refuse_pass(shelf_ctx *ctx, const shf_pass *pass, const char *lack)
 {
     char *words = shf_descriptor_of(pass)->describe(ctx, pass, 1);

@@ -34,7 +34,7 @@ typedef struct shf_pass {
     /* The kind's own struct or table, or NULL. A model holds a copy of these bytes. */
     const void *parameters;
     size_t parameters_size;
-    uint64_t parameters_hash;
+    uint64_t parameters_hash; /* so that a model finds repeats without comparing every pair */
 
     /* The rest describes a machine; see machine.h. Other kinds have one label, of weight 1, so they
      * add nothing to a product over labels and earn nothing from a bound that counts labels. */
@@ -119,9 +119,6 @@ void shf_pass_set_parameters(shf_pass *pass, const void *parameters, size_t size
 
 bool shf_pass_equal(const shf_pass *a, const shf_pass *b);
 bool shf_pass_same_parameters(const shf_pass *a, const shf_pass *b);
-
-/* Mixes everything that shf_pass_equal compares into `hash`. */
-uint64_t shf_pass_hash(uint64_t hash, const shf_pass *pass);
 
 /* SHELF_ERROR_UNSUPPORTED, with the message "<lack> for <the pass in words>". */
 shelf_status shf_refuse_pass(shelf_ctx *ctx, const shf_pass *pass, const char *lack);
