@@ -414,7 +414,7 @@ Test(distance, a_rounded_interval_holds_the_exact_distance)
     NEEDS_EXACT();
     static const char *const recipes[] = {
         "s1",           "s10*3", "l4*2",       "r2*9",      "s9@1/3",
-        "s9999@49/100", "++-*5", "s3:1,2,3*3", "r9 cut s9", "s2@500000001/1000000000"};
+        "s9999@49/100", "++-*5", "++-*18", "s3:1,2,3*3", "r9 cut s9", "s2@500000001/1000000000"};
     for (size_t i = 0; i < COUNT(recipes); i++) {
         for (uint32_t cards = 2; cards <= 6; cards++) {
             for (shelf_metric metric = 0; metric <= SHELF_RELATIVE_ENTROPY; metric++) {
@@ -444,6 +444,23 @@ Test(distance, an_upper_bound_is_as_tight_as_its_formula)
         const double bound = value_of("s200 cut s200", 52, metric);
         CHECK(bound > formula * (1 + 1e-11) && bound < formula * (1 + 1e-9), "metric %d", metric);
     }
+}
+
+Test(distance, the_bound_by_labels_is_the_product_of_its_formula)
+{
+    /* The heaviest label has chance 1/4, and (5/4)(6/4)...(14/4) = 14! / (4! 4^10). */
+    NEAR(value_of("s3:1,1,2?", 11, SHELF_L_INFINITY), tgamma(15) / 24 / pow(4, 10) - 1, 1e-9);
+    /* A cut gives each of 12 orders a chance of 1/12, so the distance is 11! - 1. */
+    cr_assert_geq(value_of("cut", 12, SHELF_L_INFINITY), tgamma(12) - 1);
+}
+
+Test(distance, an_estimate_stops_at_the_upper_bound)
+{
+    OK(shelf_ctx_set_estimation(ctx, 0.05, 0));
+    shelf_number *got = distance_of("s1@1/4*2", 52, SHELF_TOTAL_VARIATION);
+    cr_assert(shelf_number_accuracy(got) == SHELF_ACCURACY_ESTIMATE && !shelf_number_is_range(got));
+    NEAR(shelf_number_high(got), 1, 0);
+    shelf_number_free(got);
 }
 
 static void *allocate_counted(void *blocks, size_t size)
