@@ -412,9 +412,17 @@ Test(distance, tells_a_range_from_an_estimate_and_what_would_narrow_it)
 Test(distance, a_rounded_interval_holds_the_exact_distance)
 {
     NEEDS_EXACT();
-    static const char *const recipes[] = {
-        "s1",           "s10*3", "l4*2",       "r2*9",      "s9@1/3",
-        "s9999@49/100", "++-*5", "++-*18", "s3:1,2,3*3", "r9 cut s9", "s2@500000001/1000000000"};
+    static const char *const recipes[] = {"s1",
+                                          "s10*3",
+                                          "l4*2",
+                                          "r2*9",
+                                          "s9@1/3",
+                                          "s9999@49/100",
+                                          "++-*5",
+                                          "++-*18",
+                                          "s3:1,2,3*3",
+                                          "r9 cut s9",
+                                          "s2@500000001/1000000000"};
     for (size_t i = 0; i < COUNT(recipes); i++) {
         for (uint32_t cards = 2; cards <= 6; cards++) {
             for (shelf_metric metric = 0; metric <= SHELF_RELATIVE_ENTROPY; metric++) {
