@@ -7,6 +7,7 @@
  * A comparison is under the limit, not under it, or unsure. Only "under" counts as enough. */
 #include "base/check.h"
 #include "bounds/distance.h"
+#include "bounds/exact_distance.h"
 #include "number/number.h"
 
 enum {

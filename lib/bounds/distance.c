@@ -5,19 +5,14 @@
 #include "bounds/distance.h"
 
 #include "base/check.h"
-#include "bounds/method.h"
+#include "bounds/exact_distance.h"
 #include "number/number.h"
 
-/* Within each kind, the better method comes first. */
+/* The methods that give an interval. Of those that sample, the better comes first. */
 static const shf_distance_method *(*const methods[])(void) = {
-    shf_distance_of_uniform,      /* exact */
-    shf_distance_by_pattern,      /* exact */
-    shf_distance_by_top_chance,   /* exact */
-    shf_distance_by_descent_sets, /* exact */
-    shf_distance_by_enumeration,  /* exact */
-    shf_distance_upper_bound,     /* an upper bound */
-    shf_distance_by_monte_carlo,  /* sampled */
-    shf_distance_lower_bound,     /* sampled */
+    shf_distance_upper_bound,
+    shf_distance_by_monte_carlo,
+    shf_distance_lower_bound,
 };
 
 /* The least that shelf_ctx_set_estimation takes. */
@@ -31,24 +26,7 @@ shelf_status shf_check_distance(shelf_ctx *ctx, uint32_t cards, shelf_metric met
     return shf_check_count(ctx, "cards", cards, SHELF_MAX_ROUNDED_CARDS);
 }
 
-const shf_distance_method *shf_choose_exact_method(const shf_distance_query *query)
-{
-    for (size_t i = 0; i < SHF_COUNT(methods); i++) {
-        const shf_distance_method *method = methods[i]();
-        if (method->classes != NULL && method->applies(query)) {
-            return method;
-        }
-    }
-    return NULL;
-}
-
-bool shf_distance_has_closed_form(const shf_distance_query *query)
-{
-    const shf_distance_method *method = shf_choose_exact_method(query);
-    return method != NULL && method->is_closed_form;
-}
-
-/* Each way leaves `*distance` NULL if it has no answer. */
+/* Leaves `*distance` NULL if it has no answer. */
 static shelf_status find_exact(shelf_ctx *ctx, shelf_number **distance,
                                const shf_distance_query *query)
 {

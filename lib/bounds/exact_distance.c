@@ -10,11 +10,35 @@
  * constant the offsets leave out. That whole number is called the excess of the class.
  *
  * One pass over the classes gives all five, so the context keeps the last set. */
+#include "bounds/exact_distance.h"
+
 #include "base/memory.h"
 #include "bounds/collision.h"
-#include "bounds/method.h"
 #include "number/number.h"
 #include "prob/classes.h"
+
+/* The first that applies is used, so the cheaper comes first. */
+static const shf_distance_method *(*const methods[])(void) = {
+    shf_distance_of_uniform,      shf_distance_by_pattern,     shf_distance_by_top_chance,
+    shf_distance_by_descent_sets, shf_distance_by_enumeration,
+};
+
+static const shf_distance_method *choose_method(const shf_distance_query *query)
+{
+    for (size_t i = 0; i < SHF_COUNT(methods); i++) {
+        const shf_distance_method *method = methods[i]();
+        if (method->applies(query)) {
+            return method;
+        }
+    }
+    return NULL;
+}
+
+bool shf_distance_has_closed_form(const shf_distance_query *query)
+{
+    const shf_distance_method *method = choose_method(query);
+    return method != NULL && method->is_closed_form;
+}
 
 typedef struct cached_distances {
     shelf_model *model; /* a copy, made with the allocator of the context that keeps it */
@@ -213,7 +237,7 @@ static shelf_status sum_despite_cancelling(shelf_ctx *ctx, shelf_number *const *
 shelf_status shf_exact_distances(shelf_ctx *ctx, shelf_number *const **distances,
                                  const shf_distance_query *query, double most_work)
 {
-    const shf_distance_method *method = shf_choose_exact_method(query);
+    const shf_distance_method *method = choose_method(query);
     *distances = NULL;
     if (method == NULL) {
         return SHELF_OK;

@@ -1,8 +1,24 @@
-/* A way to a distance. Each is one file in method/, and one line in the table of distance.c. */
+/* A way to a distance. Each is one file in method/, and one line in a table: that of
+ * exact_distance.c if it is exact, and that of distance.c if it gives an interval. */
 #ifndef SHF_DISTANCE_METHOD_H
 #define SHF_DISTANCE_METHOD_H
 
-#include "bounds/distance.h"
+#include "model/model.h"
+#include "shelf/bounds.h"
+
+enum {
+    SHF_METRICS = SHELF_RELATIVE_ENTROPY + 1
+};
+
+typedef struct shf_distance_query {
+    const shelf_model *model;
+    uint32_t cards;
+    shelf_metric metric;
+    shelf_arithmetic arithmetic;
+    uint64_t seed;
+    double miss;  /* the chance that a sampled interval may miss the distance */
+    double limit; /* a search needs to know only on which side of this it is; 0 for no search */
+} shf_distance_query;
 
 /* The outcomes of a shuffle, split into classes of equal chance. Each outcome of class k has chance
  * (offsets[k] + c) / total, for one constant c. A distance needs only the differences, and leaving
@@ -63,15 +79,5 @@ const shf_distance_method *shf_distance_by_enumeration(void);
 const shf_distance_method *shf_distance_upper_bound(void);
 const shf_distance_method *shf_distance_by_monte_carlo(void);
 const shf_distance_method *shf_distance_lower_bound(void);
-
-/* The first exact method that applies, or NULL. */
-const shf_distance_method *shf_choose_exact_method(const shf_distance_query *query);
-
-/* The distance in every metric, exact or rounded. The numbers belong to the context, and last until
- * the next call. `*distances` is NULL if no exact method applies within `most_work`. If that is
- * infinite, or the query's arithmetic is exact, passing the context's limits is an error instead.
- */
-shelf_status shf_exact_distances(shelf_ctx *ctx, shelf_number *const **distances,
-                                 const shf_distance_query *query, double most_work);
 
 #endif

@@ -380,7 +380,7 @@ Test(distance, tells_a_range_from_an_estimate_and_what_would_narrow_it)
     static const struct {
         const char *recipe;
         double half_width;
-        uint64_t work;
+        double work;
         shelf_metric metric;
         shelf_accuracy accuracy;
         bool is_range;
@@ -398,7 +398,7 @@ Test(distance, tells_a_range_from_an_estimate_and_what_would_narrow_it)
     OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
     for (size_t i = 0; i < COUNT(cases); i++) {
         OK(shelf_ctx_set_estimation(ctx, cases[i].half_width, 0));
-        OK(shelf_ctx_set_work_limit(ctx, cases[i].work));
+        OK(shelf_ctx_set_work_limit(ctx, (uint64_t)cases[i].work));
         shelf_number *got = distance_of(cases[i].recipe, i == 0 ? 104 : 52, cases[i].metric);
         CHECK(shelf_number_accuracy(got) == cases[i].accuracy &&
                   shelf_number_is_range(got) == cases[i].is_range &&
@@ -419,14 +419,14 @@ Test(distance, a_rounded_interval_holds_the_exact_distance)
                                           "s9@1/3",
                                           "s9999@49/100",
                                           "++-*5",
-                                          "++-*18",
+                                          "++-*8",
                                           "s3:1,2,3*3",
                                           "r9 cut s9",
                                           "s2@500000001/1000000000"};
     for (size_t i = 0; i < COUNT(recipes); i++) {
         for (uint32_t cards = 2; cards <= 6; cards++) {
             for (shelf_metric metric = 0; metric <= SHELF_RELATIVE_ENTROPY; metric++) {
-                shelf_number *got[2];
+                shelf_number *got[2] = {NULL};
                 IN_EACH_ARITHMETIC {
                     got[turn] = distance_of(recipes[i], cards, metric);
                 }

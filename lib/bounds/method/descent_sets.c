@@ -7,7 +7,7 @@
  * their descents in S. Inclusion and exclusion over the subsets of S (Moebius inversion, one
  * position at a time) leaves the number whose descent set is S itself. */
 #include "bounds/method.h"
-#include "prob/fold.h"
+#include "prob/transfer_matrix.h"
 
 static bool applies(const shf_distance_query *query)
 {
@@ -16,7 +16,7 @@ static bool applies(const shf_distance_query *query)
 
 static shf_cost cost(const shf_distance_query *query)
 {
-    return shf_fold_descent_sets_cost(query->model, query->cards);
+    return shf_transfer_descent_sets_cost(query->model, query->cards);
 }
 
 static void count_by_descent_set(uint64_t *counts, uint32_t cards)
@@ -54,7 +54,7 @@ static shelf_status find_classes(shf_calc *calc, shf_chance_classes *classes,
     shf_scalar *total = &sizes[sets];
     shf_outcomes(calc->arith, total, model, cards);
     *classes = (shf_chance_classes){.count = sets, .sizes = sizes, .total = total};
-    return shf_fold_descent_sets(calc, &classes->offsets, model, cards);
+    return shf_transfer_descent_sets(calc, &classes->offsets, model, cards);
 }
 
 const shf_distance_method *shf_distance_by_descent_sets(void)

@@ -4,7 +4,7 @@
  * The values lie in [0, 1], so a confidence sequence holds their mean at all sample sizes at once.
  * Sampling stops as soon as the interval is narrow enough, or clear of a search's limit. */
 #include "bounds/method.h"
-#include "prob/walk.h"
+#include "prob/forward_batch.h"
 #include "sample/sampler.h"
 #include "stats/interval/interval.h"
 
@@ -14,19 +14,19 @@ static const double fewest_decks = 512;
 static bool applies(const shf_distance_query *query)
 {
     return query->metric == SHELF_TOTAL_VARIATION && shf_model_is_machine(query->model) &&
-           query->cards <= SHF_WALKER_MOST_CARDS;
+           query->cards <= SHF_FORWARD_BATCH_MOST_CARDS;
 }
 
 static shf_cost cost(const shf_distance_query *query)
 {
-    return shf_walker_cost(query->model);
+    return shf_forward_batch_cost(query->model);
 }
 
 static double most_decks(const shelf_ctx *ctx, const shf_distance_query *query)
 {
     /* One distance gets a tenth of the work limit. A search has already lowered the limit. */
     const double most_work = (double)ctx->work_limit / (query->limit > 0 ? 1 : 10);
-    const double decks = most_work / shf_walker_work(query->model, query->cards);
+    const double decks = most_work / shf_forward_batch_work(query->model, query->cards);
     return decks < fewest_decks ? 0 : decks;
 }
 
@@ -34,9 +34,9 @@ static shelf_status average(shf_calc *calc, shf_distance_estimate *estimate, she
                             const shf_distance_query *query, double most)
 {
     shelf_ctx *ctx = calc->ctx;
-    shf_walker walker;
-    SHF_TRY(shf_walker_open(calc, &walker, query->model, query->cards));
-    uint16_t *decks = shf_calc_alloc(calc, query->cards, SHF_WALKER_DECKS * sizeof *decks);
+    shf_forward_batch forward;
+    SHF_TRY(shf_forward_batch_open(calc, &forward, query->model, query->cards));
+    uint16_t *decks = shf_calc_alloc(calc, query->cards, SHF_FORWARD_BATCH_DECKS * sizeof *decks);
     if (decks == NULL) {
         return SHELF_ERROR_MEMORY;
     }
@@ -47,15 +47,16 @@ static shelf_status average(shf_calc *calc, shf_distance_estimate *estimate, she
     double margin = 1;
     while (margin > ctx->half_width && sequence.count < most &&
            !(searching && fabs(centre - query->limit) > margin)) {
-        double values[SHF_WALKER_DECKS];
-        SHF_TRY(shf_sampler_deal(ctx, decks, uniform, SHF_WALKER_DECKS));
-        shf_walker_ratios(values, &walker, decks, ctx->kernel);
-        for (size_t i = 0; i < SHF_WALKER_DECKS; i++) {
+        double values[SHF_FORWARD_BATCH_DECKS];
+        SHF_TRY(shf_sampler_deal(ctx, decks, uniform, SHF_FORWARD_BATCH_DECKS));
+        shf_forward_batch_ratios(values, &forward, decks, ctx->kernel);
+        for (size_t i = 0; i < SHF_FORWARD_BATCH_DECKS; i++) {
             values[i] = values[i] < 1 ? 1 - values[i] : 0;
         }
         /* A search needs a margin of only about half the way to its limit. */
         const double gap = searching ? fabs(shf_confidence_guess(&sequence) - query->limit) : 0;
-        shf_confidence_add(&sequence, values, SHF_WALKER_DECKS, fmax(ctx->half_width, gap / 2));
+        shf_confidence_add(&sequence, values, SHF_FORWARD_BATCH_DECKS,
+                           fmax(ctx->half_width, gap / 2));
         centre = shf_confidence_centre(&sequence);
         margin = shf_confidence_margin(&sequence, query->miss);
         SHF_TRY(shf_progress(ctx, fmax(ctx->half_width / margin, sequence.count / most), 1));

@@ -15,7 +15,7 @@
  * these contraction factors of all the others. */
 #include "bounds/birthday.h"
 #include "bounds/collision.h"
-#include "bounds/method.h"
+#include "bounds/exact_distance.h"
 #include "number/number.h"
 
 /* All the parts together get about a second. */
