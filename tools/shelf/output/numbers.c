@@ -12,7 +12,7 @@ enum {
 
 /* A number as it is printed. Both ends of an exact or a rounded number are its value. */
 typedef struct printed {
-    const char *value;
+    const char *value; /* empty for a range or a bound */
     const char *low;
     const char *high;
     int decimals; /* of an estimate */
@@ -60,7 +60,7 @@ static printed print_ends(session *run, const shelf_number *number, uint32_t dig
     char *low = NULL;
     char *high = NULL;
     check(run, shelf_number_ends_to_decimal(run->ctx, &low, &high, number, digits));
-    printed shown = {.low = keep_string(run, low)};
+    printed shown = {.value = "", .low = keep_string(run, low)};
     shown.high = keep_string(run, high);
     return shown;
 }
