@@ -170,3 +170,12 @@ Test(analyze, says_that_no_fewer_would_do_only_if_that_is_shown)
     cr_assert(number_at(open, "passes_needed") == 3 && json_is_false(at(open, "least")));
     LACKS(text_at(open, "conclusion"), "No fewer");
 }
+
+Test(analyze, the_seed_chooses_the_sample)
+{
+    static const char asked[] =
+        "design --shelves 4 --cards 20 --top-chance 0.6 --precision 0.02 --below 0.2 --seed";
+    const double first = number_at(answer_of(text("%s 1", asked)), "distance.value");
+    cr_assert_eq(number_at(answer_of(text("%s 0x1", asked)), "distance.value"), first);
+    cr_assert_neq(number_at(answer_of(text("%s 257", asked)), "distance.value"), first);
+}

@@ -79,12 +79,12 @@ void fail(session *run, const char *pattern, ...)
 }
 
 /* The library names the limit that a call would pass. This names the option that lifts it. */
-static const char *limit_advice(const session *run, const char *message)
+static const char *limit_advice(const char *message)
 {
     if (strstr(message, "memory limit") != NULL) {
         return "; --memory-limit raises it";
     }
-    if (strstr(message, "work limit") == NULL || run->work_is_capped) {
+    if (strstr(message, "work limit") == NULL) {
         return "";
     }
     const char *cost = strstr(message, "about ");
@@ -96,7 +96,7 @@ const char *explained(session *run, shelf_status status)
 {
     const char *message = shelf_ctx_error(run->ctx);
     return format(run, "%s%s", message,
-                  status == SHELF_ERROR_LIMIT ? limit_advice(run, message) : "");
+                  status == SHELF_ERROR_LIMIT ? limit_advice(message) : "");
 }
 
 void check(session *run, shelf_status status)

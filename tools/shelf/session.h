@@ -23,7 +23,6 @@ struct session {
     const char **operands;
     size_t operand_count;
     uint64_t work_limit;
-    bool work_is_capped; /* the budget in force is less than the work limit */
     struct kept *kept;
     progress_line progress;
 };
