@@ -11,11 +11,7 @@ static shelf_status open_matrix(shelf_ctx *ctx, shf_calc *calc, const shelf_mode
 {
     SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_check_count(ctx, "cards", cards, SHELF_MAX_ROUNDED_CARDS));
-    if (!shf_has_matrix(model)) {
-        return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
-                        "positions have no exact law when unequal shelves are unloaded at random; "
-                        "simulation can estimate it");
-    }
+    SHF_TRY(shf_require_matrix(ctx, model));
     return shf_calc_open(ctx, calc, "the position matrix", shf_matrix_cost(model, cards));
 }
 
