@@ -1,4 +1,4 @@
-/* Audits: whether a real shuffler is fair, or works as designed, judged from the decks it dealt.
+/* Audits: whether a real shuffler is fair, or works as designed, going by the decks it dealt.
  *
  * Feed decks, then ask for a report. The same decks in the same order give the same report, however
  * they are split into calls, and whatever the context's threads, kernel and arithmetic. */
@@ -26,7 +26,7 @@ typedef enum shelf_outcome {
 
 /* The parts of a report that are whole sentences. */
 typedef enum shelf_remark {
-    SHELF_REMARK_CONCLUSION = 0, /* the verdict, and the plainest evidence for it */
+    SHELF_REMARK_CONCLUSION = 0, /* the verdict, with its evidence or its assumption */
     SHELF_REMARK_CAVEAT = 1,     /* what a pass could have missed; empty after a failure */
     SHELF_REMARK_FIT = 2,        /* the machine that fits the decks, if any; may be empty */
     SHELF_REMARK_TOP_CHANCE = 3  /* the top chance, or why there is no estimate; may be empty */
@@ -38,8 +38,9 @@ typedef enum shelf_parameter {
     SHELF_PARAMETER_TOP_CHANCE = 2 /* if the design is one pass of equal shelves */
 } shelf_parameter;
 
-/* An audit of decks of 2 to SHELF_MAX_AUDIT_CARDS cards. It takes 8 cards^2 bytes, and at most
- * 20 more for each deck, which the context's memory limit must allow. */
+/* An audit of decks of 2 to SHELF_MAX_AUDIT_CARDS cards. It takes 16 cards^2 bytes, at most 20
+ * more for each deck, and 20 more again for each of the first 2^20, which the context's memory limit
+ * must allow. */
 SHELF_API shelf_status shelf_audit_new(shelf_ctx *ctx, shelf_audit **audit, uint32_t cards);
 
 SHELF_API void shelf_audit_free(shelf_audit *audit);
@@ -53,9 +54,22 @@ SHELF_API shelf_status shelf_audit_set_alpha(shelf_ctx *ctx, shelf_audit *audit,
 SHELF_API shelf_status shelf_audit_set_design(shelf_ctx *ctx, shelf_audit *audit,
                                               const shelf_model *design);
 
+/* What findings call the card that has this number in the decks: UTF-8 of at most 39 bytes, which
+ * is copied. By default it is the number. An empty name says that the number is not always the same
+ * card; it is then called by the position at which it went in, as all are once `start` changes. */
+SHELF_API shelf_status shelf_audit_set_card_name(shelf_ctx *ctx, shelf_audit *audit, uint32_t card,
+                                                 const char *name);
+
+/* Says where the next deck to be added comes from, so that a finding can point to it. `file` is
+ * UTF-8, which is copied, and may be empty; `line` is from 1, or 0 for none. Decks at evenly spaced
+ * lines of one file take no more memory than one; others take up to 80 bytes each. */
+SHELF_API shelf_status shelf_audit_set_source(shelf_ctx *ctx, shelf_audit *audit, const char *file,
+                                              uint64_t line);
+
 /* Adds `count` decks that lie end to end, each numbered so that it went in as 1, 2, ..., cards.
- * After any error none of them has been added. It reports no progress, so split a long log into
- * calls. O(cards log cards) a deck. */
+ * Add them in the order that they were dealt: each is also tested against the one before, in case
+ * the cards were not sorted between shuffles. After any error none of them has been added. It
+ * reports no progress, so split a long log into calls. O(cards log cards) a deck. */
 SHELF_API shelf_status shelf_audit_add(shelf_ctx *ctx, shelf_audit *audit, const uint16_t *decks,
                                        size_t count);
 
@@ -67,7 +81,11 @@ SHELF_API shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit,
                                             const uint16_t *start, const uint16_t *decks,
                                             size_t count);
 
-/* Judges the decks so far, of which there must be at least one. More may be added afterwards, but
+/* Says that decks are missing here, so that the next is not compared with the last. The level holds
+ * without it, but a missing deck may spoil the fit of a machine. */
+SHELF_API shelf_status shelf_audit_add_gap(shelf_ctx *ctx, shelf_audit *audit);
+
+/* Tests the decks so far, of which there must be at least one. More may be added afterwards, but
  * alpha holds for one look, not for the worst of many. Time is O(cards^2 + decks) and a seeded
  * simulation, which the context remembers for the next report of the same kind. It needs twice the
  * audit's memory. */
@@ -75,8 +93,9 @@ SHELF_API shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report,
                                           const shelf_audit *audit);
 
 /* About how many decks from `model` it takes to fail an audit for fairness at level `alpha`, in 9
- * runs of 10. It errs towards too many. Infinity if no log within SHELF_MAX_AUDIT_DECKS is known to
- * be enough. It takes seconds, or tens of seconds for large decks or many biased passes. */
+ * runs of 10. The cards all differ, and the order that goes in is known. It errs towards too
+ * many. Infinity if no log within SHELF_MAX_AUDIT_DECKS is known to be enough. It takes seconds, or
+ * tens of seconds for large decks or many biased passes. */
 SHELF_API shelf_status shelf_audit_decks_needed(shelf_ctx *ctx, double *decks,
                                                 const shelf_model *model, uint32_t cards,
                                                 double alpha);
@@ -96,7 +115,7 @@ SHELF_API uint32_t shelf_report_cards(const shelf_report *report);
 SHELF_API const char *shelf_report_remark(const shelf_report *report, shelf_remark remark);
 
 /* An estimate with its 99% interval, or NULL if no such machine fits. There is none for shoes,
- * nor for a log that passes as fair. */
+ * nor for a log that passes as fair. It is of one shuffle, also if the cards were not sorted. */
 SHELF_API const shelf_number *shelf_report_estimate(const shelf_report *report,
                                                     shelf_parameter parameter);
 
@@ -113,6 +132,17 @@ SHELF_API double shelf_report_test_p_value(const shelf_report *report, size_t te
 /* One sentence: what was seen beside what was expected, or why the test did not run. */
 SHELF_API const char *shelf_report_test_finding(const shelf_report *report, size_t test);
 
+/* The decks that a finding points to, from index 0: the most unusual deck, or the first 100 repeats
+ * if there are too many for chance. Decks are numbered from 1, in the order that they were added.
+ * The second call gives the deck that a repeat repeats, and 0 for any other. */
+SHELF_API uint64_t shelf_report_test_deck(const shelf_report *report, size_t test, size_t index);
+SHELF_API uint64_t shelf_report_test_earlier_deck(const shelf_report *report, size_t test,
+                                                  size_t index);
+
+/* What shelf_audit_set_source said of a deck, or else an empty string and 0. */
+SHELF_API const char *shelf_report_deck_file(const shelf_report *report, uint64_t deck);
+SHELF_API uint64_t shelf_report_deck_line(const shelf_report *report, uint64_t deck);
+
 /* Histograms are counted from 0. Each has the name of its test, or "spacing-1" to "spacing-9" for
  * the distance from card j to card j + 1. Entry k, below the size, is the number of decks that
  * measured k, or the number that the uniform shuffle or the design would give on average. */
@@ -124,7 +154,8 @@ SHELF_API const double *shelf_report_histogram_observed(const shelf_report *repo
 SHELF_API const double *shelf_report_histogram_expected(const shelf_report *report,
                                                         size_t histogram);
 
-/* How many decks had `card` at `position`, both from 1, and how many would on average. */
+/* How many decks had the card that went in at position `card` at `position`, both from 1, and how
+ * many would on average. */
 SHELF_API double shelf_report_position_observed(const shelf_report *report, uint32_t card,
                                                 uint32_t position);
 SHELF_API double shelf_report_position_expected(const shelf_report *report, uint32_t card,

@@ -1,14 +1,15 @@
 /* Taking in the decks of a log. */
 #include "audit/audit.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/check.h"
 #include "base/memory.h"
-#include "model/model.h"
 
 static const uint64_t numbering_seed = UINT64_C(0x617564697473686f);
-static const uint64_t twins_per_deck = 8;
+/* The error of the matched sample then adds an eighth to the variance of a comparison. */
+static const uint64_t matched_per_shoe = 8;
 
 shelf_status shf_audit_check_cards(shelf_ctx *ctx, uint32_t cards)
 {
@@ -31,23 +32,26 @@ shelf_status shf_audit_check_alpha(shelf_ctx *ctx, double alpha)
 static shelf_status open_audit(shelf_ctx *ctx, shelf_audit *audit, uint32_t cards)
 {
     audit->alpha = 0.01;
-    audit->ascending = shf_alloc(ctx, cards, sizeof *audit->ascending);
+    audit->ascending = shf_alloc(ctx, cards, 2 * sizeof *audit->ascending);
     if (audit->ascending == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    for (uint32_t i = 0; i < cards; i++) {
-        audit->ascending[i] = (uint16_t)(i + 1);
-    }
+    audit->first_start = audit->ascending + cards;
     SHF_TRY(shelf_model_new_uniform(ctx, &audit->design));
-    SHF_TRY(shf_tally_open(ctx, &audit->log, cards, false));
-    return shf_shoe_open(ctx, &audit->shoe, cards, numbering_seed);
+    SHF_TRY(shf_series_open(ctx, &audit->log, SHF_SUMMARY_FULL, cards, true, numbering_seed));
+    shf_card_name *names = audit->log.numbering.start->names;
+    for (uint32_t card = 1; card <= cards; card++) {
+        audit->ascending[card - 1] = (uint16_t)card;
+        snprintf(names[card].text, sizeof names[card].text, "%u", card);
+    }
+    return SHELF_OK;
 }
 
 shelf_status shelf_audit_new(shelf_ctx *ctx, shelf_audit **audit, uint32_t cards)
 {
     SHF_OUTPUT(ctx, audit);
     SHF_TRY(shf_audit_check_cards(ctx, cards));
-    SHF_TRY(shf_afford(ctx, "the audit", shf_tally_bytes(cards), 0));
+    SHF_TRY(shf_afford(ctx, "the audit", shf_series_bytes(SHF_SUMMARY_FULL, cards, true), 0));
 
     shelf_audit *made = shf_alloc(ctx, 1, sizeof *made);
     const shelf_status status = made == NULL ? SHELF_ERROR_MEMORY : open_audit(ctx, made, cards);
@@ -65,10 +69,10 @@ void shelf_audit_free(shelf_audit *audit)
         return;
     }
     shelf_model_free(audit->design);
-    shf_tally_close(&audit->log);
-    shf_shoe_close(&audit->shoe);
-    shf_reference_close(&audit->twins);
-    shf_free(audit->ascending);
+    shf_series_close(&audit->log);
+    shf_null_sample_close(&audit->matched);
+    shf_sources_close(&audit->sources);
+    shf_wipe_and_free(audit->ascending);
     shf_free(audit);
 }
 
@@ -84,65 +88,142 @@ shelf_status shelf_audit_set_design(shelf_ctx *ctx, shelf_audit *audit, const sh
 {
     SHF_REQUIRE(ctx, audit);
     SHF_REQUIRE(ctx, design);
-    if (audit->log.decks > 0) {
+    if (audit->log.summary.decks > 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the design must be set before the first deck");
     }
     shelf_model *copy = NULL;
     SHF_TRY(shelf_model_repeat(ctx, &copy, design, 1));
     shelf_model_free(audit->design);
     audit->design = copy;
-    audit->log.disjoint_pairs = copy->family != SHELF_FAMILY_UNIFORM;
+    audit->log.summary.disjoint_pairs = shelf_model_family(copy) != SHELF_FAMILY_UNIFORM;
     return SHELF_OK;
+}
+
+shelf_status shelf_audit_set_card_name(shelf_ctx *ctx, shelf_audit *audit, uint32_t card,
+                                       const char *name)
+{
+    SHF_REQUIRE(ctx, audit);
+    SHF_REQUIRE(ctx, name);
+    shf_card_set *set = audit->log.numbering.start;
+    if (card == 0 || card > set->cards) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "card %u is outside 1..%u", card, set->cards);
+    }
+    const size_t size = strlen(name) + 1;
+    if (size > sizeof set->names->text) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LIMIT,
+                        "a card's name of %zu bytes is over the limit of %zu", size - 1,
+                        sizeof set->names->text - 1);
+    }
+    memcpy(set->names[card].text, name, size);
+    return SHELF_OK;
+}
+
+shelf_status shelf_audit_set_source(shelf_ctx *ctx, shelf_audit *audit, const char *file,
+                                    uint64_t line)
+{
+    SHF_REQUIRE(ctx, audit);
+    SHF_REQUIRE(ctx, file);
+    return shf_sources_set(ctx, &audit->sources, (uint32_t)audit->log.summary.decks + 1,
+                           (shf_source){file, line});
+}
+
+shelf_status shelf_audit_add_gap(shelf_ctx *ctx, shelf_audit *audit)
+{
+    SHF_REQUIRE(ctx, audit);
+    audit->log.summary.pair_is_open = false;
+    return SHELF_OK;
+}
+
+static bool has_copies(const shelf_audit *audit)
+{
+    return shf_card_set_has_copies(audit->log.numbering.start);
+}
+
+static bool has_design(const shelf_audit *audit)
+{
+    return shelf_model_family(audit->design) != SHELF_FAMILY_UNIFORM;
+}
+
+unsigned shf_audit_conditions(const shelf_audit *audit)
+{
+    return (has_copies(audit) ? SHF_SHOES : SHF_DISTINCT_CARDS) |
+           (has_design(audit) ? SHF_DESIGN : 0U) |
+           (audit->matched.sampler != NULL ? SHF_MATCHED_SAMPLE : 0U);
+}
+
+shf_hypothesis shf_audit_hypothesis(const shelf_audit *audit)
+{
+    return (shf_hypothesis){.model = audit->design,
+                            .cards = audit->log.summary.cards,
+                            .start = has_copies(audit) ? audit->first_start : NULL,
+                            .decks = audit->log.summary.decks,
+                            .relative = true};
 }
 
 /* The first order that goes in settles which cards there are. */
-static shelf_status check_start(shelf_ctx *ctx, shelf_audit *audit, const uint16_t *start)
+static shelf_status take_first_start(shelf_ctx *ctx, shelf_audit *audit, const uint16_t *start)
 {
-    if (audit->log.decks > 0) {
-        return shf_shoe_check(ctx, &audit->shoe, start, "the starting order");
-    }
-    for (uint32_t i = 0; i < audit->log.cards; i++) {
-        if (start[i] == 0 || start[i] > audit->log.cards) {
+    const uint32_t cards = audit->log.summary.cards;
+    for (uint32_t i = 0; i < cards; i++) {
+        if (start[i] == 0 || start[i] > cards) {
             return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT,
                             "card %u at position %u of the starting order is outside 1..%u",
-                            (unsigned)start[i], i + 1, audit->log.cards);
+                            (unsigned)start[i], i + 1, cards);
         }
     }
-    shf_shoe_load(&audit->shoe, start);
+    memcpy(audit->first_start, start, cards * sizeof *start);
+    shf_numbering_set_start(&audit->log.numbering, start);
     return SHELF_OK;
 }
 
-static shelf_status check_decks(shelf_ctx *ctx, shelf_audit *audit, const uint16_t *decks,
-                                size_t count)
+static shelf_status check_decks(shelf_ctx *ctx, shf_series *log, const uint16_t *decks,
+                                size_t count, bool matched)
 {
+    const shf_summary *summary = &log->summary;
+    SHF_TRY(shf_check_batch(ctx, summary->cards, count));
+    SHF_TRY(shf_check_count(ctx, "decks in an audit", summary->decks + count,
+                            SHELF_MAX_AUDIT_DECKS / (matched ? matched_per_shoe : 1)));
     for (size_t i = 0; i < count; i++) {
-        if (shf_shoe_check(ctx, &audit->shoe, decks + i * audit->log.cards, "a deck") != SHELF_OK) {
+        const uint16_t *deck = decks + i * summary->cards;
+        if (shf_numbering_check(ctx, &log->numbering, deck, "a deck") != SHELF_OK) {
             return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%s, which is number %llu in the log",
-                            ctx->message, (unsigned long long)(audit->log.decks + i + 1));
+                            ctx->message, (unsigned long long)(summary->decks + i + 1));
         }
     }
     return SHELF_OK;
 }
 
-/* The decks so far all went in as the loaded order, so their twins can still be dealt. */
-static shelf_status start_twins(shelf_ctx *ctx, shelf_audit *audit)
+/* The shoes so far all went in in the first order, so their matches can still be dealt. */
+static shelf_status open_matched_sample(shelf_ctx *ctx, shelf_audit *audit)
 {
-    const uint32_t cards = audit->log.cards;
-    SHF_TRY(shf_afford(ctx, "the audit", 2 * shf_tally_bytes(cards), 0));
-    const shelf_status status = shf_reference_open(ctx, &audit->twins, audit->design, cards);
+    shf_hypothesis hypothesis = shf_audit_hypothesis(audit);
+    hypothesis.relative = false;
+    const double bytes = shf_series_bytes(SHF_SUMMARY_FULL, hypothesis.cards, true) +
+                         shf_null_sample_bytes(&hypothesis);
+    SHF_TRY(shf_afford(ctx, "the audit", bytes, 0));
+    const shelf_status status = shf_null_sample_open(ctx, &audit->matched, &hypothesis);
     if (status != SHELF_OK) {
-        shf_reference_close(&audit->twins);
+        shf_null_sample_close(&audit->matched);
         return status;
     }
-    shf_reference_deal(&audit->twins, audit->shoe.start, audit->log.decks * twins_per_deck);
+    shf_null_sample_deal(&audit->matched, hypothesis.decks * matched_per_shoe);
     return SHELF_OK;
 }
 
-static shelf_status check_room(shelf_ctx *ctx, const shelf_audit *audit, size_t count, bool twins)
+static void change_start(shelf_audit *audit, const uint16_t *start)
 {
-    SHF_TRY(shf_check_batch(ctx, audit->log.cards, count));
-    return shf_check_count(ctx, "decks in an audit", audit->log.decks + count,
-                           SHELF_MAX_AUDIT_DECKS / (twins ? twins_per_deck : 1));
+    shf_series *log = &audit->log;
+    audit->start_has_changed = true;
+    shf_numbering_set_start(&log->numbering, start);
+    if (audit->matched.sampler != NULL) {
+        shf_numbering_set_start(&audit->matched.series.numbering, start);
+        log->has_relative = false;
+    }
+    /* Shoes that are given as chained are numbered from the shoe before already. */
+    if (has_copies(audit) &&
+        memcmp(start, log->last_shoe, log->summary.cards * sizeof *start) == 0) {
+        log->has_relative = false;
+    }
 }
 
 shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit, const uint16_t *start,
@@ -151,31 +232,33 @@ shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit, const uint
     SHF_REQUIRE(ctx, audit);
     SHF_REQUIRE(ctx, start);
     SHF_REQUIRE(ctx, decks);
-    SHF_TRY(check_start(ctx, audit, start));
+    shf_series *log = &audit->log;
+    if (log->summary.decks == 0) {
+        SHF_TRY(take_first_start(ctx, audit, start));
+    }
+    const bool changed = !shf_numbering_has_start(&log->numbering, start);
+    if (changed) {
+        SHF_TRY(shf_numbering_check(ctx, &log->numbering, start, "the starting order"));
+    }
     if (count == 0) {
         return SHELF_OK;
     }
-    const uint32_t cards = audit->log.cards;
-    shf_shoe *shoe = &audit->shoe;
-    const bool changed = memcmp(start, shoe->start, cards * sizeof *start) != 0;
-    const bool had_twins = audit->twins.sampler != NULL;
-    const bool twins =
-        had_twins || (changed && shoe->has_copies && audit->design->family != SHELF_FAMILY_UNIFORM);
-    SHF_TRY(check_room(ctx, audit, count, twins));
-    SHF_TRY(check_decks(ctx, audit, decks, count));
-    SHF_TRY(shf_tally_reserve(ctx, &audit->log, count));
-    if (twins && !had_twins) {
-        SHF_TRY(start_twins(ctx, audit));
+    const bool was_matched = audit->matched.sampler != NULL;
+    const bool matched = was_matched || (changed && has_copies(audit) && has_design(audit));
+    SHF_TRY(check_decks(ctx, log, decks, count, matched));
+    SHF_TRY(shf_series_reserve(ctx, log, count));
+    if (matched && !was_matched) {
+        SHF_TRY(open_matched_sample(ctx, audit));
     }
 
     if (changed) {
-        shf_shoe_load(shoe, start);
+        change_start(audit, start);
     }
     for (size_t i = 0; i < count; i++) {
-        shf_shoe_add(shoe, &audit->log, decks + i * cards);
+        shf_series_add(log, decks + i * log->summary.cards);
     }
-    if (twins) {
-        shf_reference_deal(&audit->twins, start, count * twins_per_deck);
+    if (matched) {
+        shf_null_sample_deal(&audit->matched, count * matched_per_shoe);
     }
     return SHELF_OK;
 }

@@ -1,13 +1,17 @@
-/* An interval holds each size that the exact test of the log's total score does not reject. */
+/* The size of a fair machine, from the total of its sufficient statistic over the log. The estimate
+ * is the size whose mean is nearest (the method of moments). The interval holds each size under
+ * which the total is in neither tail of 0.5% (Neyman's construction). The total grows with the
+ * size, so each end is found by bisection. */
 #include "audit/fit.h"
 
 #include <math.h>
 
-#include "audit/judge.h"
-#include "audit/sum.h"
+#include "audit/battery.h"
 #include "base/memory.h"
+#include "stats/sum.h"
+#include "stats/tail.h"
 
-/* A fit is checked against a simulation fit for a log of at most this many decks. */
+/* A fit is checked against the simulation for a log of at most this many decks. */
 static const uint64_t most_checked_decks = 32768;
 
 typedef enum goal {
@@ -17,24 +21,24 @@ typedef enum goal {
 } goal;
 
 typedef struct search {
-    shf_family family;
+    shf_machine_family family;
     uint32_t cards;
     shf_moments seen;
     /* The law of the size last tried, with scratch after it. */
     double *law;
 } search;
 
-shf_family shf_shelf_family(void)
+shf_machine_family shf_shelf_family(void)
 {
-    return (shf_family){shelf_model_new_shelves, SHELF_MAX_SHELVES, SHF_SCORE_VALLEYS};
+    return (shf_machine_family){shelf_model_new_shelves, SHELF_MAX_SHELVES, SHF_TEST_valleys};
 }
 
-shf_family shf_riffle_family(void)
+shf_machine_family shf_riffle_family(void)
 {
-    return (shf_family){shelf_model_new_riffle, SHELF_MAX_PACKETS, SHF_SCORE_INVERSE_DESCENTS};
+    return (shf_machine_family){shelf_model_new_riffle, SHELF_MAX_PACKETS, SHF_TEST_inverse_descents};
 }
 
-static shelf_status open_search(shelf_ctx *ctx, search *state, shf_family family, uint32_t cards,
+static shelf_status open_search(shelf_ctx *ctx, search *state, shf_machine_family family, uint32_t cards,
                                 shf_moments seen)
 {
     const size_t size = (size_t)cards + 1;
@@ -48,7 +52,7 @@ static shelf_status try_size(shelf_ctx *ctx, const search *state, uint32_t size)
     shelf_model *model = NULL;
     SHF_TRY(state->family.make(ctx, &model, size));
     const shelf_status status =
-        shf_score_law(ctx, state->law, model, state->cards, state->family.score);
+        shf_rounded_law(ctx, state->law, model, state->cards, shf_battery[state->family.test]->statistic);
     shelf_model_free(model);
     return status;
 }
@@ -82,7 +86,7 @@ static shelf_status least_size(shelf_ctx *ctx, uint32_t *least, const search *st
     return SHELF_OK;
 }
 
-shelf_status shf_size_with_mean(shelf_ctx *ctx, uint32_t *size, shf_family family, uint32_t cards,
+shelf_status shf_size_with_mean(shelf_ctx *ctx, uint32_t *size, shf_machine_family family, uint32_t cards,
                                 double mean)
 {
     search state;
@@ -107,7 +111,7 @@ static shelf_status nearest_size(shelf_ctx *ctx, uint32_t *size, const search *s
     return SHELF_OK;
 }
 
-static shelf_status estimate_size(shelf_ctx *ctx, shf_estimate *estimate, const search *state)
+static shelf_status estimate_size(shelf_ctx *ctx, shf_fitted *estimate, const search *state)
 {
     SHF_TRY(try_size(ctx, state, state->family.largest));
     if (!meets(state, TOO_LARGE)) {
@@ -122,17 +126,17 @@ static shelf_status estimate_size(shelf_ctx *ctx, shf_estimate *estimate, const 
     }
     uint32_t size = 0;
     SHF_TRY(nearest_size(ctx, &size, state, low, beyond - 1));
-    *estimate = (shf_estimate){true, size, low, beyond - 1};
+    *estimate = (shf_fitted){true, size, low, beyond - 1};
     return SHELF_OK;
 }
 
-shelf_status shf_fit_size(shelf_ctx *ctx, shf_estimate *size, shf_family family,
-                          const shf_tally *log)
+shelf_status shf_fit_size(shelf_ctx *ctx, shf_fitted *size, shf_machine_family family,
+                          const shf_summary *log)
 {
-    *size = (shf_estimate){0};
+    *size = (shf_fitted){0};
     search state;
     SHF_TRY(open_search(ctx, &state, family, log->cards,
-                        shf_moments_of(shf_histogram(log, family.score), log->width)));
+                        shf_moments_of(log->accumulators[family.test].histograms, (size_t)log->cards + 1)));
     shelf_status status = estimate_size(ctx, size, &state);
     shf_free(state.law);
     if (status != SHELF_OK || !size->found) {
@@ -146,17 +150,23 @@ shelf_status shf_fit_size(shelf_ctx *ctx, shf_estimate *size, shf_family family,
 }
 
 shelf_status shf_model_fits(shelf_ctx *ctx, bool *fits, const shelf_model *model,
-                            const shf_tally *log)
+                            const shf_summary *log)
 {
-    const shf_baseline_request request = {model, log->cards, NULL,
-                                          SHF_MIN(log->decks, most_checked_decks), false};
-    shf_baseline *baseline = NULL;
-    SHF_TRY(shf_baseline_new(ctx, &baseline, request));
-    shf_verdict *verdict = shf_alloc(ctx, 1, sizeof *verdict);
-    const shelf_status status =
-        verdict == NULL ? SHELF_ERROR_MEMORY : shf_judge(ctx, verdict, log, baseline);
-    *fits = status == SHELF_OK && verdict->p_value > 2 * SHF_INTERVAL_TAIL;
-    shf_free(verdict);
-    shf_baseline_free(baseline);
+    shf_null_distribution *null = NULL;
+    SHF_TRY(shf_null_distribution_new(
+        ctx, &null,
+        (shf_hypothesis){
+            .model = model, .cards = log->cards, .decks = SHF_MIN(log->decks, most_checked_decks)}));
+    const unsigned relative = log->kind == SHF_SUMMARY_RELATIVE ? SHF_RELATIVE : 0;
+    const shf_test_input input = {.ctx = ctx,
+                                  .conditions = SHF_DISTINCT_CARDS | SHF_DESIGN | relative,
+                                  .log = log,
+                                  .null = null,
+                                  .log_orders = shf_log_factorial(log->cards)};
+    shf_battery_result *result = NULL;
+    const shelf_status status = shf_battery_run(&result, input);
+    *fits = status == SHELF_OK && result->p_value > 2 * SHF_INTERVAL_TAIL;
+    shf_free(result);
+    shf_null_distribution_free(null);
     return status;
 }

@@ -1,3 +1,5 @@
-sources += files('audit.c', 'baseline.c', 'explain.c', 'fit.c', 'judge.c', 'needed.c', 'read.c',
-                 'reference.c', 'report.c', 'shoe.c', 'spread.c', 'sum.c', 'tally.c',
-                 'test_repeats.c', 'test_scores.c', 'test_tables.c', 'top_chance.c', 'words.c')
+sources += files('audit.c', 'battery.c', 'fit.c', 'labels.c', 'mean_test.c',
+                 'null_distribution.c', 'null_sample.c', 'numbering.c', 'remarks.c', 'report.c',
+                 'report_accessors.c', 'sample_size.c', 'series.c', 'sources.c', 'summary.c',
+                 'table_test.c', 'top_chance.c', 'words.c')
+subdir('battery')

@@ -1,106 +1,145 @@
 /* Making a report. */
 #include "audit/report.h"
 
+#include <stdio.h>
 #include <string.h>
 
-#include "audit/sum.h"
 #include "base/memory.h"
+#include "stats/sum.h"
+#include "stats/tail.h"
 
-static size_t plot_size(shf_score score, uint32_t cards)
+static size_t plot_size(const shf_test_input *input, size_t index, uint32_t histogram)
 {
-    switch (score) {
-    case SHF_SCORE_VALLEYS:
-    case SHF_SCORE_PEAKS:
-    case SHF_SCORE_INVERSE_VALLEYS:
-    case SHF_SCORE_INVERSE_PEAKS:
-        return (cards + 1) / 2;
-    case SHF_SCORE_PARITY:
-        return 2;
-    case SHF_SCORE_CORRELATION:
-    case SHF_SCORE_CONSECUTIVE_CORRELATION:
-    case SHF_SCORE_CONSECUTIVE_MATCHES:
-        return 0;
-    default:
-        return score < SHF_SCORE_SPACING ? cards + 1 : cards;
+    const shf_test *test = shf_battery[index];
+    return test->plot_size != NULL && shf_test_offers(test, input->conditions)
+               ? test->plot_size(input->log->cards, histogram)
+               : 0;
+}
+
+/* `room` gets the observed counts, and then the expected ones. */
+static void copy_histogram(shf_plot *plot, double *room, const shf_test_input *input, size_t index,
+                           uint32_t histogram)
+{
+    const shf_test *test = shf_battery[index];
+    const size_t bins = input->log->accumulators[index].bins;
+    const double *counts = input->log->accumulators[index].histograms + histogram * bins;
+    const double *weights = shf_null_weights(input->null, index, histogram);
+    const double scale = shf_moments_of(counts, bins).total / shf_moments_of(weights, bins).total;
+    const size_t size = plot_size(input, index, histogram);
+    for (size_t value = 0; value < size; value++) {
+        room[value] = counts[value];
+        room[size + value] = weights[value] * scale;
+    }
+    *plot = (shf_plot){.size = size, .observed = room, .expected = room + size};
+    if (test->plot_name == NULL) {
+        snprintf(plot->name, sizeof plot->name, "%s", test->name);
+    } else {
+        snprintf(plot->name, sizeof plot->name, "%s-%u", test->plot_name, histogram + 1);
     }
 }
 
-static shelf_status copy_histograms(shelf_ctx *ctx, shelf_report *report, const shf_tally *log,
-                                    const shf_baseline *baseline)
+static shelf_status copy_histograms(shelf_report *report, const shf_test_input *input)
 {
-    report->plotted = shf_alloc(ctx, ((size_t)log->cards + 1) * SHF_SCORES, 2 * sizeof(double));
-    if (report->plotted == NULL) {
+    size_t plots = 0;
+    size_t entries = 0;
+    for (size_t test = 0; test < SHF_TESTS; test++) {
+        for (uint32_t i = 0; i < shf_test_histograms(shf_battery[test]); i++) {
+            plots++;
+            entries += 2 * plot_size(input, test, i);
+        }
+    }
+    report->plots = shf_alloc(input->ctx, plots, sizeof *report->plots);
+    report->plotted = shf_alloc(input->ctx, entries, sizeof *report->plotted);
+    if (report->plots == NULL || report->plotted == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    double *observed = report->plotted;
-    for (shf_score score = 0; score < SHF_SCORE_SPACING + shf_spacing_count(log->cards); score++) {
-        const size_t size = plot_size(score, log->cards);
-        if (size == 0) {
-            continue;
+    double *room = report->plotted;
+    for (size_t test = 0; test < SHF_TESTS; test++) {
+        for (uint32_t i = 0; i < shf_test_histograms(shf_battery[test]); i++) {
+            if (plot_size(input, test, i) > 0) {
+                copy_histogram(&report->plots[report->plot_count++], room, input, test, i);
+                room += 2 * plot_size(input, test, i);
+            }
         }
-        size_t entries = 0;
-        const double *weights = shf_baseline_weights(baseline, score, &entries);
-        const double scale = (double)log->decks / shf_moments_of(weights, entries).total;
-        double *expected = observed + size;
-        for (size_t value = 0; value < size; value++) {
-            observed[value] = shf_histogram(log, score)[value];
-            expected[value] = weights[value] * scale;
-        }
-        report->plots[report->plot_count++] =
-            (shf_plot){shf_score_name(score), size, observed, expected};
-        observed = expected + size;
     }
     return SHELF_OK;
 }
 
-static shelf_status copy_positions(shelf_ctx *ctx, shelf_report *report, const shf_tally *log,
-                                   const shf_baseline *baseline)
+static shelf_status copy_positions(shelf_report *report, const shf_test_input *input)
 {
-    const size_t cells = (size_t)log->cards * log->cards;
-    report->positions = shf_alloc(ctx, baseline->uniform ? cells : 2 * cells, sizeof(uint32_t));
+    const bool simulated = shf_is_against_design(input);
+    const size_t cells = (size_t)report->cards * report->cards;
+    report->positions = shf_alloc(input->ctx, simulated ? 2 * cells : cells, sizeof(uint32_t));
     if (report->positions == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    memcpy(report->positions, log->positions, cells * sizeof(uint32_t));
-    if (!baseline->uniform) {
-        memcpy(report->positions + cells, baseline->simulated->positions, cells * sizeof(uint32_t));
-        report->simulated_decks = baseline->simulated->decks;
+    memcpy(report->positions, input->log->accumulators[SHF_TEST_card_by_position].state,
+           cells * sizeof(uint32_t));
+    if (simulated) {
+        const shf_summary *sample = input->null->sample;
+        memcpy(report->positions + cells, sample->accumulators[SHF_TEST_card_by_position].state,
+               cells * sizeof(uint32_t));
+        report->simulated_decks = sample->decks;
     }
     return SHELF_OK;
+}
+
+/* n! over the factorial of the copies of each kind. */
+static double log_orders(const shf_card_set *set)
+{
+    double sum = shf_log_factorial(set->cards);
+    for (uint32_t kind = 1; kind <= set->cards; kind++) {
+        sum -= shf_log_factorial(set->copies[kind]);
+    }
+    return sum;
 }
 
 static shelf_status write_report(shelf_ctx *ctx, shelf_report *report, const shelf_audit *audit)
 {
-    const shf_tally *log = &audit->log;
-    report->cards = log->cards;
-    report->decks = log->decks;
+    const shf_series *log = &audit->log;
+    report->cards = log->summary.cards;
+    report->decks = log->summary.decks;
     report->alpha = audit->alpha;
+    SHF_TRY(shf_sources_copy(ctx, &report->sources, &audit->sources));
 
-    const shf_baseline twins = {
-        .has_copies = true, .twins = true, .simulated = &audit->twins.tally};
-    const shf_baseline *baseline = &twins;
-    if (audit->twins.sampler == NULL) {
-        const uint16_t *start = audit->shoe.has_copies ? audit->shoe.start : NULL;
-        SHF_TRY(shf_baseline_recall(
-            ctx, &baseline,
-            (shf_baseline_request){audit->design, log->cards, start, log->decks, false}));
+    const shf_null_distribution matched = {.sample = &audit->matched.series.summary};
+    shf_test_input input = {
+        .ctx = ctx,
+        .conditions = shf_audit_conditions(audit),
+        .log = &log->summary,
+        .null = &matched,
+        .labels = {audit->start_has_changed ? NULL : log->numbering.start, &audit->sources},
+        .log_orders = log_orders(log->numbering.start),
+    };
+    if ((input.conditions & SHF_MATCHED_SAMPLE) == 0) {
+        SHF_TRY(shf_null_distribution_cached(ctx, &input.null, shf_audit_hypothesis(audit)));
     }
-    SHF_TRY(shf_judge(ctx, &report->verdict, log, baseline));
-    SHF_TRY(shf_explain(ctx, report, audit, baseline));
-    SHF_TRY(copy_histograms(ctx, report, log, baseline));
-    return copy_positions(ctx, report, log, baseline);
+    const shf_test_input relative = {
+        .ctx = ctx,
+        .conditions = input.conditions | SHF_RELATIVE,
+        .log = &log->relative,
+        .null = input.null->relative,
+        .labels = {NULL, &audit->sources},
+        .log_orders = shf_log_factorial(report->cards),
+    };
+    input.relative = log->has_relative ? &relative : NULL;
+
+    SHF_TRY(shf_battery_run(&report->result, input));
+    SHF_TRY(shf_write_remarks(report, audit, &input));
+    SHF_TRY(copy_histograms(report, &input));
+    return copy_positions(report, &input);
 }
 
 shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report, const shelf_audit *audit)
 {
     SHF_OUTPUT(ctx, report);
     SHF_REQUIRE(ctx, audit);
-    if (audit->log.decks == 0) {
+    if (audit->log.summary.decks == 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the audit has no decks");
     }
-    /* Two tallies of simulated decks, one of them for a fit, and two hashes of each deck. */
+    /* Two summaries of simulated decks, one of them for a fit, and two hashes of each deck. */
     const double bytes =
-        2 * shf_tally_bytes(audit->log.cards) + 2.0 * sizeof(uint64_t) * (double)audit->log.decks;
+        2 * shf_summary_bytes(SHF_SUMMARY_FULL, audit->log.summary.cards) + 2.0 * sizeof(uint64_t) * (double)audit->log.summary.decks;
     SHF_TRY(shf_afford(ctx, "the report", bytes, 0));
 
     shelf_report *made = shf_alloc(ctx, 1, sizeof *made);
@@ -121,6 +160,9 @@ void shelf_report_free(shelf_report *report)
     for (size_t i = 0; i < SHF_PARAMETERS; i++) {
         shelf_number_free(report->estimates[i]);
     }
+    shf_free(report->result);
+    shf_sources_close(&report->sources);
+    shf_free(report->plots);
     shf_free(report->plotted);
     shf_free(report->positions);
     shf_free(report);

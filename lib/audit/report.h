@@ -3,7 +3,7 @@
 #define SHF_AUDIT_REPORT_H
 
 #include "audit/audit.h"
-#include "audit/judge.h"
+#include "audit/battery.h"
 
 enum {
     SHF_REMARKS = SHELF_REMARK_TOP_CHANCE + 1,
@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct shf_plot {
-    const char *name;
+    char name[40];
     size_t size;
     const double *observed;
     const double *expected;
@@ -21,20 +21,21 @@ struct shelf_report {
     uint32_t cards;
     uint64_t decks;
     double alpha;
-    shf_verdict verdict;
+    shf_battery_result *result;
+    shf_sources sources;
     shf_sentence remarks[SHF_REMARKS];
     shelf_number *estimates[SHF_PARAMETERS];
     size_t plot_count;
-    shf_plot plots[SHF_SCORES];
+    shf_plot *plots;
     double *plotted;
-    /* The log's table, laid out as in a tally, and then that of the simulated decks if there are
+    /* The log's table, laid out as the test of card by position has it, and then that of the simulated decks if there are
      * any that matter. */
     uint32_t *positions;
     uint64_t simulated_decks;
 };
 
-/* Writes the remarks and the estimates of a report that has its verdict. */
-shelf_status shf_explain(shelf_ctx *ctx, shelf_report *report, const shelf_audit *audit,
-                         const shf_baseline *baseline);
+/* Writes the remarks and the estimates of a report that has the result of this input. */
+shelf_status shf_write_remarks(shelf_report *report, const shelf_audit *audit,
+                               const shf_test_input *input);
 
 #endif

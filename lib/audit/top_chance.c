@@ -8,8 +8,9 @@
 #include <math.h>
 
 #include "audit/fit.h"
-#include "audit/sum.h"
 #include "number/calc.h"
+#include "stats/saddlepoint.h"
+#include "stats/sum.h"
 #include "stats/tail.h"
 
 /* The decks with one number of valleys, and the law of their crossings. */
@@ -85,13 +86,15 @@ static stratum make_stratum(double *chances, double decks, uint32_t valleys, uin
 }
 
 /* Leaves no strata if a deck has more valleys than the shelves can make. */
-static shelf_status sort_decks(shf_calc *calc, falls *all, uint32_t shelves, const shf_tally *log)
+static shelf_status sort_decks(shf_calc *calc, falls *all, uint32_t shelves, const shf_summary *log)
 {
-    const double *decks = shf_histogram(log, SHF_SCORE_VALLEYS);
+    const double *decks = log->accumulators[SHF_TEST_valleys].histograms;
+    const double *descents = log->accumulators[SHF_TEST_descents].histograms;
+    const size_t bins = (size_t)log->cards + 1;
     *all = (falls){
         .strata = shf_calc_alloc(calc, log->cards, sizeof(stratum)),
-        .seen = shf_moments_of(shf_histogram(log, SHF_SCORE_DESCENTS), log->width).sum -
-                shf_moments_of(decks, log->width).sum,
+        .seen = shf_moments_of(descents, bins).sum -
+                shf_moments_of(decks, bins).sum,
     };
     if (all->strata == NULL) {
         return SHELF_ERROR_MEMORY;
@@ -133,7 +136,7 @@ static double interval_end(falls *all, int side)
 }
 
 /* The mean of the falls is linear in the top chance. */
-static shf_estimate estimate(falls *all)
+static shf_fitted estimate(falls *all)
 {
     const double low = interval_end(all, -1);
     const double high = interval_end(all, 1);
@@ -142,13 +145,13 @@ static shf_estimate estimate(falls *all)
     all->top_chance = 1;
     const double range = most - fall_cumulants(all, 0).mean;
     const double value = range > 1e-9 && high - low < 1 ? (most - all->seen) / range : 0.5;
-    return (shf_estimate){true, fmax(low, fmin(value, high)), low, high};
+    return (shf_fitted){true, fmax(low, fmin(value, high)), low, high};
 }
 
-shelf_status shf_fit_top_chance(shelf_ctx *ctx, shf_estimate *top_chance, uint32_t shelves,
-                                const shf_tally *log)
+shelf_status shf_fit_top_chance(shelf_ctx *ctx, shf_fitted *top_chance, uint32_t shelves,
+                                const shf_summary *log)
 {
-    *top_chance = (shf_estimate){0};
+    *top_chance = (shf_fitted){0};
     const double terms = log->cards * fmin((double)log->decks, 10 * sqrt(log->cards));
     shf_calc calc;
     SHF_TRY(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "the top chance",

@@ -9,7 +9,7 @@ typedef struct shf_figure {
 } shf_figure;
 
 typedef struct shf_sentence {
-    char text[640];
+    char text[1536]; /* the longest, a conclusion with two files and two names, is under 1,200 */
 } shf_sentence;
 
 /* A value under 1e15 in size, to the place of the first two digits of `error`, without trailing
@@ -25,6 +25,12 @@ shf_figure shf_figure_of_chance(double chance);
 static inline const char *shf_plural(double count)
 {
     return count == 1 ? "" : "s";
+}
+
+/* For a count that was rounded, and so may read as 1. */
+static inline const char *shf_plural_of(shf_figure count)
+{
+    return count.text[0] == '1' && count.text[1] == '\0' ? "" : "s";
 }
 
 /* Appends, as printf would. Numbers that are not whole must come as figures. */

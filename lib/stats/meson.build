@@ -1,2 +1,2 @@
-sources += files('tail.c')
+sources += files('g_test.c', 'repeats.c', 'saddlepoint.c', 'sum.c', 'tail.c')
 subdir('interval')

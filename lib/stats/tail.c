@@ -1,61 +1,11 @@
+/* Tails of the normal and binomial laws. A binomial tail is summed outward from its first term,
+ * by P(k + 1) / P(k) = (n - k) p / ((k + 1) (1 - p)). Chernoff's exponent for k hits in n trials is
+ * n times the relative entropy of k / n from p. */
 #include "stats/tail.h"
 
 #include <math.h>
 #include <stdbool.h>
-
-shf_cumulants shf_lattice_cumulants(const double *chances, size_t count, double first, double tilt)
-{
-    /* Powers are taken from the end that the tilt favors, so none overflows. */
-    const double ratio = exp(-fabs(tilt));
-    double power = 1;
-    double sums[3] = {0, 0, 0};
-    for (size_t steps = 0; steps < count && power > 0; steps++) {
-        const double weight = chances[tilt > 0 ? count - 1 - steps : steps] * power;
-        sums[0] += weight;
-        sums[1] += weight * (double)steps;
-        sums[2] += weight * (double)steps * (double)steps;
-        power *= ratio;
-    }
-    const double end = tilt > 0 ? first + (double)(count - 1) : first;
-    const double steps = sums[1] / sums[0];
-    return (shf_cumulants){
-        .log_mgf = tilt * end + log(sums[0]),
-        .mean = tilt > 0 ? end - steps : end + steps,
-        .variance = fmax(0, sums[2] / sums[0] - steps * steps),
-    };
-}
-
-/* Newton's method, with bisection whenever it would leave the bracket. */
-shf_saddle shf_find_saddle(shf_cgf cgf, const void *law, double target, double most)
-{
-    double low = -most;
-    double high = most;
-    double tilt = 0;
-    shf_cumulants at = cgf(law, tilt);
-    for (int round = 0; round < 100 && high - low > 1e-12 * most; round++) {
-        const double gap = target - at.mean;
-        if (gap * gap <= 1e-14 * at.variance || gap == 0) {
-            break;
-        }
-        *(gap > 0 ? &low : &high) = tilt;
-        const double next = at.variance > 0 ? tilt + gap / at.variance : HUGE_VAL;
-        tilt = next > low && next < high ? next : (low + high) / 2;
-        at = cgf(law, tilt);
-    }
-    return (shf_saddle){tilt, fmax(0, tilt * target - at.log_mgf), at.variance};
-}
-
-double shf_saddle_tail(shf_saddle saddle, int side)
-{
-    const double root = copysign(sqrt(2 * saddle.exponent), saddle.tilt);
-    const double score = saddle.tilt * sqrt(saddle.variance);
-    if (fabs(root) < 0.02) {
-        /* At the mean the formula is 0 / 0. The tail is a half, give or take the skew. */
-        return 0.55;
-    }
-    const double tail = shf_normal_tail(side * (root + log(score / root) / root));
-    return side * saddle.tilt > 0 ? fmin(tail, exp(-saddle.exponent)) : tail;
-}
+#include <stdint.h>
 
 double shf_normal_tail(double z)
 {
@@ -73,10 +23,15 @@ double shf_normal_score(double tail)
     return high;
 }
 
-double shf_log_choose(double n, double k)
+double shf_log_factorial(double n)
 {
     int sign = 0;
-    return lgamma_r(n + 1, &sign) - lgamma_r(k + 1, &sign) - lgamma_r(n - k + 1, &sign);
+    return lgamma_r(n + 1, &sign);
+}
+
+double shf_log_choose(double n, double k)
+{
+    return shf_log_factorial(n) - shf_log_factorial(k) - shf_log_factorial(n - k);
 }
 
 double shf_binomial_tail(double hits, double trials, double chance)

@@ -2,17 +2,19 @@
 
 SUITE(audit);
 
-static void check_has(const char *text, const char *words)
-{
-    CHECK(strstr(text, words) != NULL, "\"%s\" lacks \"%s\"", text, words);
-}
-
-static void check_same(const shelf_report *one, const shelf_report *other)
+static void check_same_p_values(const shelf_report *one, const shelf_report *other)
 {
     for (size_t test = 0; test < shelf_report_tests(one); test++) {
         const double p_value = shelf_report_test_p_value(one, test);
         CHECK(isnan(p_value) || p_value == shelf_report_test_p_value(other, test), "%s differs",
               shelf_report_test_name(one, test));
+    }
+}
+
+static void check_same(const shelf_report *one, const shelf_report *other)
+{
+    check_same_p_values(one, other);
+    for (size_t test = 0; test < shelf_report_tests(one); test++) {
         cr_assert_str_eq(shelf_report_test_finding(one, test),
                          shelf_report_test_finding(other, test));
     }
@@ -71,7 +73,8 @@ Test(audit, decks_are_compared_with_the_order_that_went_in)
     }
     shelf_report *chained = NULL;
     OK(shelf_audit_report(ctx, &chained, audit));
-    check_same(report_on(NULL, decks, 9, 40), chained);
+    check_same_p_values(report_on(NULL, decks, 9, 40), chained);
+    check_has(finding_of(chained, "top-card"), "The card that went in at position 1 is on top");
     shelf_report_free(chained);
     shelf_audit_free(audit);
 }
@@ -205,6 +208,9 @@ Test(audit, bad_input_is_named)
     FAILS(shelf_audit_add_from(ctx, audit, decks + 6, decks, 1), SHELF_ERROR_ARGUMENT, "outside");
     FAILS(shelf_audit_add(ctx, audit, decks, SIZE_MAX), SHELF_ERROR_LIMIT, "overflow");
     FAILS(shelf_audit_report(ctx, &report, audit), SHELF_ERROR_ARGUMENT, "no decks");
+    FAILS(shelf_audit_set_card_name(ctx, audit, 4, "QH"), SHELF_ERROR_ARGUMENT, "outside 1..3");
+    FAILS(shelf_audit_set_card_name(ctx, audit, 3, "the queen of hearts, who made some tarts"),
+          SHELF_ERROR_LIMIT, "40 bytes");
     OK(shelf_audit_add(ctx, audit, decks, 1));
     FAILS(shelf_audit_add_from(ctx, audit, decks + 3, decks + 3, 1), SHELF_ERROR_ARGUMENT,
           "the starting order");
@@ -257,6 +263,7 @@ static shelf_status audit_fair_decks(shelf_ctx *faulty)
     shelf_audit *audit = NULL;
     shelf_report *report = NULL;
     shelf_status status = shelf_audit_new(faulty, &audit, 3);
+    THEN(shelf_audit_set_source(faulty, audit, "log", 1));
     THEN(shelf_audit_add(faulty, audit, log_of("u", 3, 2, 1), 2));
     THEN(shelf_audit_report(faulty, &report, audit));
     shelf_report_free(report);

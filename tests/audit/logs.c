@@ -97,3 +97,18 @@ bool rejects(const shelf_report *report, const char *name)
 {
     return shelf_report_test_outcome(report, test_named(report, name)) == SHELF_OUTCOME_REJECTED;
 }
+
+const char *finding_of(const shelf_report *report, const char *name)
+{
+    return shelf_report_test_finding(report, test_named(report, name));
+}
+
+const char *conclusion_of(const shelf_report *report)
+{
+    return shelf_report_remark(report, SHELF_REMARK_CONCLUSION);
+}
+
+void check_has(const char *text, const char *words)
+{
+    CHECK(strstr(text, words) != NULL, "\"%s\" lacks \"%s\"", text, words);
+}

@@ -22,6 +22,11 @@ const shelf_report *report_on(const char *design, const uint16_t *decks, uint32_
 const shelf_report *report_on_shoes(const char *design, const char *recipe, uint32_t cards,
                                     uint32_t faces, size_t count, bool chained, uint64_t seed);
 
+/* The text must hold the words. */
+void check_has(const char *text, const char *words);
+
+const char *conclusion_of(const shelf_report *report);
+const char *finding_of(const shelf_report *report, const char *name);
 size_t test_named(const shelf_report *report, const char *name);
 double p_value_of(const shelf_report *report, const char *name);
 bool rejects(const shelf_report *report, const char *name);

@@ -1,1 +1,2 @@
-suite = files('audit.c', 'logs.c', 'rates.c', 'shufflers.c', 'tails.c')
+suite = files('audit.c', 'findings.c', 'logs.c', 'null_distribution.c', 'previous_deck.c',
+              'rates.c', 'shufflers.c')

@@ -194,3 +194,14 @@ void deal_log(uint16_t *decks, shuffle_fn *shuffle, unsigned mirror, uint32_t ca
         }
     }
 }
+
+void chain_decks(uint16_t *decks, uint32_t cards, size_t count)
+{
+    for (size_t dealt = 1; dealt < count; dealt++) {
+        const uint16_t *before = decks + (dealt - 1) * cards;
+        uint16_t *deck = decks + dealt * cards;
+        for (uint32_t i = 0; i < cards; i++) {
+            deck[i] = before[deck[i] - 1];
+        }
+    }
+}

@@ -35,4 +35,7 @@ enum {
 void deal_log(uint16_t *decks, shuffle_fn *shuffle, unsigned mirror, uint32_t cards, size_t count,
               uint64_t seed);
 
+/* Makes each deck go in as the one before came out, with the same shuffles. */
+void chain_decks(uint16_t *decks, uint32_t cards, size_t count);
+
 #endif

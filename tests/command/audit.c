@@ -39,7 +39,10 @@ Test(audit, awkward_logs_give_the_p_values_of_the_clean_one)
               "head -n 2 \"$LOGS/clean.txt\" >head.txt; tail -n 4 \"$LOGS/clean.txt\" >tail.txt");
     for (size_t i = 0; i < COUNT(same); i++) {
         const json_t *answer = check_verdict(same[i], "fail", 6, 52);
-        CHECK(json_equal(at(answer, "tests"), at(clean, "tests")), "%s differs", same[i]);
+        for (size_t test = 0; test < json_array_size(at(clean, "tests")); test++) {
+            const char *path = text("tests.%zu.p_value", test);
+            CHECK(json_equal(at(answer, path), at(clean, path)), "%s differs at %s", same[i], path);
+        }
     }
 }
 
@@ -67,6 +70,62 @@ Test(audit, no_bad_deck_goes_unreported_however_many)
     HOLDS(got.err, "line 4000 has");
 }
 
+Test(audit, decks_that_were_not_sorted_fail_unasked)
+{
+    output_of(0, "split -l 1 \"$LOGS/not-resorted.txt\" deck; "
+                 "sed '9s/ 1 / 2 /' \"$LOGS/not-resorted.txt\" >mistyped.txt");
+    static const char *const logs[] = {"\"$LOGS/not-resorted.txt\"", "deck??",
+                                       "mistyped.txt --skip-bad"};
+    for (size_t i = 0; i < COUNT(logs); i++) {
+        const json_t *answer = check_verdict(logs[i], "fail", i < 2 ? 30 : 29, 52);
+        HOLDS(text_at(answer, "conclusion"), "not sorted between shuffles");
+        check_covers(answer, "effective_shelves", 10);
+    }
+    HOLDS(output_of(1, "shelf audit deck??"), "--chained");
+    cr_assert_null(strstr(output_of(1, "shelf audit \"$LOGS/not-resorted.txt\" --chained"), "sorted between"));
+}
+
+Test(audit, findings_name_cards_as_the_log_writes_them)
+{
+    HOLDS(output_of(1, "shelf audit \"$LOGS/stuck-seven.txt\""), "Card 7 is on top in 12 decks");
+    HOLDS(output_of(1, "shelf audit \"$LOGS/stuck-queen.txt\""), "Card QH is on top in 12 decks");
+    HOLDS(output_of(1, "shelf audit \"$LOGS/stuck-queen.txt\" --chained"),
+          "The card that went in at position 1 is on top in 11 decks");
+    const json_t *mixed = answer_with(1, "audit \"$LOGS/clean.txt\" \"$LOGS/from-zero.jsonl\"");
+    HOLDS(text_at(test_named(mixed, "top-card"), "finding"), "The card that went in at position");
+    HOLDS(text_at(answer_of("audit \"$LOGS/fair-shoes.txt\""), "conclusion"), "from AC on top");
+}
+
+Test(audit, repeated_and_extreme_decks_are_given_by_file_and_line)
+{
+    output_of(0, "cp \"$LOGS/copied.jsonl\" .; shelf sample --uniform --seed 1 --decks 300 >a; "
+                 "{ echo; shelf sample --shelves 10 --seed 1; } >b");
+    const json_t *copied = check_verdict("copied.jsonl", "fail", 25, 136);
+    HOLDS(text_at(copied, "conclusion"), "lines 21 to 25 repeat lines 1 to 5 of copied.jsonl.");
+    const json_t *repeats = test_named(copied, "repeated-decks");
+    cr_assert_eq(json_array_size(at(repeats, "cited")), 5);
+    cr_assert(number_at(repeats, "cited.4.line") == 25);
+    cr_assert(number_at(repeats, "cited.4.repeats.line") == 5);
+
+    const json_t *extreme = test_named(check_verdict("a b", "fail", 301, 52), "extreme-deck");
+    HOLDS(text_at(extreme, "finding"), "(line 2 of b)");
+    SAME(text_at(extreme, "cited.0.file"), "b");
+    cr_assert(number_at(extreme, "cited.0.deck") == 301 && number_at(extreme, "cited.0.line") == 2);
+}
+
+Test(audit, sentences_suit_a_fair_design_and_a_narrow_pass)
+{
+    output_of(0, "shelf sample --riffles 7 --seed 1 --decks 12 >log.txt");
+    const double p_value = number_at(answer_with(1, "audit log.txt --alpha 0.5"), "p_value.value");
+    const double alpha = p_value * (1 - 1e-9);
+    const char *said = output_of(0, text("shelf audit log.txt --uniform --alpha %.17g", alpha));
+    cr_assert_null(strstr(said, "another question"));
+    const double shown = strtod(strstr(said, "overall p-value") + strlen("overall p-value"), NULL);
+    cr_assert_gt(shown, alpha);
+    HOLDS(output_of(0, "shelf audit --plan --uniform"), "because it is fair");
+    HOLDS(output_of(0, "shelf audit --plan --shelves 10 --cards 104"), "all the cards to differ");
+}
+
 Test(audit, fair_shoes_pass_with_a_caveat)
 {
     const json_t *shoes = check_verdict("\"$LOGS/fair-shoes.txt\"", "pass", 20, 312);
@@ -75,9 +134,13 @@ Test(audit, fair_shoes_pass_with_a_caveat)
 
 Test(audit, public_logs_give_their_known_verdicts)
 {
+    static const char *const names[] = {"solitaire-decks.txt", "draft-lottery-1970.txt",
+                                        "draft-lottery-1972.txt"};
     const char *folder = getenv("SHELF_PUBLIC_LOGS");
-    if (folder == NULL || access(folder, R_OK) != 0) {
-        cr_skip_test("SHELF_PUBLIC_LOGS names no folder");
+    for (size_t i = 0; i < COUNT(names); i++) {
+        if (folder == NULL || access(text("%s/%s", folder, names[i]), R_OK) != 0) {
+            cr_skip_test("SHELF_PUBLIC_LOGS names no folder that holds %s", names[i]);
+        }
     }
     check_verdict("\"$SHELF_PUBLIC_LOGS/solitaire-decks.txt\"", "pass", 1500, 52);
     check_verdict("\"$SHELF_PUBLIC_LOGS/draft-lottery-1972.txt\"", "pass", 1, 366);

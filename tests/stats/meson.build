@@ -1,1 +1,2 @@
+suite += files('repeats.c', 'tails.c')
 subdir('interval')

@@ -30,6 +30,10 @@ static void plan_audit(session *run, double alpha)
         return;
     }
     page out = text_page(run);
+    if (shelf_model_family(chosen.model) == SHELF_FAMILY_UNIFORM) {
+        page_paragraph(&out, "No log can expose this shuffler, because it is fair.");
+        return;
+    }
     const char *log = isfinite(decks) ? format(run, "A log of about %s would",
                                                counted(run, (uint64_t)ceil(decks), "deck", "decks"))
                                       : format(run, "No log of up to %s decks is known to",
@@ -37,6 +41,30 @@ static void plan_audit(session *run, double alpha)
     page_paragraph(&out,
                    format(run, "%s expose %s, by failing an audit at level %g in 9 runs of 10.",
                           log, shuffler_text(run, &chosen), alpha));
+    page_paragraph(&out, "This takes all the cards to differ, and the order in which each deck "
+                         "goes in to be known. Copies of a card, as in a shoe, hide much of a flaw, "
+                         "and the log must then be longer, often by far.");
+}
+
+static void put_deck(session *run, json_t *object, const shelf_report *report, uint64_t deck)
+{
+    put_whole(run, object, "deck", deck);
+    put_text(run, object, "file", shelf_report_deck_file(report, deck));
+    put_whole(run, object, "line", shelf_report_deck_line(report, deck));
+}
+
+static void put_cited_decks(session *run, json_t *object, const shelf_report *report, size_t test)
+{
+    json_t *decks = put(run, object, "cited", json_array());
+    for (size_t i = 0; shelf_report_test_deck(report, test, i) != 0; i++) {
+        json_t *entry = append(run, decks, json_object());
+        put_deck(run, entry, report, shelf_report_test_deck(report, test, i));
+        const uint64_t earlier = shelf_report_test_earlier_deck(report, test, i);
+        json_t *repeated = put(run, entry, "repeats", earlier == 0 ? json_null() : json_object());
+        if (earlier != 0) {
+            put_deck(run, repeated, report, earlier);
+        }
+    }
 }
 
 static void put_tests(session *run, json_t *answer, const shelf_report *report)
@@ -50,6 +78,7 @@ static void put_tests(session *run, json_t *answer, const shelf_report *report)
         put(run, test, "rejected", json_boolean(outcome == SHELF_OUTCOME_REJECTED));
         put(run, test, "ran", json_boolean(outcome != SHELF_OUTCOME_NOT_RUN));
         put_text(run, test, "finding", shelf_report_test_finding(report, i));
+        put_cited_decks(run, test, report, i);
     }
 }
 

@@ -1,4 +1,5 @@
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "output/audit_report.h"
@@ -49,6 +50,20 @@ static void show_tests(page *out, const shelf_report *report)
                    "the number of tests is allowed for.");
 }
 
+/* Three digits, or as many more as keep a pass from reading as a failure. */
+static const char *overall_p_value(session *run, const log_audit *made)
+{
+    const double p_value = shelf_report_p_value(made->report);
+    const char *text = "";
+    for (int digits = 3; digits <= 17; digits++) {
+        text = format(run, "%.*g", digits, p_value);
+        if ((strtod(text, NULL) > made->alpha) == (p_value > made->alpha)) {
+            break;
+        }
+    }
+    return text;
+}
+
 static void show_sources(page *out, const log_audit *made)
 {
     session *run = out->run;
@@ -56,7 +71,7 @@ static void show_sources(page *out, const log_audit *made)
     ADD_ROW(&rows, "", "");
     ADD_ROW(&rows, "tested against", made->has_design ? made->design.name : "a perfect shuffle");
     ADD_ROW(&rows, "overall p-value",
-            format(run, "%.3g; the audit fails at %g or less", shelf_report_p_value(made->report),
+            format(run, "%s; the audit fails at %.15g or less", overall_p_value(run, made),
                    made->alpha));
     for (const log_file *file = made->logs.files; file < made->logs.files + made->logs.file_count;
          file++) {
@@ -100,13 +115,20 @@ typedef enum plot_group {
     PLOTS_SPACINGS
 } plot_group;
 
-static plot_group group_of(const shelf_report *report, const char *name)
+static bool is_rejected(const shelf_report *report, const char *name)
 {
     for (size_t test = 0; test < shelf_report_tests(report); test++) {
-        if (strcmp(name, shelf_report_test_name(report, test)) == 0 &&
-            shelf_report_test_outcome(report, test) == SHELF_OUTCOME_REJECTED) {
-            return PLOTS_FAILED;
+        if (strcmp(name, shelf_report_test_name(report, test)) == 0) {
+            return shelf_report_test_outcome(report, test) == SHELF_OUTCOME_REJECTED;
         }
+    }
+    return false;
+}
+
+static plot_group group_of(const shelf_report *report, const char *name)
+{
+    if (is_rejected(report, name)) {
+        return PLOTS_FAILED;
     }
     return spacing_card(name) != 0 ? PLOTS_SPACINGS : PLOTS_PASSED;
 }
@@ -120,7 +142,7 @@ static void show_histograms(page *out, const log_audit *made, plot_group group)
     const bool spacings = group == PLOTS_SPACINGS;
     const char *note =
         format(out->run, "%sBars count the decks of the log, and the line is what %s gives.",
-               spacings ? "How far apart two cards ended that went in together. " : "",
+               spacings ? "How far apart two cards ended that went in together. Cards are numbered by the position at which they went in. " : "",
                made->has_design ? "the design" : "a perfect shuffle");
     size_t drawn = 0;
     for (size_t i = 0; i < shelf_report_histograms(report); i++) {
@@ -164,10 +186,14 @@ static void show_positions(page *out, const shelf_report *report)
     static const char *const labels[] = {"far too seldom", "as expected", "far too often"};
     page_heading(out, "Card by position");
     page_note(out, format(out->run,
-                          "How often each card ended at each position. The deepest colors are %g "
-                          "standard deviations out. Chance gives pale speckles, and no pattern.",
+                          "How often each card ended at each position. Cards are numbered by the position at which they went in. The deepest colors are %g standard deviations out. Chance gives pale speckles, and no pattern.",
                           hottest));
     draw_heat_map(out, &map, labels);
+}
+
+static bool has_imperfect_design(const log_audit *made)
+{
+    return made->has_design && shelf_model_family(made->design.model) != SHELF_FAMILY_UNIFORM;
 }
 
 /* The distances of the design, or else of the machine that fits a log which failed. */
@@ -178,18 +204,18 @@ static void show_passes(page *out, const log_audit *made)
     const double fitted = round(shelf_number_to_double(shelves));
     const bool fits =
         !shelf_report_passed(made->report) && fitted >= 1 && fitted <= SHELF_MAX_SHELVES;
-    if (!made->has_design && !fits) {
+    const bool design = has_imperfect_design(made);
+    if (!design && !fits) {
         return;
     }
     const shuffler machine =
-        made->has_design ? made->design
+        design ? made->design
                          : plain_shuffler(run, (uint32_t)fitted, shelf_report_cards(made->report));
     const survey distances = make_survey(run, &machine, read_limit(run));
-    page_heading(out, made->has_design ? "The design, pass by pass"
+    page_heading(out, design ? "The design, pass by pass"
                                        : "The machine that fits, pass by pass");
     page_note(out, format(run,
-                          "This is computed for %s, not measured. For total variation under "
-                          "%g: %s",
+                          "This is computed for %s, not measured, and takes all the cards to differ. For total variation under %g: %s",
                           shuffler_text(run, &machine), distances.goal.below,
                           needed_text(run, &distances)));
     show_survey(out, &distances);
@@ -202,11 +228,15 @@ void show_audit(page *out, const log_audit *made)
     page_conclusion(out, passed ? TONE_GOOD : TONE_BAD,
                     format(out->run, "%s. %s", passed ? "Pass" : "Fail",
                            shelf_report_remark(report, SHELF_REMARK_CONCLUSION)));
-    if (passed && made->has_design) {
+    if (passed && has_imperfect_design(made)) {
         page_paragraph(out, format(out->run,
                                    "The design is %s. Whether that is good enough is "
                                    "another question, which shelf analyze answers.",
                                    made->design.name));
+    }
+    if (is_rejected(report, "previous-deck") && !given(out->run, OPTION_CHAINED)) {
+        page_paragraph(out, "If the cards were not sorted between shuffles, say so with --chained, "
+                            "and every test will take each deck from the one before.");
     }
     if (made->logs.skipped_count > 0) {
         page_paragraph(out, format(out->run, "%s left out; see below.",

@@ -1,0 +1,57 @@
+/* The number of cycles, and the parity of the order, which is that of cards - cycles. */
+#include "audit/mean_test.h"
+
+static uint32_t cycles(shf_observation *seen)
+{
+    if (seen->cycles == 0) {
+        seen->cycles = shf_cycle_lengths(seen->deck, seen->cards, seen->scratch);
+    }
+    return seen->cycles;
+}
+
+static uint32_t parity(shf_observation *seen)
+{
+    return (seen->cards - cycles(seen)) % 2;
+}
+
+static shelf_status law_of_cycles(shelf_ctx *ctx, double *law, const shf_hypothesis *fair)
+{
+    return shf_rounded_law(ctx, law, fair->model, fair->cards,
+                           (shelf_statistic){.measure = SHELF_CYCLES});
+}
+
+static shelf_status law_of_parity(shelf_ctx *ctx, double *law, const shf_hypothesis *fair)
+{
+    (void)ctx;
+    (void)fair;
+    law[0] = 0.5;
+    law[1] = 0.5;
+    return SHELF_OK;
+}
+
+static size_t plot_parity(uint32_t cards, uint32_t index)
+{
+    (void)cards;
+    (void)index;
+    return 2;
+}
+
+const shf_test shf_test_cycles = {
+    .name = "cycles",
+    .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE | SHF_RELATIVE,
+    .score = cycles,
+    .fair_law = law_of_cycles,
+    .run = shf_test_mean,
+    .subject = "number of cycles",
+    .plot_size = shf_plot_all,
+};
+
+const shf_test shf_test_parity = {
+    .name = "parity",
+    .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE | SHF_RELATIVE,
+    .score = parity,
+    .fair_law = law_of_parity,
+    .run = shf_test_mean,
+    .subject = "parity of the order (0 if even, 1 if odd)",
+    .plot_size = plot_parity,
+};
