@@ -1,6 +1,7 @@
 /* Measures how often the audit fails sound shufflers, how often it catches flawed ones, and how
- * fast it is. An argument picks one part: "fair", "design", "power", "shoes" or "speed". The exit
- * status is 1 if a rate misses its target. */
+ * fast it is. An argument picks one part: "fair", "design", "power", "shoes", "unsorted" or "speed".
+ * A second divides the number of logs, for a quick look. The exit status is 1 if a rate misses its
+ * target. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,11 +10,12 @@
 #include "../tests/audit/shufflers.h"
 
 enum {
-    ROOM = 300000 * 52,
-    FAIR_LOGS = 2000,
-    DESIGN_LOGS = 1000,
-    POWER_LOGS = 50
+    ROOM = 300000 * 52
 };
+
+static int fair_logs = 2000;
+static int design_logs = 1000;
+static int power_logs = 50;
 
 static const size_t lengths[] = {1, 10, 100, 1000};
 enum {
@@ -23,6 +25,8 @@ enum {
 static shelf_ctx *ctx;
 static uint16_t decks[ROOM];
 static uint64_t next_seed;
+/* Whether each deck goes in as the last came out. The audit is not told. */
+static bool unsorted;
 
 static void must(shelf_status status)
 {
@@ -62,6 +66,9 @@ static int failures(shuffle_fn *shuffle, unsigned mirror, uint32_t cards, size_t
     int failed = 0;
     for (int log = 0; log < logs; log++) {
         deal_log(decks, shuffle, mirror, cards, count, ++next_seed);
+        if (unsorted) {
+            chain_decks(decks, cards, count);
+        }
         failed += fails(cards, count, design, as_shoes);
     }
     return failed;
@@ -84,15 +91,15 @@ static bool alarm_row(const char *name, shuffle_fn *shuffle, uint32_t cards,
 
 static bool measure_fair(void)
 {
-    printf("Fair logs that fail, of %d with 1, 10, 100 and 1,000 decks\n", FAIR_LOGS);
-    bool met = alarm_row("6 cards", fisher_yates, 6, NULL, false, FAIR_LOGS);
-    met &= alarm_row("52 cards", fisher_yates, 52, NULL, false, FAIR_LOGS);
-    return alarm_row("312 cards", fisher_yates, 312, NULL, false, FAIR_LOGS) && met;
+    printf("Fair logs that fail, of %d with 1, 10, 100 and 1,000 decks\n", fair_logs);
+    bool met = alarm_row("6 cards", fisher_yates, 6, NULL, false, fair_logs);
+    met &= alarm_row("52 cards", fisher_yates, 52, NULL, false, fair_logs);
+    return alarm_row("312 cards", fisher_yates, 312, NULL, false, fair_logs) && met;
 }
 
 static bool measure_design(void)
 {
-    printf("Logs that fail their own design, of %d with 1, 10, 100 and 1,000 decks\n", DESIGN_LOGS);
+    printf("Logs that fail their own design, of %d with 1, 10, 100 and 1,000 decks\n", design_logs);
     shelf_model *once = NULL;
     shelf_model *twice = NULL;
     shelf_model *riffles = NULL;
@@ -100,9 +107,9 @@ static bool measure_design(void)
     must(shelf_model_repeat(ctx, &twice, once, 2));
     must(shelf_model_new_riffle(ctx, &riffles, 1U << 7));
     const shuffler *two_passes = &flawed[FLAWS - 1];
-    bool met = alarm_row(two_passes->name, two_passes->shuffle, 52, twice, false, DESIGN_LOGS);
-    met &= alarm_row(flawed[1].name, flawed[1].shuffle, 52, riffles, false, DESIGN_LOGS);
-    met &= alarm_row("10 shelves, two-deck shoes", flawed[0].shuffle, 104, once, true, DESIGN_LOGS);
+    bool met = alarm_row(two_passes->name, two_passes->shuffle, 52, twice, false, design_logs);
+    met &= alarm_row(flawed[1].name, flawed[1].shuffle, 52, riffles, false, design_logs);
+    met &= alarm_row("10 shelves, two-deck shoes", flawed[0].shuffle, 104, once, true, design_logs);
     shelf_model_free(once);
     shelf_model_free(twice);
     shelf_model_free(riffles);
@@ -111,35 +118,53 @@ static bool measure_design(void)
 
 static bool measure_power(void)
 {
-    printf("Logs of 52 cards that fail, of %d for each of %d mirror images\n", POWER_LOGS, MIRRORS);
+    printf("Logs of 52 cards that fail, of %d for each of %d mirror images\n", power_logs, MIRRORS);
     printf("%-34s %6s %6s %6s %6s\n", "shuffler", "decks", "plain", "worst", "all");
     bool met = true;
     for (const shuffler *flaw = flawed; flaw < flawed + FLAWS; flaw++) {
+        const uint32_t count = unsorted ? unsorted_decks(flaw) : flaw->decks;
         int caught[MIRRORS];
-        int worst = POWER_LOGS;
+        int worst = power_logs;
         int total = 0;
         for (unsigned mirror = 0; mirror < MIRRORS; mirror++) {
             caught[mirror] =
-                failures(flaw->shuffle, mirror, 52, flaw->decks, NULL, false, POWER_LOGS);
+                failures(flaw->shuffle, mirror, 52, count, NULL, false, power_logs);
             worst = caught[mirror] < worst ? caught[mirror] : worst;
             total += caught[mirror];
         }
-        printf("%-34s %6u %5.0f%% %5.0f%% %5.1f%%\n", flaw->name, flaw->decks,
-               100.0 * caught[0] / POWER_LOGS, 100.0 * worst / POWER_LOGS,
-               100.0 * total / (POWER_LOGS * MIRRORS));
+        printf("%-34s %6u %5.0f%% %5.0f%% %5.1f%%\n", flaw->name, count,
+               100.0 * caught[0] / power_logs, 100.0 * worst / power_logs,
+               100.0 * total / (power_logs * MIRRORS));
         fflush(stdout);
-        met &= 10 * worst >= 9 * POWER_LOGS;
+        met &= 10 * worst >= 9 * power_logs;
     }
     return met;
 }
 
 static bool measure_shoes(void)
 {
-    printf("Six-deck shoes that fail, of %d logs with 1, 10, 100 and 1,000 shoes\n", DESIGN_LOGS);
-    const bool met = alarm_row("fair", fisher_yates, 312, NULL, true, DESIGN_LOGS);
-    printf("The same, of %d logs\n", POWER_LOGS);
-    (void)alarm_row(flawed[0].name, flawed[0].shuffle, 312, NULL, true, POWER_LOGS);
-    (void)alarm_row(flawed[1].name, flawed[1].shuffle, 312, NULL, true, POWER_LOGS);
+    printf("Six-deck shoes that fail, of %d logs with 1, 10, 100 and 1,000 shoes\n", design_logs);
+    const bool met = alarm_row("fair", fisher_yates, 312, NULL, true, design_logs);
+    printf("The same, of %d logs\n", power_logs);
+    (void)alarm_row(flawed[0].name, flawed[0].shuffle, 312, NULL, true, power_logs);
+    (void)alarm_row(flawed[1].name, flawed[1].shuffle, 312, NULL, true, power_logs);
+    return met;
+}
+
+static bool measure_unsorted(void)
+{
+    unsorted = true;
+    puts("Cards that were not sorted between shuffles");
+    const bool met = measure_power();
+    printf("Logs that fail, of %d with 1, 10, 100 and 1,000 decks\n", power_logs);
+    shelf_model *twice = NULL;
+    must(shelf_model_new_shelves(ctx, &twice, 200));
+    const shuffler *shelves = &flawed[0];
+    (void)alarm_row("10 shelves, six-deck shoes", shelves->shuffle, 312, NULL, true, power_logs);
+    (void)alarm_row("7 riffles, six-deck shoes", flawed[1].shuffle, 312, NULL, true, power_logs);
+    (void)alarm_row("10 shelves, design of 200", shelves->shuffle, 52, twice, false, power_logs);
+    shelf_model_free(twice);
+    unsorted = false;
     return met;
 }
 
@@ -172,7 +197,16 @@ int main(int argc, char **argv)
                  {"design", measure_design},
                  {"power", measure_power},
                  {"shoes", measure_shoes},
+                 {"unsorted", measure_unsorted},
                  {"speed", measure_speed}};
+    const long divisor = argc > 2 ? strtol(argv[2], NULL, 10) : 1;
+    if (divisor < 1 || divisor > power_logs) {
+        fprintf(stderr, "the divisor must be from 1 to %d\n", power_logs);
+        return 2;
+    }
+    fair_logs /= (int)divisor;
+    design_logs /= (int)divisor;
+    power_logs /= (int)divisor;
     must(shelf_ctx_new(&ctx));
     bool met = true;
     int parts_run = 0;
@@ -185,7 +219,7 @@ int main(int argc, char **argv)
     }
     shelf_ctx_free(ctx);
     if (parts_run == 0) {
-        fputs("usage: audit_rates [fair|design|power|shoes|speed]\n", stderr);
+        fputs("usage: audit_rates [fair|design|power|shoes|unsorted|speed] [DIVISOR]\n", stderr);
         return 2;
     }
     return met ? 0 : 1;

@@ -21,7 +21,7 @@ static const struct {
 } refusals[] = {
     {SHF_DESIGN, "it tests only against a fair shuffle"},
     {SHF_MATCHED_SAMPLE,
-     "against a design, it needs the shoes to go in in the same order each time"},
+     "against a design, it needs the shoes to start in the same order each time"},
 };
 
 const char *shf_null_name(const shf_test_input *input)

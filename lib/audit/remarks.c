@@ -38,12 +38,12 @@ static void say_start(shf_sentence *sentence, const shf_test_input *input)
 {
     const char *top = shf_name_at(input->labels, 1);
     const char *bottom = shf_name_at(input->labels, input->log->cards);
-    shf_add_words(sentence, " This takes %s deck to have gone in ",
-                  input->log->decks == 1 ? "the" : "each");
+    shf_add_words(sentence, " %s deck is assumed to have started ",
+                  input->log->decks == 1 ? "The" : "Each");
     if (top[0] == '\0' || bottom[0] == '\0') {
         shf_add_words(sentence, "in the order given for it.");
     } else {
-        shf_add_words(sentence, "in the starting order, from %s on top to %s at the bottom.", top,
+        shf_add_words(sentence, "in the order that runs from %s on top to %s at the bottom.", top,
                       bottom);
     }
 }
@@ -135,7 +135,7 @@ static shelf_status write_caveat(shelf_report *report, const shf_test_input *inp
     }
     shf_add_words(
         sentence,
-        ". It could miss a much larger one if the cards went in in some other order.%s A pass does "
+        ". It could miss a much larger one if the cards started in another order.%s A pass does "
         "not certify the random generator: one that can be predicted, or that reaches only a few "
         "of the orders, can pass every test of its decks.",
         (input->conditions & SHF_SHOES) != 0

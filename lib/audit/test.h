@@ -4,6 +4,7 @@
 #define SHF_AUDIT_TEST_H
 
 #include "audit/labels.h"
+#include "shelf/model.h"
 #include "statistic/statistic.h"
 
 /* What sets one audit apart from another. A test runs only if it offers every condition that holds,

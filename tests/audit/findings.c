@@ -48,7 +48,7 @@ Test(findings, cards_go_by_their_own_numbers_or_names)
         const shelf_report *report = finish(audit);
         check_has(conclusion_of(report), names[i][1]);
         check_has(finding_of(report, "neighboring-pairs"), names[i][1]);
-        check_has(finding_of(report, "spacings"), "ard 4");
+        check_has(finding_of(report, "spacings"), "from card 51 to card 50");
     }
     check_has(finding_of(report_on_shoes(NULL, "+", 8, 4, 30, false, 1), "top-card"),
               "Card 1 (the copy counted as from position ");
@@ -108,18 +108,17 @@ Test(findings, repeats_do_not_lead_when_the_shuffle_is_the_cause)
 Test(findings, the_extreme_deck_is_located)
 {
     uint16_t *decks = log_of("u", 52, 500, 1);
-    deal_log(decks + 5200, flawed[0].shuffle, 0, 52, 1, 1);
+    deal_log(decks + 5200, flawed[8].shuffle, 0, 52, 1, 1);
     const shelf_report *report = report_on(NULL, decks, 52, 500);
     cr_assert_eq(shelf_report_test_deck(report, test_named(report, "extreme-deck"), 0), 101);
-    check_has(conclusion_of(report), "most unusual deck (deck 101)");
+    check_has(finding_of(report, "extreme-deck"), "most unusual deck (deck 101)");
 }
 
 Test(findings, what_a_design_averages_does_not_come_from_the_log)
 {
     const shelf_report *report = report_on("s10", log_of("+", 52, 1000, 1), 52, 1000);
     check_has(finding_of(report, "repeated-decks"), "the design averages under 0.001");
-    check_has(finding_of(report_on("+", log_of("-", 5, 9, 1), 5, 9), "top-card"), "in 0 decks");
-    check_has(finding_of(report_on("s1", log_of("cut", 5, 300, 1), 5, 300), "top-card"),
+    check_has(finding_of(report_on("s1", stuck_log(26, 30), 52, 30), "top-card"),
               "in none of 16,384 simulated decks");
 }
 

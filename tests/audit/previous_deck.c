@@ -52,7 +52,7 @@ Test(previous_deck, sorted_decks_are_not_said_to_be_unsorted)
 Test(previous_deck, each_flaw_is_caught)
 {
     for (const shuffler *flaw = flawed; flaw < flawed + FLAWS - 1; flaw++) {
-        const size_t count = 2 * (size_t)flaw->decks;
+        const size_t count = unsorted_decks(flaw);
         uint16_t *decks = log_from(flaw->shuffle, (unsigned)(flaw - flawed) % MIRRORS, 52, count, 1);
         chain_decks(decks, 52, count);
         CHECK(rejects(report_on(NULL, decks, 52, count), "previous-deck"), "missed %s", flaw->name);

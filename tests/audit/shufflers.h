@@ -19,6 +19,13 @@ enum {
 
 extern const shuffler flawed[FLAWS];
 
+/* The same if the cards are not sorted between shuffles. The first deck only gives a start, and the
+ * one test that sees the flaw has a share of the level. */
+static inline uint32_t unsorted_decks(const shuffler *flaw)
+{
+    return flaw->decks * 3 / 2 + (flaw->decks == 1 ? 2 : 0);
+}
+
 shuffle_fn fisher_yates;
 
 /* Any mix of these is a mirror image of a shuffler. Reversing and complementing together is the

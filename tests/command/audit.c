@@ -82,6 +82,7 @@ Test(audit, decks_that_were_not_sorted_fail_unasked)
         check_covers(answer, "effective_shelves", 10);
     }
     HOLDS(output_of(1, "shelf audit deck??"), "--chained");
+    cr_assert_null(strstr(output_of(1, "shelf audit \"$LOGS/cyclic.txt\""), "--chained"));
     cr_assert_null(strstr(output_of(1, "shelf audit \"$LOGS/not-resorted.txt\" --chained"), "sorted between"));
 }
 

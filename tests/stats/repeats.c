@@ -18,7 +18,7 @@ static void draw(uint64_t *hashes, size_t count, size_t observed, uint32_t value
 Test(repeats, the_mean_and_the_level_hold_over_all_outcomes)
 {
     const uint32_t runs[][2] = {{2, 12}, {5, 5}, {70, 2}};
-    const double levels[] = {0.001, 0.03, 0.2};
+    const double levels[] = {0.001, 0.03, 0.2, 0.6};
     for (size_t run = 0; run < COUNT(runs); run++) {
         const uint32_t values = runs[run][0];
         const size_t draws = runs[run][1];

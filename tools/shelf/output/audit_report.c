@@ -221,6 +221,14 @@ static void show_passes(page *out, const log_audit *made)
     show_survey(out, &distances);
 }
 
+/* Many faults fail the test against the deck before. Only the conclusion says which is to blame. */
+static bool is_blamed_on_not_sorting(const shelf_report *report)
+{
+    return is_rejected(report, "previous-deck") &&
+           strstr(shelf_report_remark(report, SHELF_REMARK_CONCLUSION),
+                  "not sorted between shuffles") != NULL;
+}
+
 void show_audit(page *out, const log_audit *made)
 {
     const shelf_report *report = made->report;
@@ -234,9 +242,9 @@ void show_audit(page *out, const log_audit *made)
                                    "another question, which shelf analyze answers.",
                                    made->design.name));
     }
-    if (is_rejected(report, "previous-deck") && !given(out->run, OPTION_CHAINED)) {
-        page_paragraph(out, "If the cards were not sorted between shuffles, say so with --chained, "
-                            "and every test will take each deck from the one before.");
+    if (is_blamed_on_not_sorting(report) && !given(out->run, OPTION_CHAINED)) {
+        page_paragraph(out, "If they were not sorted, say so with --chained, and every test will "
+                            "start each deck from the one before.");
     }
     if (made->logs.skipped_count > 0) {
         page_paragraph(out, format(out->run, "%s left out; see below.",
