@@ -1,7 +1,7 @@
 /* Measures how often the audit fails sound shufflers, how often it catches flawed ones, and how
- * fast it is. An argument picks one part: "fair", "design", "power", "shoes", "unsorted" or "speed".
- * A second divides the number of logs, for a quick look. The exit status is 1 if a rate misses its
- * target. */
+ * fast it is. An argument picks one part: "fair", "design", "power", "shoes", "unsorted" or
+ * "speed". A second divides the number of logs, for a quick look. The exit status is 1 if a rate
+ * misses its target. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -127,8 +127,7 @@ static bool measure_power(void)
         int worst = power_logs;
         int total = 0;
         for (unsigned mirror = 0; mirror < MIRRORS; mirror++) {
-            caught[mirror] =
-                failures(flaw->shuffle, mirror, 52, count, NULL, false, power_logs);
+            caught[mirror] = failures(flaw->shuffle, mirror, 52, count, NULL, false, power_logs);
             worst = caught[mirror] < worst ? caught[mirror] : worst;
             total += caught[mirror];
         }
@@ -193,12 +192,9 @@ int main(int argc, char **argv)
     const struct {
         const char *name;
         bool (*measure)(void);
-    } parts[] = {{"fair", measure_fair},
-                 {"design", measure_design},
-                 {"power", measure_power},
-                 {"shoes", measure_shoes},
-                 {"unsorted", measure_unsorted},
-                 {"speed", measure_speed}};
+    } parts[] = {{"fair", measure_fair},         {"design", measure_design},
+                 {"power", measure_power},       {"shoes", measure_shoes},
+                 {"unsorted", measure_unsorted}, {"speed", measure_speed}};
     const long divisor = argc > 2 ? strtol(argv[2], NULL, 10) : 1;
     if (divisor < 1 || divisor > power_logs) {
         fprintf(stderr, "the divisor must be from 1 to %d\n", power_logs);

@@ -39,8 +39,8 @@ typedef enum shelf_parameter {
 } shelf_parameter;
 
 /* An audit of decks of 2 to SHELF_MAX_AUDIT_CARDS cards. It takes 16 cards^2 bytes, at most 20
- * more for each deck, and 20 more again for each of the first 2^20, which the context's memory limit
- * must allow. */
+ * more for each deck, and 20 more again for each of the first 2^20, which the context's memory
+ * limit must allow. */
 SHELF_API shelf_status shelf_audit_new(shelf_ctx *ctx, shelf_audit **audit, uint32_t cards);
 
 SHELF_API void shelf_audit_free(shelf_audit *audit);

@@ -35,11 +35,12 @@ shf_machine_family shf_shelf_family(void)
 
 shf_machine_family shf_riffle_family(void)
 {
-    return (shf_machine_family){shelf_model_new_riffle, SHELF_MAX_PACKETS, SHF_TEST_inverse_descents};
+    return (shf_machine_family){shelf_model_new_riffle, SHELF_MAX_PACKETS,
+                                SHF_TEST_inverse_descents};
 }
 
-static shelf_status open_search(shelf_ctx *ctx, search *state, shf_machine_family family, uint32_t cards,
-                                shf_moments seen)
+static shelf_status open_search(shelf_ctx *ctx, search *state, shf_machine_family family,
+                                uint32_t cards, shf_moments seen)
 {
     const size_t size = (size_t)cards + 1;
     *state = (search){family, cards, seen,
@@ -51,8 +52,8 @@ static shelf_status try_size(shelf_ctx *ctx, const search *state, uint32_t size)
 {
     shelf_model *model = NULL;
     SHF_TRY(state->family.make(ctx, &model, size));
-    const shelf_status status =
-        shf_rounded_law(ctx, state->law, model, state->cards, shf_battery[state->family.test]->statistic);
+    const shelf_status status = shf_rounded_law(ctx, state->law, model, state->cards,
+                                                shf_battery[state->family.test]->statistic);
     shelf_model_free(model);
     return status;
 }
@@ -86,8 +87,8 @@ static shelf_status least_size(shelf_ctx *ctx, uint32_t *least, const search *st
     return SHELF_OK;
 }
 
-shelf_status shf_size_with_mean(shelf_ctx *ctx, uint32_t *size, shf_machine_family family, uint32_t cards,
-                                double mean)
+shelf_status shf_size_with_mean(shelf_ctx *ctx, uint32_t *size, shf_machine_family family,
+                                uint32_t cards, double mean)
 {
     search state;
     SHF_TRY(open_search(ctx, &state, family, cards, (shf_moments){.mean = mean}));
@@ -135,8 +136,9 @@ shelf_status shf_fit_size(shelf_ctx *ctx, shf_fitted *size, shf_machine_family f
 {
     *size = (shf_fitted){0};
     search state;
-    SHF_TRY(open_search(ctx, &state, family, log->cards,
-                        shf_moments_of(log->accumulators[family.test].histograms, (size_t)log->cards + 1)));
+    SHF_TRY(open_search(
+        ctx, &state, family, log->cards,
+        shf_moments_of(log->accumulators[family.test].histograms, (size_t)log->cards + 1)));
     shelf_status status = estimate_size(ctx, size, &state);
     shf_free(state.law);
     if (status != SHELF_OK || !size->found) {
@@ -155,8 +157,9 @@ shelf_status shf_model_fits(shelf_ctx *ctx, bool *fits, const shelf_model *model
     shf_null_distribution *null = NULL;
     SHF_TRY(shf_null_distribution_new(
         ctx, &null,
-        (shf_hypothesis){
-            .model = model, .cards = log->cards, .decks = SHF_MIN(log->decks, most_checked_decks)}));
+        (shf_hypothesis){.model = model,
+                         .cards = log->cards,
+                         .decks = SHF_MIN(log->decks, most_checked_decks)}));
     const unsigned relative = log->kind == SHF_SUMMARY_RELATIVE ? SHF_RELATIVE : 0;
     const shf_test_input input = {.ctx = ctx,
                                   .conditions = SHF_DISTINCT_CARDS | SHF_DESIGN | relative,

@@ -27,8 +27,8 @@ typedef struct shf_fitted {
 } shf_fitted;
 
 /* The least size whose mean score reaches `mean`, or else the largest. */
-shelf_status shf_size_with_mean(shelf_ctx *ctx, uint32_t *size, shf_machine_family family, uint32_t cards,
-                                double mean);
+shelf_status shf_size_with_mean(shelf_ctx *ctx, uint32_t *size, shf_machine_family family,
+                                uint32_t cards, double mean);
 
 /* Each of these finds an estimate only if the log passes as decks from the estimated machine. A
  * size is found only if the log also sets it an upper limit. */

@@ -19,9 +19,8 @@ static inline uint64_t shf_hash_deck(const uint16_t *deck, uint32_t cards)
     uint64_t hash = 0;
     size_t i = 0;
     for (; i + 4 <= cards; i += 4) {
-        hash =
-            shf_hash_word(hash, deck[i] | (uint64_t)deck[i + 1] << 16 |
-                                    (uint64_t)deck[i + 2] << 32 | (uint64_t)deck[i + 3] << 48);
+        hash = shf_hash_word(hash, deck[i] | (uint64_t)deck[i + 1] << 16 |
+                                       (uint64_t)deck[i + 2] << 32 | (uint64_t)deck[i + 3] << 48);
     }
     for (; i < cards; i++) {
         hash = shf_hash_word(hash, deck[i]);

@@ -47,9 +47,9 @@ shelf_status shf_test_mean_of(shf_finding *finding, const shf_test_input *input,
     if (!shf_is_against_design(input) && expected.variance < 1e-9) {
         return shf_decline(finding, "every order of so few cards scores the same");
     }
-    finding->p_value =
-        exact ? shf_sum_p_value(weights, bins, (uint64_t)observed.total, observed.sum, input->scratch)
-              : shf_two_sample_p_value(counts, weights, bins, input->scratch);
+    finding->p_value = exact ? shf_sum_p_value(weights, bins, (uint64_t)observed.total,
+                                               observed.sum, input->scratch)
+                             : shf_two_sample_p_value(counts, weights, bins, input->scratch);
     const double share = 1 / observed.total + (exact ? 0 : 1 / expected.total);
     shf_describe_means(
         finding, input, subject,

@@ -138,8 +138,8 @@ shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report, const she
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the audit has no decks");
     }
     /* Two summaries of simulated decks, one of them for a fit, and two hashes of each deck. */
-    const double bytes =
-        2 * shf_summary_bytes(SHF_SUMMARY_FULL, audit->log.summary.cards) + 2.0 * sizeof(uint64_t) * (double)audit->log.summary.decks;
+    const double bytes = 2 * shf_summary_bytes(SHF_SUMMARY_FULL, audit->log.summary.cards) +
+                         2.0 * sizeof(uint64_t) * (double)audit->log.summary.decks;
     SHF_TRY(shf_afford(ctx, "the report", bytes, 0));
 
     shelf_report *made = shf_alloc(ctx, 1, sizeof *made);

@@ -28,8 +28,8 @@ struct shelf_report {
     size_t plot_count;
     shf_plot *plots;
     double *plotted;
-    /* The log's table, laid out as the test of card by position has it, and then that of the simulated decks if there are
-     * any that matter. */
+    /* The log's table, laid out as the test of card by position has it, and then that of the
+     * simulated decks if there are any that matter. */
     uint32_t *positions;
     uint64_t simulated_decks;
 };

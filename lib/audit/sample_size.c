@@ -67,8 +67,8 @@ static shelf_status compare(shelf_ctx *ctx, double *decks, const shf_null_distri
     shelf_model *uniform = NULL;
     SHF_TRY(shelf_model_new_uniform(ctx, &uniform));
     const shf_null_distribution *fair = NULL;
-    const shelf_status status =
-        shf_null_distribution_cached(ctx, &fair, (shf_hypothesis){.model = uniform, .cards = cards});
+    const shelf_status status = shf_null_distribution_cached(
+        ctx, &fair, (shf_hypothesis){.model = uniform, .cards = cards});
     shelf_model_free(uniform);
     SHF_TRY(status);
 
@@ -86,7 +86,7 @@ static shelf_status compare(shelf_ctx *ctx, double *decks, const shf_null_distri
         const shf_test *test = shf_battery[which];
         score.fair_law = fair->laws[which];
         if (score.fair_law != NULL && test->score != NULL && !test->of_pairs &&
- shf_test_offers(test, SHF_DISTINCT_CARDS)) {
+            shf_test_offers(test, SHF_DISTINCT_CARDS)) {
             *decks = fmin(*decks, decks_for_score(score, model, which));
         }
     }
@@ -108,12 +108,13 @@ shelf_status shelf_audit_decks_needed(shelf_ctx *ctx, double *decks, const shelf
     }
 
     /* Where the most telling score has no exact law, a longer simulation must show it. */
-    const bool solved = family == SHELF_FAMILY_SHELVES ||
-                        family == SHELF_FAMILY_RIFFLE;
+    const bool solved = family == SHELF_FAMILY_SHELVES || family == SHELF_FAMILY_RIFFLE;
     const uint64_t longer = (1U << 21) / SHF_MAX(cards, 32U);
     shf_null_distribution *flawed = NULL;
     SHF_TRY(shf_null_distribution_new(
-        ctx, &flawed, (shf_hypothesis){.model = model, .cards = cards, .decks = solved ? 0 : longer, .slow_laws = true}));
+        ctx, &flawed,
+        (shf_hypothesis){
+            .model = model, .cards = cards, .decks = solved ? 0 : longer, .slow_laws = true}));
     const shelf_status status = compare(ctx, decks, flawed, cards, alpha);
     shf_null_distribution_free(flawed);
     return status;

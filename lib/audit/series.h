@@ -1,5 +1,5 @@
-/* A series of decks, real or simulated, summarized twice: as numbered from the order that is said to
- * have gone in, and as numbered from the deck before. */
+/* A series of decks, real or simulated, summarized twice: as numbered from the order that is said
+ * to have gone in, and as numbered from the deck before. */
 #ifndef SHF_AUDIT_SERIES_H
 #define SHF_AUDIT_SERIES_H
 

@@ -40,7 +40,8 @@ double shf_worst_cell_p_value(const shf_cell_scan *scan);
 /* Ends a sentence that has named that cell's event. */
 void shf_describe_worst_cell(shf_sentence *sentence, const shf_cell_scan *scan);
 
-/* The same for a table of rows, with its p-value. `freedom` and `scale` are as in stats/g_test.h. */
+/* The same for a table of rows, with its p-value. `freedom` and `scale` are as in stats/g_test.h.
+ */
 shelf_status shf_conclude_table(shf_finding *finding, const shf_cell_scan *scan, double freedom,
                                 double scale);
 

@@ -26,7 +26,7 @@ enum {
 /* One deck, as a test sees it. Card k is the one that went in at position k. */
 typedef struct shf_observation {
     uint32_t cards;
-    uint32_t number; /* in the log, from 1 */
+    uint32_t number;  /* in the log, from 1 */
     bool is_relative; /* the deck before is taken to be what went in */
     const uint16_t *deck;
     const uint16_t *inverse;

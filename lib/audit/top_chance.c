@@ -93,8 +93,7 @@ static shelf_status sort_decks(shf_calc *calc, falls *all, uint32_t shelves, con
     const size_t bins = (size_t)log->cards + 1;
     *all = (falls){
         .strata = shf_calc_alloc(calc, log->cards, sizeof(stratum)),
-        .seen = shf_moments_of(descents, bins).sum -
-                shf_moments_of(decks, bins).sum,
+        .seen = shf_moments_of(descents, bins).sum - shf_moments_of(decks, bins).sum,
     };
     if (all->strata == NULL) {
         return SHELF_ERROR_MEMORY;

@@ -53,9 +53,8 @@ static double mean_deviance(shf_count_table table)
     double sum = 0;
     for (int i = 0; i < counts.points; i++) {
         const double count = counts.first + i * counts.stride;
-        const double chance =
-            exp(shf_log_choose(table.trials, count) + count * log(table.chance) +
-                (table.trials - count) * log1p(-table.chance));
+        const double chance = exp(shf_log_choose(table.trials, count) + count * log(table.chance) +
+                                  (table.trials - count) * log1p(-table.chance));
         total += chance;
         sum += chance * shf_deviance(count, expected);
     }

@@ -63,8 +63,8 @@ static double bennett_tail(double gap, double variance)
     return variance > 0 ? exp(-shf_deviance(variance + fabs(gap), variance) / 2) : gap < 0.5;
 }
 
-/* The repeats in N draws from K equally likely values. If that is N^2 / 2K to six digits, the exact forms
- * would cancel. */
+/* The repeats in N draws from K equally likely values. If that is N^2 / 2K to six digits, the exact
+ * forms would cancel. */
 static double mean_repeats(double draws, double values)
 {
     if (draws < 1e-6 * values) {
@@ -139,11 +139,12 @@ shf_repeats shf_repeats_of_uniform(const uint64_t *hashes, size_t count, double 
 }
 
 /* Given the pooled draws, those observed are a random subset, so their counts in the groups are
- * negatively associated, and each is less spread out than a binomial count. Groups of one cannot repeat. */
+ * negatively associated, and each is less spread out than a binomial count. Groups of one cannot
+ * repeat. */
 typedef struct pool {
     double share;
-    /* Entry s is the number of groups of s draws. Larger ones are all but sure to repeat, and are left
-     * out. */
+    /* Entry s is the number of groups of s draws. Larger ones are all but sure to repeat, and are
+     * left out. */
     double groups[GROUP_SIZES];
 } pool;
 
@@ -182,8 +183,8 @@ static double chance_to_miss(size_t size, double draws, size_t count)
     return missed;
 }
 
-/* The mean repeats in `draws` of the unmarked hashes (rarefaction), which is unbiased for their law.
- * The pooled mean is not, if the observed draws come from another law. */
+/* The mean repeats in `draws` of the unmarked hashes (rarefaction), which is unbiased for their
+ * law. The pooled mean is not, if the observed draws come from another law. */
 static double rarefied_repeats(const uint64_t *hashes, size_t count, double draws)
 {
     const size_t unmarked = count - (size_t)draws;

@@ -198,10 +198,10 @@ double shf_two_sample_p_value(const double *first, const double *second, size_t 
 }
 
 /* One correlation has variance 1 / (n - 1) and moves in steps of 12 / (n^3 - n), of which half is
- * the continuity correction. Its kurtosis is below the normal law's by O(1 / n), so the far tails of
- * a sum are lighter, and the near ones heavier by O(1 / (n draws)). Against the exact laws for 2 to
- * 12 items in tests/stats/tails.c, the normal tail was short by at most 1.92 / (n draws) of itself
- * (one draw of 4 items, at a p-value of 1/3). The margin rounds that up. */
+ * the continuity correction. Its kurtosis is below the normal law's by O(1 / n), so the far tails
+ * of a sum are lighter, and the near ones heavier by O(1 / (n draws)). Against the exact laws for 2
+ * to 12 items in tests/stats/tails.c, the normal tail was short by at most 1.92 / (n draws) of
+ * itself (one draw of 4 items, at a p-value of 1/3). The margin rounds that up. */
 double shf_correlation_p_value(double sum, uint64_t draws, uint32_t items)
 {
     const double n = items;

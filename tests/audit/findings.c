@@ -70,7 +70,8 @@ static const shelf_report *report_on_copies(const char *files[2], uint64_t strid
     for (size_t i = 0; i < 25; i++) {
         if (files != NULL) {
             OK(shelf_audit_set_source(ctx, audit, "replaced by the next call", 999));
-            OK(shelf_audit_set_source(ctx, audit, files[i >= 10], 1 + i * stride + (i > 15) * stride));
+            OK(shelf_audit_set_source(ctx, audit, files[i >= 10],
+                                      1 + i * stride + (i > 15) * stride));
         }
         OK(shelf_audit_add(ctx, audit, decks + 52 * i, 1));
     }
@@ -138,8 +139,9 @@ Test(findings, a_pass_says_what_it_assumed)
     report = report_on_shoes(NULL, "u", 104, 52, 20, true, 1);
     check_has(conclusion_of(report), "in the order given for it.");
     cr_assert_null(strstr(conclusion_of(report), "also compares"));
-    check_has(shelf_report_remark(report_on_shoes(NULL, "+", 6, 1, 9, false, 1), SHELF_REMARK_CAVEAT),
-              "no flaw at all");
+    check_has(
+        shelf_report_remark(report_on_shoes(NULL, "+", 6, 1, 9, false, 1), SHELF_REMARK_CAVEAT),
+        "no flaw at all");
 }
 
 Test(findings, one_deck_is_singular)

@@ -43,7 +43,8 @@ Test(previous_deck, sorted_decks_are_not_said_to_be_unsorted)
     const char *recipes[] = {"s1", "s10", "r2", "r2*4", "s2@9/10"};
     for (size_t i = 0; i < 2 * COUNT(recipes); i++) {
         const size_t count = i % 2 == 0 ? 4 : 1000;
-        const shelf_report *report = report_on(NULL, log_of(recipes[i / 2], 52, count, 1), 52, count);
+        const shelf_report *report =
+            report_on(NULL, log_of(recipes[i / 2], 52, count, 1), 52, count);
         CHECK(!shelf_report_passed(report) && strstr(conclusion_of(report), "sorted") == NULL, "%s",
               conclusion_of(report));
     }
@@ -53,7 +54,8 @@ Test(previous_deck, each_flaw_is_caught)
 {
     for (const shuffler *flaw = flawed; flaw < flawed + FLAWS - 1; flaw++) {
         const size_t count = unsorted_decks(flaw);
-        uint16_t *decks = log_from(flaw->shuffle, (unsigned)(flaw - flawed) % MIRRORS, 52, count, 1);
+        uint16_t *decks =
+            log_from(flaw->shuffle, (unsigned)(flaw - flawed) % MIRRORS, 52, count, 1);
         chain_decks(decks, 52, count);
         CHECK(rejects(report_on(NULL, decks, 52, count), "previous-deck"), "missed %s", flaw->name);
     }

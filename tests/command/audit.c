@@ -82,8 +82,8 @@ Test(audit, decks_that_were_not_sorted_fail_unasked)
         check_covers(answer, "effective_shelves", 10);
     }
     HOLDS(output_of(1, "shelf audit deck??"), "--chained");
-    cr_assert_null(strstr(output_of(1, "shelf audit \"$LOGS/cyclic.txt\""), "--chained"));
-    cr_assert_null(strstr(output_of(1, "shelf audit \"$LOGS/not-resorted.txt\" --chained"), "sorted between"));
+    LACKS(output_of(1, "shelf audit \"$LOGS/cyclic.txt\""), "--chained");
+    LACKS(output_of(1, "shelf audit \"$LOGS/not-resorted.txt\" --chained"), "sorted between");
 }
 
 Test(audit, findings_name_cards_as_the_log_writes_them)
@@ -100,7 +100,7 @@ Test(audit, findings_name_cards_as_the_log_writes_them)
 Test(audit, repeated_and_extreme_decks_are_given_by_file_and_line)
 {
     output_of(0, "cp \"$LOGS/copied.jsonl\" .; shelf sample --uniform --seed 1 --decks 300 >a; "
-                 "{ echo; shelf sample --shelves 10 --seed 1; } >b");
+                 "{ echo; shelf sample --shelves 2 --seed 1; } >b");
     const json_t *copied = check_verdict("copied.jsonl", "fail", 25, 136);
     HOLDS(text_at(copied, "conclusion"), "lines 21 to 25 repeat lines 1 to 5 of copied.jsonl.");
     const json_t *repeats = test_named(copied, "repeated-decks");
@@ -120,7 +120,7 @@ Test(audit, sentences_suit_a_fair_design_and_a_narrow_pass)
     const double p_value = number_at(answer_with(1, "audit log.txt --alpha 0.5"), "p_value.value");
     const double alpha = p_value * (1 - 1e-9);
     const char *said = output_of(0, text("shelf audit log.txt --uniform --alpha %.17g", alpha));
-    cr_assert_null(strstr(said, "another question"));
+    LACKS(said, "another question");
     const double shown = strtod(strstr(said, "overall p-value") + strlen("overall p-value"), NULL);
     cr_assert_gt(shown, alpha);
     HOLDS(output_of(0, "shelf audit --plan --uniform"), "because it is fair");

@@ -1,6 +1,6 @@
-/* The most unusual score of any one deck. A deck that was never shuffled hardly moves the means of a
- * long log. The p-value is that deck's exact tail times the number of tails looked at: two for each
- * deck and each score with an exact law (Bonferroni's correction). */
+/* The most unusual score of any one deck. A deck that was never shuffled hardly moves the means of
+ * a long log. The p-value is that deck's exact tail times the number of tails looked at: two for
+ * each deck and each score with an exact law (Bonferroni's correction). */
 #include <math.h>
 
 #include "audit/null_distribution.h"

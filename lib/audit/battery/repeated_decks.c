@@ -56,7 +56,8 @@ static void describe_citations(shf_finding *finding, shf_card_labels labels, dou
         more++;
     }
     const bool two_files = !shf_share_a_file(labels, first.deck, first.earlier);
-    shf_add_words(&finding->sentence, ": %s%s repeat%s %s", more + 1 < repeats ? "for example, " : "",
+    shf_add_words(&finding->sentence, ": %s%s repeat%s %s",
+                  more + 1 < repeats ? "for example, " : "",
                   shf_decks_label(labels, first.deck, first.deck + more, two_files).text,
                   more == 0 ? "s" : "",
                   shf_decks_label(labels, first.earlier, first.earlier + more, true).text);
@@ -79,9 +80,8 @@ static void describe(shf_finding *finding, const shf_test_input *input, shf_repe
     if (finding->citation_count > 0) {
         describe_citations(finding, input->labels, found.repeats);
     }
-    shf_add_words(sentence, found.uneven && found.p_value < 0.01
-                                ? ". Some orders come up too often."
-                                : ".");
+    shf_add_words(sentence,
+                  found.uneven && found.p_value < 0.01 ? ". Some orders come up too often." : ".");
 }
 
 static shelf_status run(shf_finding *finding, const shf_test_input *input)

@@ -48,8 +48,8 @@ static uint64_t total_nearness(const uint32_t *nearness, const uint16_t *faces,
 {
     uint64_t total = 0;
     for (size_t i = 1; i < seen->cards; i++) {
-        total += nearness[pair_of(faces[i - 1], faces[i])] +
-                 nearness[pair_of(faces[i], faces[i - 1])];
+        total +=
+            nearness[pair_of(faces[i - 1], faces[i])] + nearness[pair_of(faces[i], faces[i - 1])];
     }
     return total << 24 | shf_hash_below(seen->random, 1U << 24);
 }

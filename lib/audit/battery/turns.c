@@ -70,7 +70,9 @@ static size_t plot_turns(uint32_t cards, uint32_t index)
 }
 
 /* What the six have in common. */
-#define TURNS .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE | SHF_RELATIVE, .has_design_law = has_design_law, .run = shf_test_mean
+#define TURNS                                                      \
+    .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE | SHF_RELATIVE, \
+    .has_design_law = has_design_law, .run = shf_test_mean
 
 const shf_test shf_test_valleys = {
     TURNS,

@@ -6,6 +6,7 @@
 #include "output/audit_report.h"
 #include "output/html.h"
 #include "output/json.h"
+#include "output/numbers.h"
 #include "output/words.h"
 
 static void plan_audit(session *run, double alpha)
@@ -39,11 +40,12 @@ static void plan_audit(session *run, double alpha)
                                       : format(run, "No log of up to %s decks is known to",
                                                grouped(run, SHELF_MAX_AUDIT_DECKS));
     page_paragraph(&out,
-                   format(run, "%s expose %s, by failing an audit at level %g in 9 runs of 10.",
-                          log, shuffler_text(run, &chosen), alpha));
-    page_paragraph(&out, "This takes all the cards to differ, and the order in which each deck "
-                         "goes in to be known. Copies of a card, as in a shoe, hide much of a flaw, "
-                         "and the log must then be longer, often by far.");
+                   format(run, "%s expose %s, by failing an audit at level %s in 9 runs of 10.",
+                          log, shuffler_text(run, &chosen), real_text(run, alpha)));
+    page_paragraph(&out,
+                   "This takes all the cards to differ, and the order in which each deck "
+                   "goes in to be known. Copies of a card, as in a shoe, hide much of a flaw, "
+                   "and the log must then be longer, often by far.");
 }
 
 static void put_deck(session *run, json_t *object, const shelf_report *report, uint64_t deck)

@@ -4,6 +4,8 @@
 
 #include "output/audit_report.h"
 #include "output/charts.h"
+#include "output/distance_table.h"
+#include "output/numbers.h"
 #include "output/plots.h"
 #include "output/words.h"
 
@@ -39,7 +41,7 @@ static void show_tests(page *out, const shelf_report *report)
         }
         rows.flagged[row++] = outcome == SHELF_OUTCOME_REJECTED;
         ADD_ROW(&rows, shelf_report_test_name(report, test), outcomes[outcome],
-                isnan(p_value) ? "-" : format(out->run, "%.2g", p_value),
+                isnan(p_value) ? "-" : rounded_up_text(out->run, p_value, 2),
                 out->html || outcome != SHELF_OUTCOME_PASSED
                     ? shelf_report_test_finding(report, test)
                     : "");
@@ -50,13 +52,13 @@ static void show_tests(page *out, const shelf_report *report)
                    "the number of tests is allowed for.");
 }
 
-/* Three digits, or as many more as keep a pass from reading as a failure. */
+/* Three digits, or as many more as keep a failure from reading as a pass. */
 static const char *overall_p_value(session *run, const log_audit *made)
 {
     const double p_value = shelf_report_p_value(made->report);
     const char *text = "";
-    for (int digits = 3; digits <= 17; digits++) {
-        text = format(run, "%.*g", digits, p_value);
+    for (int digits = 3; digits <= 15; digits++) {
+        text = rounded_up_text(run, p_value, digits);
         if ((strtod(text, NULL) > made->alpha) == (p_value > made->alpha)) {
             break;
         }
@@ -71,8 +73,8 @@ static void show_sources(page *out, const log_audit *made)
     ADD_ROW(&rows, "", "");
     ADD_ROW(&rows, "tested against", made->has_design ? made->design.name : "a perfect shuffle");
     ADD_ROW(&rows, "overall p-value",
-            format(run, "%s; the audit fails at %.15g or less", overall_p_value(run, made),
-                   made->alpha));
+            format(run, "%s; the audit fails at %s or less", overall_p_value(run, made),
+                   real_text(run, made->alpha)));
     for (const log_file *file = made->logs.files; file < made->logs.files + made->logs.file_count;
          file++) {
         ADD_ROW(&rows, file->is_start ? "start" : "log", printable(run, file->name));
@@ -142,7 +144,9 @@ static void show_histograms(page *out, const log_audit *made, plot_group group)
     const bool spacings = group == PLOTS_SPACINGS;
     const char *note =
         format(out->run, "%sBars count the decks of the log, and the line is what %s gives.",
-               spacings ? "How far apart two cards ended that went in together. Cards are numbered by the position at which they went in. " : "",
+               spacings ? "How far apart two cards ended that went in together. Cards are numbered "
+                          "by the position at which they went in. "
+                        : "",
                made->has_design ? "the design" : "a perfect shuffle");
     size_t drawn = 0;
     for (size_t i = 0; i < shelf_report_histograms(report); i++) {
@@ -186,7 +190,9 @@ static void show_positions(page *out, const shelf_report *report)
     static const char *const labels[] = {"far too seldom", "as expected", "far too often"};
     page_heading(out, "Card by position");
     page_note(out, format(out->run,
-                          "How often each card ended at each position. Cards are numbered by the position at which they went in. The deepest colors are %g standard deviations out. Chance gives pale speckles, and no pattern.",
+                          "How often each card ended at each position. Cards are numbered by the "
+                          "position at which they went in. The deepest colors are %g standard "
+                          "deviations out. Chance gives pale speckles, and no pattern.",
                           hottest));
     draw_heat_map(out, &map, labels);
 }
@@ -210,15 +216,15 @@ static void show_passes(page *out, const log_audit *made)
     }
     const shuffler machine =
         design ? made->design
-                         : plain_shuffler(run, (uint32_t)fitted, shelf_report_cards(made->report));
-    const survey distances = make_survey(run, &machine, read_limit(run));
-    page_heading(out, design ? "The design, pass by pass"
-                                       : "The machine that fits, pass by pass");
+               : plain_shuffler(run, (uint32_t)fitted, shelf_report_cards(made->report));
+    const distance_table distances = compute_distance_table(run, &machine, read_limit(run));
+    page_heading(out, design ? "The design, pass by pass" : "The machine that fits, pass by pass");
     page_note(out, format(run,
-                          "This is computed for %s, not measured, and takes all the cards to differ. For total variation under %g: %s",
-                          shuffler_text(run, &machine), distances.goal.below,
+                          "This is computed for %s, not measured, and takes all the cards to "
+                          "differ. For total variation under %s: %s",
+                          shuffler_text(run, &machine), real_text(run, distances.goal.below),
                           needed_text(run, &distances)));
-    show_survey(out, &distances);
+    show_distance_table(out, &distances);
 }
 
 /* Many faults fail the test against the deck before. Only the conclusion says which is to blame. */
