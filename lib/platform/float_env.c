@@ -19,7 +19,7 @@ static shf_float_env read_registers(void)
     uint16_t x87_control = 0;
     uint16_t x87_status = 0;
     __asm__ volatile("stmxcsr %0; fnstcw %1; fnstsw %2"
-                     : "+m"(mxcsr), "+m"(x87_control), "=a"(x87_status));
+                     : "=m"(mxcsr), "=m"(x87_control), "=a"(x87_status));
     return (shf_float_env){mxcsr, x87_control, x87_status & X87_FLAGS};
 }
 

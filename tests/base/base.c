@@ -1,3 +1,5 @@
+#include <stdlib.h>
+
 #include "base/memory.h"
 #include "support.h"
 
@@ -54,4 +56,45 @@ Test(base, a_handle_outlives_its_context)
     shelf_model_free(model);
     cr_assert(is_ratio(distance, 1, 3));
     shelf_number_free(distance);
+}
+
+static void *allocate_counted(void *blocks, size_t size)
+{
+    ++*(int *)blocks;
+    return malloc(size);
+}
+
+static void release_counted(void *blocks, void *block, size_t size)
+{
+    (void)size;
+    --*(int *)blocks;
+    free(block);
+}
+
+static shelf_status grow_and_fail(shelf_ctx *given, void **handle)
+{
+    SHF_USE_ALLOCATOR_OF(given, handle);
+    *handle = shf_alloc(given, 1, 1);
+    shf_cache_store(given, SHF_CACHE_COUNTS, 0, shf_alloc(given, 1, 1), shf_free);
+    return shf_afford(given, "growing", 0, 1001);
+}
+
+Test(base, a_handle_grows_in_its_own_allocator_within_the_callers_limits)
+{
+    int own_blocks = 0;
+    int other_blocks = 0;
+    shelf_ctx *own = NULL;
+    shelf_ctx_free(ctx);
+    OK(shelf_ctx_new_with_allocator(&ctx, allocate_counted, release_counted, &other_blocks));
+    OK(shelf_ctx_new_with_allocator(&own, allocate_counted, release_counted, &own_blocks));
+    void **handle = shf_alloc(own, 1, sizeof *handle);
+    shelf_ctx_free(own);
+
+    OK(shelf_ctx_set_work_limit(ctx, 1000));
+    FAILS(grow_and_fail(ctx, handle), SHELF_ERROR_LIMIT, "growing would take");
+    shelf_ctx_free(ctx);
+    OK(shelf_ctx_new(&ctx));
+    cr_assert(own_blocks == 2 && other_blocks == 0);
+    shf_free(*handle);
+    shf_free(handle);
 }
