@@ -40,13 +40,16 @@ static void start_generation(shf_fork_detector *detector)
         atomic_compare_exchange_strong(detector->wiped, &none, generation);
         return;
     }
-    /* The new marker may get the very id that was inherited, and is then in place already. */
     const uint32_t tag = tag_of(detector);
     const int made = shf_marker_new(tag, generation);
+    if (made == SHF_NO_MARKER) {
+        return;
+    }
+    /* The inherited id may have come to mean the new marker, which is no sign of a race. */
     int current = atomic_load(&detector->marker);
-    if (made != SHF_NO_MARKER && made != current &&
-        (shf_marker_value(current, tag) != 0 ||
-         !atomic_compare_exchange_strong(&detector->marker, &current, made))) {
+    const uint32_t found = shf_marker_value(current, tag);
+    if ((found != 0 && found != generation) ||
+        !atomic_compare_exchange_strong(&detector->marker, &current, made)) {
         shf_marker_free(made);
     }
 }

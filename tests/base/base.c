@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "base/check.h"
 #include "base/memory.h"
 #include "support.h"
 
@@ -97,4 +98,38 @@ Test(base, a_handle_grows_in_its_own_allocator_within_the_callers_limits)
     cr_assert(own_blocks == 2 && other_blocks == 0);
     shf_free(*handle);
     shf_free(handle);
+}
+
+Test(base, a_cache_answers_only_its_own_key)
+{
+    void *value = shf_alloc(ctx, 1, 1);
+    shf_cache_store(ctx, SHF_CACHE_COUNTS, 52, value, shf_free);
+    cr_assert_eq(shf_cache_find(ctx, SHF_CACHE_COUNTS, 52), value);
+    cr_assert_null(shf_cache_find(ctx, SHF_CACHE_COUNTS, 53));
+    cr_assert_null(shf_cache_find(ctx, SHF_CACHE_AUDIT, 52));
+}
+
+Test(base, a_deck_holds_each_card_once)
+{
+    OK(shf_check_deck(ctx, (uint16_t[]){3, 1, 2}, 3));
+    FAILS(shf_check_deck(ctx, (uint16_t[]){1, 0, 2}, 3), SHELF_ERROR_ARGUMENT, "0 at position 2");
+    FAILS(shf_check_deck(ctx, (uint16_t[]){1, 2, 4}, 3), SHELF_ERROR_ARGUMENT, "4 at position 3");
+    FAILS(shf_check_deck(ctx, (uint16_t[]){2, 2, 1}, 3), SHELF_ERROR_ARGUMENT, "repeated");
+}
+
+Test(base, a_batch_fits_in_half_of_the_address_space)
+{
+    OK(shf_check_batch(ctx, 1, PTRDIFF_MAX / 2));
+    FAILS(shf_check_batch(ctx, 1, PTRDIFF_MAX / 2 + 1), SHELF_ERROR_LIMIT, "overflow");
+    FAILS(shf_check_batch(ctx, 2, SIZE_MAX / 4 + 1), SHELF_ERROR_LIMIT, "overflow");
+}
+
+Test(base, resizing_keeps_what_fits_and_zeroes_the_rest)
+{
+    char *block = memcpy(shf_alloc(ctx, 4, 1), "abc", 4);
+    block = shf_resize(ctx, block, 6, 1);
+    cr_assert_arr_eq(block, "abc\0\0", 6);
+    block = shf_resize(ctx, block, 2, 1);
+    cr_assert_arr_eq(block, "ab", 2);
+    shf_free(block);
 }

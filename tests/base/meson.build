@@ -1,1 +1,1 @@
-suite += files('base.c', 'jobs.c')
+suite += files('base.c', 'jobs.c', 'simulation.c')

@@ -1,17 +1,34 @@
 /* Usage: unload PLUGIN
  * A thread uses a plug-in, and exits after the plug-in has been unloaded. */
 #include <dlfcn.h>
+#include <malloc.h>
 #include <pthread.h>
 
 #include "plain.h"
 
 static pthread_barrier_t step;
 
-static void *use_and_linger(void *plugin)
+static void use(void *plugin)
 {
     void (*run)(void) = dlsym(plugin, "run_plugin");
     CHECK(run != NULL);
     run();
+}
+
+/* Returns how much of the heap is in use afterwards. */
+static size_t load_use_and_unload(const char *path)
+{
+    void *plugin = dlopen(path, RTLD_NOW);
+    CHECK(plugin != NULL);
+    use(plugin);
+    CHECK(dlclose(plugin) == 0);
+    const struct mallinfo2 heap = mallinfo2();
+    return heap.uordblks + heap.hblkhd;
+}
+
+static void *use_and_linger(void *plugin)
+{
+    use(plugin);
     pthread_barrier_wait(&step);
     pthread_barrier_wait(&step);
     return NULL;
@@ -27,6 +44,10 @@ static pthread_key_t lowest_free_key(void)
 int main(int count, char **arguments)
 {
     CHECK(count == 2 && pthread_barrier_init(&step, NULL, 2) == 0);
+    /* FLINT's pool is over 200 KB, and the thread that unloads frees its own. */
+    const size_t at_start = mallinfo2().uordblks;
+    CHECK(load_use_and_unload(arguments[1]) < at_start + 150000);
+
     const pthread_key_t free_before = lowest_free_key();
     for (int round = 0; round < 3; round++) {
         pthread_t thread;

@@ -1,3 +1,7 @@
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include "rng/rng.h"
 #include "support.h"
 
@@ -95,4 +99,79 @@ Test(rng, endless_rejection_is_an_error_and_not_a_hang)
     shelf_rng *rng = from_callback(multiples_of_four, seeded(SHELF_GENERATOR_SECURE, 1));
     uint64_t value = 0;
     FAILS(shelf_rng_below(ctx, &value, rng, UINT64_C(3) << 30), SHELF_ERROR_RANDOM, "rejected");
+}
+
+Test(rng, a_wide_draw_that_equals_its_bound_is_rejected)
+{
+    const uint64_t values[] = {UINT64_C(3) << 32, (UINT64_C(3) << 32) - 1};
+    shelf_rng *rng = seeded(SHELF_GENERATOR_SECURE, 1);
+    rng->used = SHF_RNG_BUFFER - sizeof values;
+    memcpy(rng->buffer + rng->used, values, sizeof values);
+    cr_assert_eq(shf_rng_below(rng, values[0]), values[1]);
+}
+
+/* Read k, counting from 1, starts with the byte k. */
+static int count_reads(void *reads, uint8_t *bytes, size_t size)
+{
+    const size_t read = ++*(size_t *)reads;
+    for (size_t i = 0; i < size; i++) {
+        bytes[i] = (uint8_t)(read + 3 * i);
+    }
+    return 0;
+}
+
+static void check_exits_well(pid_t child)
+{
+    int status = -1;
+    cr_assert(waitpid(child, &status, 0) == child && status == 0);
+}
+
+Test(rng, a_child_drops_the_read_ahead_and_its_parent_uses_it)
+{
+    size_t reads = 0;
+    uint8_t bytes[SHF_VENDOR_READ];
+    shelf_rng *rng = from_callback(count_reads, &reads);
+    OK(shelf_rng_bytes(ctx, bytes, rng, sizeof bytes));
+    const pid_t child = fork();
+    const shelf_status status = shelf_rng_bytes(ctx, bytes, rng, 1);
+    if (child == 0) {
+        _exit(status != SHELF_OK || bytes[0] != 3);
+    }
+    cr_assert(status == SHELF_OK && bytes[0] == 2);
+    check_exits_well(child);
+}
+
+static void *take_from_pool(void *next, size_t size)
+{
+    void *block = *(uint8_t **)next;
+    *(uint8_t **)next += (size + 15) / 16 * 16;
+    return block;
+}
+
+static void leave_in_pool(void *next, void *block, size_t size)
+{
+    (void)next;
+    (void)block;
+    (void)size;
+}
+
+Test(rng, memory_that_is_given_back_is_not_wiped_in_a_child)
+{
+    const size_t size = 1 << 18;
+    uint8_t *pool = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    uint8_t *next = pool;
+    shelf_ctx *pooled = NULL;
+    shelf_rng *rng = NULL;
+    OK(shelf_ctx_new_with_allocator(&pooled, take_from_pool, leave_in_pool, &next));
+    OK(shelf_rng_new(pooled, &rng));
+    shelf_rng_free(rng);
+    shelf_ctx_free(pooled);
+
+    memset(pool, 1, size);
+    const pid_t child = fork();
+    if (child == 0) {
+        _exit(memchr(pool, 0, size) != NULL);
+    }
+    check_exits_well(child);
+    munmap(pool, size);
 }
