@@ -3,8 +3,8 @@
  * Make a reader and set its options. Then, for each file: begin, feed its bytes, and end. All the
  * files of one reader must have decks of one size. Time is O(bytes + decks * cards), and memory
  * does not grow with the log. Every text that a reader gives out is valid UTF-8 with no control
- * characters. Messages name an option as the shelf command spells it; each setter below gives its
- * name. */
+ * characters. Messages name the cause of a refusal, and shelf_log_remedy the settings that would
+ * settle it. */
 #ifndef SHELF_LOG_H
 #define SHELF_LOG_H
 
@@ -21,7 +21,8 @@ typedef struct shelf_log shelf_log;
 
 typedef enum shelf_log_role {
     SHELF_LOG_DECKS = 0, /* decks as they came out of the shuffler */
-    SHELF_LOG_START = 1  /* --start: one deck, the order that went in; it must be the first file */
+    SHELF_LOG_START =
+        1 /* the start file: one deck, the order that went in; it must be the first file */
 } shelf_log_role;
 
 /* Receives each good deck, in order. The arrays last until it returns.
@@ -58,25 +59,25 @@ SHELF_API const char *shelf_log_card_name(const shelf_log *log, uint32_t card);
 
 /* Options are set before the first file begins. */
 
-/* --cards: the size of a deck, from 2 to SHELF_MAX_CARDS. By default the log shows it. */
+/* The size of a deck, from 2 to SHELF_MAX_CARDS. By default the log shows it. */
 SHELF_API shelf_status shelf_log_set_cards(shelf_ctx *ctx, shelf_log *log, uint32_t cards);
 
-/* --encoding: "utf-8", "utf-16le", "utf-16be", "windows-1252" or "cp437". By default the bytes
+/* One of "utf-8", "utf-16le", "utf-16be", "windows-1252" or "cp437". By default the bytes
  * show it. A byte-order mark overrides it. */
 SHELF_API shelf_status shelf_log_set_encoding(shelf_ctx *ctx, shelf_log *log, const char *name);
 
-/* --skip-lines and --skip-columns: how many lines come before the first deck of a file, and how
+/* How many lines come before the first deck of a file, and how
  * many fields before the cards of a line, or lists before the deck of a JSON object. By default the
  * log shows both. They do not apply to a file of role SHELF_LOG_START. */
 SHELF_API shelf_status shelf_log_set_skip_lines(shelf_ctx *ctx, shelf_log *log, uint32_t lines);
 SHELF_API shelf_status shelf_log_set_skip_columns(shelf_ctx *ctx, shelf_log *log, uint32_t columns);
 
-/* --chained: each deck went in as the one before it came out. The first deck of a file, and the
+/* Whether each deck went in as the one before it came out. The first deck of a file, and the
  * deck after a bad one, then serve only as a start; but the first file follows on from a file of
  * role SHELF_LOG_START. */
 SHELF_API shelf_status shelf_log_set_chained(shelf_ctx *ctx, shelf_log *log, bool chained);
 
-/* --skip-bad: each bad deck goes to `on_bad_deck`, and the reading goes on. With NULL, the default,
+/* Each bad deck goes to `on_bad_deck`, and the reading goes on. With NULL, the default,
  * a file with a bad deck is refused, in a message that names as many bad lines as it can hold. */
 SHELF_API shelf_status shelf_log_set_skip_bad(shelf_ctx *ctx, shelf_log *log,
                                               shelf_log_bad_deck_fn on_bad_deck);
@@ -88,7 +89,7 @@ SHELF_API shelf_status shelf_log_set_hashing(shelf_ctx *ctx, shelf_log *log, boo
 SHELF_API shelf_status shelf_log_begin(shelf_ctx *ctx, shelf_log *log, shelf_log_role role);
 
 /* Takes the next bytes of the file. How they are split into pieces changes nothing. The reader
- * studies the start of a file before it gives out a deck, so a short file's decks all arrive during
+ * samples the start of a file before it gives out a deck, so a short file's decks all arrive during
  * shelf_log_end. A piece of over 1 MiB reports progress.
  *
  * Both calls may give SHELF_ERROR_LOG, SHELF_ERROR_AMBIGUOUS, or a callback's status. Messages name
@@ -97,6 +98,18 @@ SHELF_API shelf_status shelf_log_begin(shelf_ctx *ctx, shelf_log *log, shelf_log
 SHELF_API shelf_status shelf_log_feed(shelf_ctx *ctx, shelf_log *log, const void *bytes,
                                       size_t size);
 SHELF_API shelf_status shelf_log_end(shelf_ctx *ctx, shelf_log *log);
+
+typedef enum shelf_remedy_part {
+    /* The end of a setter's name, such as "cards" or "skip_lines"; or "start" for a start file. */
+    SHELF_REMEDY_SETTING = 0,
+    SHELF_REMEDY_VALUE = 1, /* "52" or "cp437"; empty for a start file, or a setting to turn on */
+    SHELF_REMEDY_CONDITION = 2 /* when it is the right one: "if each deck has that many" */
+} shelf_remedy_part;
+
+/* After a file is refused: the settings with which a new reader would read it, numbered from 0.
+ * Each was tried on the start of the file, and gave mostly good decks. Past the last, every part is
+ * empty. The texts last until the reader is freed. */
+SHELF_API const char *shelf_log_remedy(const shelf_log *log, size_t remedy, shelf_remedy_part part);
 
 /* These describe the file that has just ended, and last until the next one begins: how it was read
  * and which order is taken to have gone in, each as a phrase; and its SHA-256 in hexadecimal, which

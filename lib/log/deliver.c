@@ -1,5 +1,6 @@
-/* Hands each deck to the caller, relative to the order that went in, and accounts for bad ones. */
-#include "log/log.h"
+#include "log/deliver.h"
+
+#include "log/detect/ambiguity.h"
 
 static void set_start(shf_log_file *file, const uint32_t *kinds, uint32_t cards)
 {
@@ -10,115 +11,138 @@ static void set_start(shf_log_file *file, const uint32_t *kinds, uint32_t cards)
     file->has_start = true;
 }
 
-static shelf_status deliver_good(shelf_log *log, const shf_hand *hand, const shf_pack *pack)
+static shelf_status deliver_good(shelf_log *log, const shf_deck_check *deck,
+                                 const shf_card_set *set)
 {
     shf_log_file *file = &log->file;
-    const bool is_shoe = pack->kinds < pack->cards;
+    const bool is_shoe = set->kinds < set->cards;
     const bool is_refused = file->bad > 0 && log->on_bad_deck == NULL;
     file->good++;
     file->last_was_bad = false;
     if (file->has_start && !is_refused) {
-        for (uint32_t i = 0; i < pack->cards; i++) {
-            file->deck[i] = is_shoe ? (uint16_t)hand->cards[i] : file->place[hand->cards[i]];
+        for (uint32_t i = 0; i < set->cards; i++) {
+            file->deck[i] = is_shoe ? (uint16_t)deck->cards[i] : file->place[deck->cards[i]];
         }
         file->decks++;
-        file->deck_line = hand->line;
+        file->deck_line = deck->line;
         const shelf_status status =
-            log->on_deck(log->state, file->deck, is_shoe ? file->start : NULL, pack->cards);
+            log->on_deck(log->state, file->deck, is_shoe ? file->start : NULL, set->cards);
         file->deck_line = 0;
         SHF_TRY(status);
     }
     if (log->options.chained) {
-        set_start(file, hand->cards, pack->cards);
+        set_start(file, deck->cards, set->cards);
     }
     return SHELF_OK;
 }
 
-static const char *advice(const shelf_log *log)
-{
-    if (log->file.good > 0) {
-        return log->file.first_was_bad ? "Mend the log, leave bad decks out with --skip-bad, or "
-                                         "pass over a title with --skip-lines"
-                                       : "Mend the log, or leave bad decks out with --skip-bad";
-    }
-    return log->given != NULL ? "No deck is good, so check the cards that --start gives"
-                              : "No deck is good. If those are the right cards, give them with "
-                                "--start; if some fields are not cards, use --skip-columns";
-}
-
-static shelf_status deliver_bad(shelf_ctx *ctx, shelf_log *log, const shf_hand *hand,
-                                const shf_plan *plan)
+/* The status of a file that is refused for its bad decks. Leaving them out is a remedy only if as
+ * many are good. */
+static shelf_status refuse_bad_decks(shelf_log *log)
 {
     shf_log_file *file = &log->file;
-    shf_phrase problem = {0};
-    shf_hand_describe(&problem, hand, plan->pack);
-    const bool has_lost_count = plan->layout == SHF_COUNTED && file->last_was_bad;
-    file->first_was_bad |= file->good == 0;
+    file->is_refused = true;
+    const bool has_deck_left = !log->options.chained || file->good >= file->bad + 2;
+    if (has_deck_left && (file->is_mostly_good || file->good >= file->bad)) {
+        const shf_remedies others = file->remedies;
+        file->remedies.count = 0;
+        shf_add_remedy(&file->remedies, "skip_bad", "", "to leave bad decks out");
+        for (size_t i = 0; i < others.count; i++) {
+            shf_add_remedy(&file->remedies, others.at[i].setting, others.at[i].value,
+                           others.at[i].condition);
+        }
+    }
+    return SHELF_ERROR_LOG;
+}
+
+static const char *no_good_deck(const shelf_log *log)
+{
+    return log->options.start != NULL ? "No deck is good, so check the cards of the start file"
+                                      : "No deck is good";
+}
+
+static shelf_status deliver_bad(shelf_ctx *ctx, shelf_log *log, uint64_t line, const char *problem)
+{
+    shf_log_file *file = &log->file;
+    const bool has_lost_count = file->parser.dialect.layout == SHF_COUNTED && file->last_was_bad;
     file->bad++;
     file->last_was_bad = true;
     file->has_start = !log->options.chained;
     if (has_lost_count) {
+        file->is_refused = true;
         return SHF_FAIL(ctx, SHELF_ERROR_LOG,
                         "%s, and the deck before it is bad too. With no breaks between decks, a "
-                        "missing or extra card puts all the rest out of step; mend the log, or %s",
-                        problem.text,
-                        log->options.cards != 0 ? "check the size that --cards gives"
-                                                : "give the size of a deck with --cards");
+                        "missing or extra card puts all the rest out of step",
+                        problem);
     }
     if (log->on_bad_deck != NULL) {
-        return log->on_bad_deck(log->state, hand->line, problem.text);
+        return log->on_bad_deck(log->state, line, problem);
     }
     const size_t said = file->problems.size;
-    shf_say(&file->problems, "%s%s", said == 0 ? "" : "; ", problem.text);
+    shf_phrase_add(&file->problems, "%s%s", said == 0 ? "" : "; ", problem);
     if (file->problems.size == said) {
-        return SHF_FAIL(ctx, SHELF_ERROR_LOG, "%s; and there are more, from line %llu. %s",
-                        file->problems.text, (unsigned long long)hand->line, advice(log));
+        return SHF_FAIL(ctx, refuse_bad_decks(log), "%s; and there are more, from line %llu",
+                        file->problems.text, (unsigned long long)line);
     }
     return SHELF_OK;
 }
 
-static shelf_status deliver(shelf_ctx *ctx, void *state, const shf_reading *reading,
-                            shf_verdict verdict)
+static shelf_status deliver(shelf_ctx *ctx, void *state, const shf_parser *parser,
+                            shf_deck_outcome outcome)
 {
-    if (verdict == SHF_RIVAL) {
-        return shf_refuse_rival(ctx, reading->hand.line);
+    if (outcome == SHF_DECK_GOOD) {
+        return deliver_good(state, &parser->deck, parser->dialect.set);
     }
-    return verdict == SHF_GOOD ? deliver_good(state, &reading->hand, reading->plan.pack)
-                               : deliver_bad(ctx, state, &reading->hand, &reading->plan);
+    const shf_object_state *object = &parser->object;
+    if (outcome == SHF_DECK_SECOND) {
+        return shf_refuse_second_decks(ctx, &(shf_line_list){1, {object->line}});
+    }
+    shf_phrase problem = {0};
+    if (outcome == SHF_DECK_BAD) {
+        shf_deck_check_describe(&problem, &parser->deck, parser->dialect.set);
+        return deliver_bad(ctx, state, parser->deck.line, problem.text);
+    }
+    shf_phrase_add(&problem, "line %llu has cards under another key, \"%s\"",
+                   (unsigned long long)object->line, object->other_key.text);
+    if (object->other_lists > 1) {
+        shf_phrase_add(&problem, ", and its object has %llu such lists",
+                       (unsigned long long)object->other_lists);
+    }
+    return deliver_bad(ctx, state, object->line, problem.text);
 }
 
-shelf_status shf_open_delivery(shelf_ctx *ctx, shelf_log *log, const shf_plan *plan)
+shelf_status shf_open_delivery(shelf_ctx *ctx, shelf_log *log, const shf_dialect *dialect)
 {
     shf_log_file *file = &log->file;
-    const size_t cards = plan->pack->cards;
-    shf_share(plan->pack);
-    SHF_TRY(shf_reading_open(ctx, &file->reading, plan, deliver, log));
+    const size_t cards = dialect->set->cards;
+    SHF_TRY(shf_parser_open(ctx, &file->parser, dialect, deliver, log));
     file->deck = shf_alloc(ctx, 3 * cards + 1, sizeof *file->deck);
     if (file->deck == NULL) {
         return SHELF_ERROR_MEMORY;
     }
     file->start = file->deck + cards;
     file->place = file->start + cards;
-    file->follows_given = log->given != NULL && (!log->options.chained || log->files == 0);
+    file->follows_given = log->options.start != NULL && (!log->options.chained || log->files == 0);
     if (file->follows_given || !log->options.chained) {
-        set_start(file, plan->pack->order, plan->pack->cards);
+        set_start(file, dialect->set->order, dialect->set->cards);
     }
     return SHELF_OK;
 }
 
 shelf_status shf_close_delivery(shelf_ctx *ctx, shelf_log *log)
 {
-    const shf_log_file *file = &log->file;
-    if (file->problems.size > 0) {
-        return SHF_FAIL(ctx, SHELF_ERROR_LOG, "%s. %s", file->problems.text, advice(log));
-    }
+    shf_log_file *file = &log->file;
     if (file->good == 0) {
-        return SHF_FAIL(ctx, SHELF_ERROR_LOG, "%s", advice(log));
+        file->is_refused = true;
+        return SHF_FAIL(ctx, SHELF_ERROR_LOG, "%s%s%s", file->problems.text,
+                        file->problems.size > 0 ? ". " : "", no_good_deck(log));
+    }
+    if (file->problems.size > 0) {
+        return SHF_FAIL(ctx, refuse_bad_decks(log), "%s", file->problems.text);
     }
     if (file->decks == 0) {
-        return SHF_FAIL(
-            ctx, SHELF_ERROR_LOG,
-            "--chained needs two good decks in a row, as the first only gives the start");
+        return SHF_FAIL(ctx, SHELF_ERROR_LOG,
+                        "a chain needs two good decks in a row, as the first only gives the start");
     }
     return SHELF_OK;
 }
@@ -133,9 +157,9 @@ const char *shelf_log_card_name(const shelf_log *log, uint32_t card)
     if (shelf_log_deck_line(log) == 0) {
         return "";
     }
-    const shf_pack *pack = log->file.reading.plan.pack;
-    if (card == 0 || card > pack->kinds) {
+    const shf_card_set *set = log->file.parser.dialect.set;
+    if (card == 0 || card > set->kinds) {
         return "";
     }
-    return pack->names[pack->kinds < pack->cards ? card : log->file.start[card - 1]].text;
+    return set->names[set->kinds < set->cards ? card : log->file.start[card - 1]].text;
 }

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/check.h"
-#include "log/log.h"
+#include "log/handle.h"
 
 static shelf_status check_new(shelf_ctx *ctx, const shelf_log *log)
 {

@@ -1,2 +1,46 @@
 /* How shelf audit reads its files. */
 #include "shell.h"
+
+COMMAND_SUITE(logs);
+
+Test(logs, a_backslash_loses_no_deck)
+{
+    cr_assert_eq(number_at(answer_with(1, "audit \"$LOGS/backslash.jsonl\""), "decks"), 20);
+}
+
+Test(logs, two_decks_in_each_object_need_a_choice)
+{
+    refused("audit \"$LOGS/numbered-keys.jsonl\"", "; or --skip-columns 1 if");
+    cr_assert_eq(
+        number_at(answer_of("audit \"$LOGS/numbered-keys.jsonl\" --skip-columns 1"), "decks"), 20);
+}
+
+Test(logs, decks_under_another_key_are_named)
+{
+    refused("audit \"$LOGS/other-key.jsonl\"",
+            "line 7 has cards under another key, \"Deck\"; line 14 has");
+    refused("audit \"$LOGS/other-key.jsonl\"", ". Use --skip-bad to leave bad decks out");
+}
+
+Test(logs, decks_side_by_side_are_refused_by_name)
+{
+    refused("audit \"$LOGS/columns.csv\"", "side by side");
+    refused("audit \"$LOGS/columns.csv\" --cards 416", "side by side");
+    cr_assert_null(strstr(shell("shelf audit \"$LOGS/columns.csv\"").err, "--cards"));
+    cr_assert_eq(number_at(answer_with(1, "audit \"$LOGS/columns-as-rows.txt\""), "decks"), 8);
+}
+
+Test(logs, sorted_hands_are_refused_and_poor_shuffles_fail)
+{
+    refused("audit \"$LOGS/sorted-hands.csv\"", "4 sorted hands of 13 cards");
+    output_of(1, "shelf sample --shelves 1 --decks 24 --seed 1 | shelf audit -");
+    output_of(1, "shelf sample --riffles 1 --decks 24 --seed 1 | shelf audit -");
+}
+
+Test(logs, remedies_are_given_as_flags)
+{
+    refused("audit \"$LOGS/chained-column.txt\"",
+            "; or --skip-lines 0 if it came out of the shuffler; or --chained if");
+    output_of(0, "printf 'ash elm oak\\noak ash elm\\nelm oak ash\\n' > words.txt");
+    refused("audit words.txt", ". Use --start FILE to give");
+}

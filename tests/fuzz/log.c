@@ -1,11 +1,12 @@
 /* The log reader gives only whole decks and clean text, and the same however its input is split.
- * An input is a log. A first byte of 1 makes the next three its options, and a byte of 0x1C ends
- * one file and begins another. */
-#include "log/log.h"
+ * What Jansson takes for JSON, it splits as Jansson does. An input is a log. A first byte of 1
+ * makes the next three its options, and a byte of 0x1C ends one file and begins another. */
+#include "log/handle.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#include "../log/json_oracle.h"
 #include "fuzz.h"
 
 enum {
@@ -30,11 +31,12 @@ typedef struct input {
 typedef struct transcript {
     uint64_t digest;
     uint32_t cards;
+    const shelf_log *log;
 } transcript;
 
 static void note(transcript *heard, const void *bytes, size_t size)
 {
-    heard->digest = heard->digest * 1000003 + shf_hash(bytes, size);
+    heard->digest = heard->digest * 1000003 + shf_hash_text(bytes, size);
 }
 
 static void note_text(transcript *heard, const char *text)
@@ -47,6 +49,8 @@ static shelf_status hear_deck(void *state, const uint16_t *deck, const uint16_t 
                               uint32_t cards)
 {
     transcript *heard = state;
+    HOLDS(shelf_log_deck_line(heard->log) >= 1);
+    note_text(heard, shelf_log_card_name(heard->log, deck[0]));
     HOLDS(cards >= 2 && (heard->cards == 0 || heard->cards == cards));
     heard->cards = cards;
     int *owed = calloc(cards + 1, sizeof *owed);
@@ -110,6 +114,7 @@ static uint64_t read_input(shelf_ctx *ctx, const input *in, bool split)
     transcript heard = {0};
     shelf_log *log = NULL;
     HOLDS(shelf_log_new(ctx, &log, hear_deck, &heard) == SHELF_OK);
+    heard.log = log;
     set_options(ctx, log, in);
     shelf_status status = SHELF_OK;
     for (size_t done = 0; done <= in->size && status == SHELF_OK;) {
@@ -126,8 +131,11 @@ static uint64_t read_input(shelf_ctx *ctx, const input *in, bool split)
     if (status != SHELF_OK) {
         HOLDS(status == SHELF_ERROR_LOG || status == SHELF_ERROR_AMBIGUOUS ||
               status == SHELF_ERROR_LIMIT);
-        HOLDS(status != SHELF_ERROR_AMBIGUOUS || strstr(shelf_ctx_error(ctx), " --") != NULL);
         note_text(&heard, shelf_ctx_error(ctx));
+        for (size_t i = 0; *shelf_log_remedy(log, i, SHELF_REMEDY_SETTING) != '\0'; i++) {
+            note_text(&heard, shelf_log_remedy(log, i, SHELF_REMEDY_SETTING));
+            note_text(&heard, shelf_log_remedy(log, i, SHELF_REMEDY_VALUE));
+        }
     }
     shelf_log_free(log);
     return heard.digest;
@@ -140,6 +148,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                          : (input){0, 0, UINT8_MAX, data, size};
     shelf_ctx *ctx = NULL;
     HOLDS(shelf_ctx_new(&ctx) == SHELF_OK);
+    HOLDS(differs_from_jansson(ctx, (const char *)in.bytes, in.size, SIZE_MAX) == NULL);
+    HOLDS(differs_from_jansson(ctx, (const char *)in.bytes, in.size, 1 + size % 3) == NULL);
     const uint64_t whole = read_input(ctx, &in, false);
     HOLDS(read_input(ctx, &in, true) == whole);
     shelf_ctx_free(ctx);

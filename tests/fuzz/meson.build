@@ -1,19 +1,31 @@
 # Each test is a short pass from a fixed seed. It keeps its corpus in memory, and writes an input
 # that fails into the build folder. Meson would take libFuzzer's usual status for a crash, 77, as a
 # skipped test.
+log_seeds = []
+foreach name : ['data/logs/backslash.jsonl', 'data/logs/chained-column.txt', 'data/logs/columns.csv',
+                'data/logs/mistyped.txt', 'data/logs/numbered-keys.jsonl',
+                'data/logs/sorted-hands.csv', 'data/logs/spreadsheet.csv', 'fuzz/nested.json']
+  log_seeds += meson.current_source_dir() / '..' / name
+endforeach
+
 fuzzers = {
-  'log': {'args': ['-runs=8000', '-len_control=0']},
-  'parse': {'args': ['-runs=30000'], 'sources': '../../tools/shelf/input/parse.c'},
-  'signs': {'args': ['-runs=30000']},
+  # The sample logs are its seeds, cut to a length that holds a dozen decks of 52.
+  'log': {
+    'args': ['-runs=2500', '-len_control=0', '-max_len=2048', '-seed_inputs=' + ','.join(log_seeds)],
+    'sources': '../log/json_oracle.c',
+    'dependencies': dependency('jansson'),
+  },
+  'parse': {'args': ['-runs=30000', '-max_len=200'], 'sources': '../../tools/shelf/input/parse.c'},
+  'signs': {'args': ['-runs=30000', '-max_len=200']},
 }
 
 foreach name, fuzzer : fuzzers
   program = executable('fuzz_' + name, name + '.c', 'fuzz.c', fuzzer.get('sources', []),
     include_directories: include_directories('../../tools/shelf'),
-    dependencies: internal_dep,
+    dependencies: [internal_dep, fuzzer.get('dependencies', [])],
     link_args: '-fsanitize=fuzzer')
   test('fuzz_' + name, program,
-    args: fuzzer['args'] + ['-seed=1', '-max_len=200', '-timeout=20', '-error_exitcode=1',
+    args: fuzzer['args'] + ['-seed=1', '-timeout=20', '-error_exitcode=1',
                             '-dict=' + meson.current_source_dir() / name + '.dict',
                             '-artifact_prefix=' + meson.current_build_dir() + '/'],
     suite: 'fuzz', timeout: 300)

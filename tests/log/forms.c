@@ -215,6 +215,28 @@ Test(forms, code_pages)
                  .format,
              "Windows-1252");
     GIVES(WITH(.start = "é œ ü"), "\xFC \xE9 \x9C", "3 1 2\n");
-    REFUSES(WITH(.start = "é ñ ü"), "\x81 \x82 \xA4", SHELF_ERROR_LOG, "--encoding");
+    REFUSES(WITH(.start = "é ñ ü"), "\x81 \x82 \xA4", SHELF_ERROR_LOG, "another code page");
+    REFUSES(WITH(.start = "\uFEFFé ñ ü"), "\x81 \x82 \xA4", SHELF_ERROR_LOG, "<encoding=cp437>");
     GIVES(WITH(.start = "\uFEFFé ñ ü", .encoding = "CP437"), "\x81 \x82 \xA4", "3 1 2\n");
+}
+
+Test(forms, names_of_columns_are_not_clubs)
+{
+    const char *header = deck_of(numbers("c%d", 1, 52), ",", 0);
+    const outcome got =
+        GIVES(PLAIN, textf("%s\n%s", header, log_of("@\n", SHORT_NAMES, ",", 3)), expected(52, 3));
+    MENTIONS(got.starting_order, "from AC on top");
+    cr_assert_null(strchr(got.names, 'c'));
+    const char *hearts = playing_cards(SHORT_RANKS, "", "H");
+    for (int decks = 1; decks <= 3; decks++) {
+        GIVES(PLAIN,
+              textf("%s\n%s", deck_of(numbers("C%d", 1, 13), ",", 0),
+                    log_of("@\n", hearts, ",", decks)),
+              expected(13, decks));
+        GIVES(PLAIN,
+              textf("%s\n%s", deck_of(numbers("s%d", 1, 8), ",", 0),
+                    log_of("@\n", numbers("%d", 1, 8), ",", decks)),
+              expected(8, decks));
+        GIVES(PLAIN, log_of("@\n", numbers("c%d", 1, 13), ",", decks), expected(13, decks));
+    }
 }

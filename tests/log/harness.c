@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
-#include "log/log.h"
+#include "log/handle.h"
 
 typedef struct writer {
     FILE *stream;
@@ -51,6 +51,9 @@ text load(const char *path)
 typedef struct heard {
     writer decks;
     writer problems;
+    writer lines;
+    char names[256];
+    const shelf_log *log;
 } heard;
 
 static void write_deck(FILE *stream, const uint16_t *deck, uint32_t cards)
@@ -63,7 +66,13 @@ static void write_deck(FILE *stream, const uint16_t *deck, uint32_t cards)
 static shelf_status hear_deck(void *state, const uint16_t *deck, const uint16_t *start,
                               uint32_t cards)
 {
-    FILE *stream = ((heard *)state)->decks.stream;
+    heard *all = state;
+    fprintf(all->lines.stream, " %d", (int)shelf_log_deck_line(all->log));
+    all->names[0] = '\0';
+    for (size_t i = 0, size = 0; i < cards && size + 41 < sizeof all->names; i++) {
+        size += (size_t)sprintf(all->names + size, " %s", shelf_log_card_name(all->log, deck[i]));
+    }
+    FILE *stream = all->decks.stream;
     write_deck(stream, deck, cards);
     if (start != NULL) {
         fputs(" from ", stream);
@@ -101,6 +110,8 @@ static shelf_log *new_reader(settings options, heard *state)
     if (options.window != 0) {
         log->window_size = options.window;
     }
+    log->options.format = options.format;
+    state->log = log;
     return log;
 }
 
@@ -116,7 +127,8 @@ static shelf_status feed_file(shelf_log *log, shelf_log_role role, text file, si
 
 static outcome read_in_pieces(settings options, const text *files, size_t count, size_t piece)
 {
-    heard state;
+    heard state = {0};
+    open_writer(&state.lines);
     open_writer(&state.decks);
     open_writer(&state.problems);
     shelf_log *log = new_reader(options, &state);
@@ -128,14 +140,55 @@ static outcome read_in_pieces(settings options, const text *files, size_t count,
     for (size_t i = 0; i < count; i++) {
         THEN(feed_file(log, SHELF_LOG_DECKS, files[i], piece));
     }
+    const char *remedies = "";
+    for (size_t i = 0; *shelf_log_remedy(log, i, SHELF_REMEDY_SETTING) != '\0'; i++) {
+        CHECK(status != SHELF_OK && *shelf_log_remedy(log, i, SHELF_REMEDY_CONDITION) != '\0',
+              "remedy %zu is out of place", i);
+        remedies = textf("%s<%s=%s>", remedies, shelf_log_remedy(log, i, SHELF_REMEDY_SETTING),
+                         shelf_log_remedy(log, i, SHELF_REMEDY_VALUE));
+    }
     const outcome result = {status,
                             textf("%s", status == SHELF_OK ? "" : shelf_ctx_error(ctx)),
+                            remedies,
+                            close_writer(&state.lines),
+                            textf("%s", state.names),
                             close_writer(&state.decks),
                             close_writer(&state.problems),
                             textf("%s", shelf_log_format(log)),
                             textf("%s", shelf_log_starting_order(log))};
     shelf_log_free(log);
     return result;
+}
+
+static int number_after(const char *remedy)
+{
+    const int number = (int)strtol(strchr(remedy, '=') + 1, NULL, 10);
+    return number == 0 ? -1 : number;
+}
+
+static void check_remedies(settings options, text file, outcome refused)
+{
+    for (const char *at = strchr(refused.remedies, '<'); at != NULL; at = strchr(at + 1, '<')) {
+        settings changed = options;
+        changed.skip_bad = true;
+        if (strncmp(at, "<cards", 6) == 0) {
+            changed.cards = number_after(at);
+        } else if (strncmp(at, "<skip_lines", 11) == 0) {
+            changed.skip_lines = number_after(at);
+        } else if (strncmp(at, "<skip_columns", 13) == 0) {
+            changed.skip_columns = number_after(at);
+        } else if (strncmp(at, "<encoding=cp437", 15) == 0) {
+            changed.encoding = "cp437";
+        } else if (strncmp(at, "<chained", 8) == 0) {
+            changed.chained = true;
+        } else if (strncmp(at, "<start", 6) == 0) {
+            continue; /* only the user can write that file */
+        }
+        const outcome got = read_in_pieces(changed, &file, 1, SIZE_MAX);
+        CHECK(got.status == SHELF_OK ||
+                  (*got.remedies != '\0' && strcmp(got.message, refused.message) != 0),
+              "%s does not read \"%.70s\": %s", at, file.bytes, got.message);
+    }
 }
 
 outcome read_files(settings options, const text *files, size_t count)
@@ -147,6 +200,11 @@ outcome read_files(settings options, const text *files, size_t count)
               strcmp(whole.problems, split.problems) == 0 &&
               strcmp(whole.format, split.format) == 0,
           "the pieces matter in: %.80s", files[0].bytes);
+    CHECK(strstr(whole.message, " --") == NULL && strstr(whole.starting_order, "--") == NULL,
+          "a flag is named: %s%s", whole.message, whole.starting_order);
+    if (count == 1) {
+        check_remedies(options, files[0], whole);
+    }
     return whole;
 }
 
@@ -175,9 +233,9 @@ void check_refuses(const char *file, int line, settings options, const char *log
                    shelf_status status, const char *words)
 {
     const outcome got = read_log(options, log);
-    if (got.status != status || strstr(got.message, words) == NULL) {
-        fail_at(file, line, "\"%.70s\" gave status %d: %s%s", log, got.status, got.format,
-                got.message);
+    if (got.status != status || strstr(textf("%s %s", got.message, got.remedies), words) == NULL) {
+        fail_at(file, line, "\"%.70s\" gave status %d: %s%s %s", log, got.status, got.format,
+                got.message, got.remedies);
     }
 }
 
@@ -219,6 +277,12 @@ const char *playing_cards(const char *ranks, const char *between, const char *su
     return close_writer(&out);
 }
 
+int pick(uint64_t *random, int bound)
+{
+    *random = *random * 6364136223846793005U + 1442695040888963407U;
+    return (int)((*random >> 33) % (uint64_t)bound);
+}
+
 const char *deck_of(const char *names, const char *separator, int number)
 {
     const char **cards;
@@ -227,8 +291,7 @@ const char *deck_of(const char *names, const char *separator, int number)
     writer out;
     open_writer(&out);
     for (size_t i = 0; i < count; i++) {
-        random = random * 6364136223846793005U + 1442695040888963407U;
-        const size_t drawn = number == 0 ? i : i + (size_t)(random >> 33) % (count - i);
+        const size_t drawn = number == 0 ? i : i + (size_t)pick(&random, (int)(count - i));
         fprintf(out.stream, "%s%s", i == 0 ? "" : separator, cards[drawn]);
         cards[drawn] = cards[i];
     }

@@ -23,18 +23,23 @@ typedef struct settings {
     bool chained;
     bool skip_bad;
     size_t window;
+    const struct shf_log_format *format;
 } settings;
 
 typedef struct outcome {
     shelf_status status;
     const char *message;
-    const char *decks; /* "3 1 2\n" for each, or "2 1 1 from 1 1 2\n" for a shoe */
+    const char *remedies; /* "<cards=52><chained=>" */
+    const char *lines;    /* on which the decks begin: " 1 2 4" */
+    const char *names;    /* of the cards of the last deck: " QH 7S" */
+    const char *decks;    /* "3 1 2\n" for each, or "2 1 1 from 1 1 2\n" for a shoe */
     const char *problems;
     const char *format;
     const char *starting_order;
 } outcome;
 
-/* Reads the files whole, and again a byte at a time, which must come to the same. */
+/* Reads the files whole, and again a byte at a time, which must come to the same. No text may name
+ * a flag, and each remedy for a single file must get past the refusal. */
 outcome read_files(settings options, const text *files, size_t count);
 outcome read_bytes(settings options, text file);
 outcome read_log(settings options, const char *log);
@@ -42,7 +47,8 @@ outcome read_log(settings options, const char *log);
 #define WITH(...) ((settings){__VA_ARGS__})
 #define PLAIN WITH(0)
 
-/* The log must give these decks; or this status, with these words in its message. */
+/* The log must give these decks; or this status, with these words in its message or its remedies.
+ */
 #define GIVES(options, log, decks) check_gives(__FILE__, __LINE__, options, log, decks)
 #define REFUSES(options, log, status, words) \
     check_refuses(__FILE__, __LINE__, options, log, status, words)
@@ -69,6 +75,9 @@ const char *log_of(const char *form, const char *names, const char *separator, i
 
 /* What a reader gives for such a log, if its cards all differ. */
 const char *expected(int cards, int decks);
+
+/* A number below `bound`, from a generator whose state is a seed at first. */
+int pick(uint64_t *random, int bound);
 
 /* The text with the first `old` in it replaced. */
 const char *replaced(const char *whole, const char *old, const char *fresh);

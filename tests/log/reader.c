@@ -160,14 +160,22 @@ static shelf_status read_one(shelf_ctx *faulty, const char *start, const char *f
 static shelf_status read_several(shelf_ctx *faulty)
 {
     shelf_status status = read_one(faulty, NULL, "id,n2,n1\n7,K♠,A♠\n8,A♠,K♠\n");
+    THEN(read_one(faulty, NULL, "{\"d\":[2,1]}"));
     THEN(read_one(faulty, "a b c", "c\na\nb\n"));
     THEN(read_one(faulty, "3\n1\n2\n", "[2,1,3]"));
     return status;
 }
 
+static shelf_status find_remedies(shelf_ctx *faulty)
+{
+    const shelf_status status = read_one(faulty, NULL, "a b c\n");
+    return status == SHELF_ERROR_AMBIGUOUS ? SHELF_OK : status;
+}
+
 Test(reader, survives_faults)
 {
     check_faults(read_several);
+    check_faults(find_remedies);
 }
 
 static int cancel(void *state, double done)
@@ -180,4 +188,24 @@ Test(reader, a_large_piece_can_be_cancelled)
 {
     OK(shelf_ctx_set_progress(ctx, cancel, NULL));
     FAILS(read_one(ctx, NULL, textf("%*s", 3 << 20, "")), SHELF_ERROR_CANCELLED, "cancelled");
+}
+
+Test(reader, tells_the_line_and_the_names_of_each_deck)
+{
+    outcome got = read_log(PLAIN, "# title\n2 0 1\n\n1 2 0\n");
+    cr_assert_str_eq(got.lines, " 2 4");
+    cr_assert_str_eq(got.names, " 1 2 0");
+    got = read_log(WITH(.chained = true),
+                   "Pass 1\nQh\nKh\nAh\nPass 2\nAh\nQh\nKh\nPass 3\nKh\nQh\nAh\n");
+    cr_assert_str_eq(got.lines, " 6 10");
+    cr_assert_str_eq(got.names, " Kh Qh Ah");
+    cr_assert_str_eq(read_log(PLAIN, "[\"K♠\",\"A♠\",\"A♠\",\"K♠\"]").names, " K♠ A♠ A♠ K♠");
+
+    size_t decks = 0;
+    shelf_log *log = NULL;
+    OK(shelf_log_new(ctx, &log, count_deck, &decks));
+    OK(feed_all(ctx, log, SHELF_LOG_DECKS, "2 1"));
+    cr_assert_eq(shelf_log_deck_line(log), 0);
+    cr_assert_str_eq(shelf_log_card_name(log, 1), "");
+    shelf_log_free(log);
 }

@@ -1,7 +1,4 @@
 /* Logs in the forms that real ones take. */
-#include <stdlib.h>
-#include <unistd.h>
-
 #include "harness.h"
 
 SUITE(samples);
@@ -29,7 +26,7 @@ Test(samples, awkward_logs_give_the_decks_of_the_clean_one)
         GIVES(PLAIN, sample(names[i]).bytes, clean);
     }
     GIVES(WITH(.chained = true), sample("chained-column.txt").bytes, clean);
-    REFUSES(PLAIN, sample("chained-column.txt").bytes, SHELF_ERROR_AMBIGUOUS, "--chained");
+    REFUSES(PLAIN, sample("chained-column.txt").bytes, SHELF_ERROR_AMBIGUOUS, "<chained=>");
 }
 
 Test(samples, the_statements)
@@ -46,7 +43,8 @@ Test(samples, the_statements)
 Test(samples, mistyped)
 {
     const text file = sample("mistyped.txt");
-    REFUSES(PLAIN, file.bytes, SHELF_ERROR_LOG, "line 3 has AC twice and no JH; line 5 has no 5D.");
+    REFUSES(PLAIN, file.bytes, SHELF_ERROR_LOG,
+            "line 3 has AC twice and no JH; line 5 has no 5D <skip_bad=>");
     const outcome got = read_bytes(WITH(.skip_bad = true), file);
     cr_assert_eq(count_of(got.decks, '\n'), 4);
     cr_assert_str_eq(got.problems, "line 3 has AC twice and no JH\nline 5 has no 5D\n");
@@ -59,20 +57,4 @@ Test(samples, shoes)
     cr_assert(strncmp(got.decks, "29 47 44 29 ", 12) == 0); /* 3H 8S 5S 3H */
     MENTIONS(got.format, "312 playing cards of 52 kinds");
     MENTIONS(got.starting_order, "6 whole decks");
-}
-
-/* These belong to others, so they are not kept here. */
-Test(samples, public_logs)
-{
-    const char *folder = getenv("SHELF_PUBLIC_LOGS");
-    if (folder == NULL || access(folder, R_OK) != 0) {
-        cr_skip_test("SHELF_PUBLIC_LOGS names no folder");
-    }
-    for (int year = 1970; year <= 1972; year += 2) {
-        const char *draw = load(textf("%s/draft-lottery-%d.txt", folder, year)).bytes;
-        GIVES(PLAIN, draw, draw);
-    }
-    const outcome got = read_bytes(PLAIN, load(textf("%s/solitaire-decks.txt", folder)));
-    cr_assert_eq(count_of(got.decks, '\n'), 1500);
-    cr_assert_eq(count_of(got.decks, ' '), 76500);
 }

@@ -15,7 +15,7 @@ Test(starts, a_given_order_in_any_form)
     for (size_t i = 0; i < COUNT(starts); i++) {
         const outcome got =
             GIVES(WITH(.start = starts[i]), "AS KS JS QS\nQS JS AS KS\n", "4 1 3 2\n2 3 4 1\n");
-        MENTIONS(got.starting_order, "--start gives it, from KS on top to AS");
+        MENTIONS(got.starting_order, "the start file gives it, from KS on top to AS");
     }
 }
 
@@ -58,11 +58,11 @@ Test(starts, a_start_that_does_not_suit)
     REFUSES(WITH(.start = "a b c d e f\nf e d c b a\n"), "a b c d e f", SHELF_ERROR_LOG,
             "takes one deck");
     REFUSES(WITH(.start = "\n"), expected(52, 2), SHELF_ERROR_LOG, "no deck");
-    REFUSES(WITH(.start = "a b c", .cards = 4), "a b c", SHELF_ERROR_LOG, "--cards is 4");
+    REFUSES(WITH(.start = "a b c", .cards = 4), "a b c", SHELF_ERROR_LOG, "given as 4");
     REFUSES(WITH(.start = deck_of(SHORT_NAMES, " ", 0)), expected(52, 2), SHELF_ERROR_LOG,
-            "--start");
+            "in the start file");
     REFUSES(WITH(.start = deck_of(numbers("%d", 0, 52), " ", 0)), expected(52, 2), SHELF_ERROR_LOG,
-            "check the cards that --start gives");
+            "check the cards of the start file");
 }
 
 Test(starts, a_chain)

@@ -1,0 +1,1 @@
+suite = files('card_set.c')

@@ -100,6 +100,24 @@ static shelf_status feed_file(reader *state, shelf_log *log, int descriptor)
     return status;
 }
 
+/* ". Use --cards 52 if ...; or --chained if ...". Each flag is its setting's name, with hyphens. */
+static const char *remedies_of(session *run, const shelf_log *log)
+{
+    const char *advice = "";
+    for (size_t i = 0; *shelf_log_remedy(log, i, SHELF_REMEDY_SETTING) != '\0'; i++) {
+        const char *setting = shelf_log_remedy(log, i, SHELF_REMEDY_SETTING);
+        const char *value =
+            strcmp(setting, "start") == 0 ? "FILE" : shelf_log_remedy(log, i, SHELF_REMEDY_VALUE);
+        const int word = (int)strcspn(setting, "_");
+        const bool has_two_words = setting[word] != '\0';
+        advice = format(run, "%s%s --%.*s%s%s%s%s %s", advice, i == 0 ? ". Use" : "; or", word,
+                        setting, has_two_words ? "-" : "", setting + word + has_two_words,
+                        *value == '\0' ? "" : " ", value,
+                        shelf_log_remedy(log, i, SHELF_REMEDY_CONDITION));
+    }
+    return advice;
+}
+
 static void read_file(reader *state, shelf_log *log, const char *path, shelf_log_role role)
 {
     session *run = state->run;
@@ -113,7 +131,7 @@ static void read_file(reader *state, shelf_log *log, const char *path, shelf_log
     check(run, shelf_log_begin(run->ctx, log, role));
     const shelf_status status = feed_file(state, log, descriptor);
     if (status != SHELF_OK) {
-        fail(run, "%s: %s", state->logs->reading, explained(run, status));
+        fail(run, "%s: %s%s", state->logs->reading, explained(run, status), remedies_of(run, log));
     }
     if (!standard) {
         close(descriptor);

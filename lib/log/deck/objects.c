@@ -1,0 +1,104 @@
+#include "log/deck/objects.h"
+
+#include <string.h>
+
+static shelf_status pass_member(shelf_ctx *ctx, shf_parser *parser, shf_deck_outcome outcome,
+                                uint64_t line)
+{
+    parser->object.line = line;
+    return parser->on_deck(ctx, parser->state, parser, outcome);
+}
+
+static bool is_long(const shf_parser *parser, size_t count)
+{
+    return count >= 2 && 2 * count >= parser->dialect.set->cards;
+}
+
+/* Whether the fields hold at least half as many cards as a deck does. */
+static shelf_status has_many_cards(shelf_ctx *ctx, bool *has_many, shf_parser *parser)
+{
+    const size_t count = parser->fields.count;
+    *has_many = is_long(parser, count);
+    if (*has_many) {
+        SHF_TRY(shf_identify_all(ctx, parser));
+        *has_many = is_long(parser, shf_count_cards(parser->cards.data, (shf_span){0, count}));
+    }
+    return SHELF_OK;
+}
+
+static shelf_status parse_other_member(shelf_ctx *ctx, shf_parser *parser, const shf_record *record)
+{
+    const shf_dialect *dialect = &parser->dialect;
+    bool has_many = is_long(parser, parser->fields.count);
+    if (!dialect->key_is_chosen) {
+        if (dialect->layout == SHF_ROWS && parser->fields.count == dialect->set->cards &&
+            shf_is_whole_at(parser, 0)) {
+            return pass_member(ctx, parser, SHF_DECK_SECOND, record->line);
+        }
+        SHF_TRY(has_many_cards(ctx, &has_many, parser));
+    }
+    shf_object_state *object = &parser->object;
+    if (has_many && object->other_lists++ == 0) {
+        object->other_line = record->line;
+        shf_name_field(&object->other_key, (shf_field){record->key_name, strlen(record->key_name)});
+    }
+    return SHELF_OK;
+}
+
+shelf_status shf_parse_member(shelf_ctx *ctx, bool *is_deck, shf_parser *parser,
+                              const shf_record *record)
+{
+    const shf_json_member *wanted = &parser->dialect.member;
+    shf_object_state *object = &parser->object;
+    *is_deck = record->member.key == wanted->key &&
+               (wanted->path == 0 || record->member.path == wanted->path);
+    if (!*is_deck) {
+        return parse_other_member(ctx, parser, record);
+    }
+    if (record->member.number == object->last_member) {
+        return SHELF_OK;
+    }
+    object->last_member = record->member.number;
+    if (object->deck_members++ == 0) {
+        parser->objects_with_decks++;
+    } else if (parser->series_line == 0) {
+        bool has_many;
+        SHF_TRY(has_many_cards(ctx, &has_many, parser));
+        parser->series_line = has_many ? record->line : 0;
+    }
+    if (parser->series_line == 0 || parser->objects_with_decks == 1) {
+        return SHELF_OK;
+    }
+    const uint64_t line = parser->series_line;
+    parser->series_line = 0;
+    return pass_member(ctx, parser, SHF_DECK_SECOND, line);
+}
+
+shelf_status shf_end_object(shelf_ctx *ctx, shf_parser *parser, const shf_record *record)
+{
+    const shf_json_member *wanted = &parser->dialect.member;
+    const uint32_t depth = SHF_MAX(wanted->depth, 1);
+    if (record->member.depth > depth) { /* it is a part of the object around it */
+        return SHELF_OK;
+    }
+    const shf_object_state *object = &parser->object;
+    const bool has_other_cards = object->other_lists > 0;
+    bool is_like_the_rest =
+        record->member.depth == depth && record->member.list_key == wanted->list_key;
+    if (record->member.depth == 1) { /* unless it only wraps objects with decks */
+        is_like_the_rest = parser->objects_before == parser->objects_with_decks;
+        parser->objects_before = parser->objects_with_decks;
+    }
+    shelf_status status = SHELF_OK;
+    /* Beside one deck, another list says something about that deck. */
+    if (has_other_cards && object->deck_members != 1 && !parser->dialect.key_is_chosen) {
+        status = pass_member(ctx, parser, SHF_DECK_MISPLACED, object->other_line);
+    } else if (object->deck_members == 0 && (has_other_cards || is_like_the_rest)) {
+        parser->unread_objects += has_other_cards;
+        shf_ignore_line(parser, record);
+    } else {
+        parser->ignored_lists += object->other_lists;
+    }
+    parser->object = (shf_object_state){.last_member = object->last_member};
+    return status;
+}

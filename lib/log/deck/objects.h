@@ -1,0 +1,19 @@
+/* Accounts for each JSON object. One member should hold its deck. An object without that member is
+ * a bad deck if it has many cards under another key, and otherwise a line with no deck.
+ *
+ * Keys that differ only in their digits, or only in the keys around them, may number the decks of a
+ * log, as "run1" and "run2" do, or the stages of one shuffle, as "order0" and "order1" do. They are
+ * taken for the first only if a single object holds all the decks of the file. */
+#ifndef SHF_LOG_DECK_OBJECTS_H
+#define SHF_LOG_DECK_OBJECTS_H
+
+#include "log/deck/parser.h"
+
+/* Takes a record that has a key, and has been split into parser->fields. Sets *is_deck if it is to
+ * be parsed as a row. */
+shelf_status shf_parse_member(shelf_ctx *ctx, bool *is_deck, shf_parser *parser,
+                              const shf_record *record);
+
+shelf_status shf_end_object(shelf_ctx *ctx, shf_parser *parser, const shf_record *record);
+
+#endif

@@ -1,0 +1,33 @@
+#include "log/deck/parse.h"
+
+#include "log/deck/card_fields.h"
+#include "log/deck/column.h"
+#include "log/deck/objects.h"
+#include "log/deck/rows.h"
+
+shelf_status shf_parse_record(shelf_ctx *ctx, void *state, const shf_record *record)
+{
+    shf_parser *parser = state;
+    const shf_dialect *dialect = &parser->dialect;
+    if (record->kind == SHF_RECORD_LINE && shf_is_comment(record)) {
+        parser->comments++;
+        return dialect->layout == SHF_BLOCKS ? shf_close_deck(ctx, parser) : SHELF_OK;
+    }
+    SHF_TRY(
+        shf_split_cards(ctx, &parser->fields, record, dialect->separator, dialect->skip_columns));
+    if (record->kind == SHF_RECORD_LINE) {
+        if (parser->fields.count == 0 && parser->fields.skipped > 0) {
+            shf_ignore_line(parser, record);
+        }
+    } else if (record->kind == SHF_RECORD_OBJECT_END) {
+        return shf_end_object(ctx, parser, record);
+    } else if (record->member.key != 0) {
+        bool is_deck;
+        SHF_TRY(shf_parse_member(ctx, &is_deck, parser, record));
+        if (!is_deck) {
+            return SHELF_OK;
+        }
+    }
+    return dialect->layout == SHF_ROWS ? shf_parse_row(ctx, parser, record)
+                                       : shf_parse_column(ctx, parser, record);
+}

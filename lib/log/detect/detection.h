@@ -1,0 +1,89 @@
+/* What is known while finding out how a file is written. Decks in a sample suggest candidate
+ * dialects, each candidate is scored on the whole sample, and the one that explains the most cards
+ * wins. */
+#ifndef SHF_LOG_DETECT_DETECTION_H
+#define SHF_LOG_DETECT_DETECTION_H
+
+#include "log/deck/dialect.h"
+#include "log/format/stream.h"
+#include "log/text/phrase.h"
+
+/* What the sample holds, whatever the dialect. Fields are split loosely. */
+typedef struct shf_token_counts {
+    uint64_t fields[SHF_NOTATIONS];
+    uint64_t records;
+    size_t widest;
+    uint64_t widest_line;
+    uint64_t example_line;
+    shf_card_name example; /* a word from the middle of a wide line, so probably a card */
+    shf_known_text column_names;
+    bool guessed; /* at the code page */
+} shf_token_counts;
+
+/* How well a dialect reads the sample. */
+typedef struct shf_dialect_score {
+    shf_dialect dialect;
+    uint64_t good;
+    uint64_t bad;
+    uint64_t fit;      /* cards in good decks, and half of those that are right in bad ones */
+    uint64_t in_order; /* decks that look unshuffled */
+    uint64_t stacked;  /* shoes that begin with one card of each kind */
+    shf_line_list second_decks; /* under a second key in JSON */
+    uint64_t unread_objects;    /* as in shf_parser */
+    uint64_t ignored_lists;
+    uint64_t first_lines[2]; /* where the first deck begins and ends, if it is good */
+    uint64_t first_bad_end;  /* its last line, if it is bad */
+    uint64_t first_hash;     /* of the first good deck */
+    uint64_t ignored_lines;
+    uint64_t ignored_fields;
+    size_t widest;
+    uint32_t ends[2]; /* the top and bottom cards, if every deck has the same; otherwise 0 */
+    bool starts_in_order;
+    bool has_digits[2]; /* outside the cards, in the first row and in the second */
+    bool has_text_beside;
+    bool has_text_after;
+    bool is_json;
+} shf_dialect_score;
+
+/* Why a file is refused, if a setting might change that. */
+typedef enum shf_refusal_cause {
+    SHF_NO_REMEDY,
+    SHF_NO_DECK,
+    SHF_TWO_KEYS,
+    SHF_TWO_FIRST_COLUMNS,
+    SHF_BAD_OR_SMALLER,
+    SHF_SHOE_OR_DECKS,
+    SHF_FIXED_END,
+    SHF_ALL_IN_ORDER,
+    SHF_FIRST_IN_ORDER,
+    SHF_BAD_DECKS
+} shf_refusal_cause;
+
+/* Set the options and the sample, and leave the rest zero. */
+typedef struct shf_detection {
+    shf_log_options options;
+    shf_log_sample sample; /* the search shortens it, if less is enough */
+    const shf_log_format *format;
+    shf_token_counts tokens;
+    /* Its set is NULL until a dialect is found. The detection owns it, unless it is options.start.
+     */
+    shf_dialect_score best;
+    bool is_tied; /* with a dialect that takes other columns for the cards */
+    shf_refusal_cause cause;
+} shf_detection;
+
+static inline void shf_release_set(shf_card_set *set, const shf_log_options *options)
+{
+    if (set != options->start) {
+        shf_free(set);
+    }
+}
+
+static inline shelf_status shf_scan_detection(shelf_ctx *ctx, const shf_detection *detection,
+                                              shf_record_fn on_record, void *state)
+{
+    return shf_scan_sample(ctx, detection->format, &detection->options, &detection->sample,
+                           on_record, state);
+}
+
+#endif

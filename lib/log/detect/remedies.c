@@ -1,0 +1,317 @@
+#include "log/detect/remedies.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "log/detect/ambiguity.h"
+#include "log/detect/start_file.h"
+
+enum {
+    /* Without a dialect, a search takes time in proportion to the sample, so less of it is used. */
+    MOST_BYTES_WITHOUT_DIALECT = 1 << 16,
+    MOST_SKIPPED_COLUMNS = 6,
+    MOST_DECKS_IN_SHOE = 12,
+    /* The search for decks side by side covers any table of this many cards, so a shoe of this size
+     * that runs over several lines is known not to be one. */
+    MOST_CARDS_OVER_LINES = 4096
+};
+
+typedef struct adviser {
+    const shf_detection *refused;
+    shf_log_sample sample;
+    shf_remedies *remedies;
+} adviser;
+
+/* What other options make of the sample. The score's set is gone. */
+typedef struct attempt {
+    shf_dialect_score score;
+    uint32_t cards;
+    bool is_readable;
+    bool is_shuffled; /* it is readable, and some deck is out of order */
+} attempt;
+
+void shf_add_remedy(shf_remedies *remedies, const char *setting, const char *value,
+                    const char *condition)
+{
+    if (remedies->count < SHF_MOST_REMEDIES) {
+        shf_remedy *remedy = &remedies->at[remedies->count++];
+        remedy->setting = setting;
+        snprintf(remedy->condition, sizeof remedy->condition, "%s", condition);
+        snprintf(remedy->value, sizeof remedy->value, "%s", value);
+    }
+}
+
+static void offer(adviser *advice, const char *setting, uint64_t value, const char *condition)
+{
+    char text[24];
+    snprintf(text, sizeof text, "%llu", (unsigned long long)value);
+    shf_add_remedy(advice->remedies, setting, text, condition);
+}
+
+static shelf_status try_options(shelf_ctx *ctx, attempt *made, const adviser *advice,
+                                shf_log_options options)
+{
+    shf_detection detection = {.options = options, .sample = advice->sample};
+    const shelf_status status = shf_detect(ctx, &detection);
+    const shf_dialect_score *best = &detection.best;
+    /* A file may need two settings. These two questions have good decks behind every answer. */
+    const bool has_next_question =
+        detection.cause != advice->refused->cause &&
+        (detection.cause == SHF_FIRST_IN_ORDER || detection.cause == SHF_FIXED_END);
+    *made = (attempt){.score = *best,
+                      .cards = best->dialect.set == NULL ? 0 : best->dialect.set->cards};
+    made->is_readable = (status == SHELF_OK || has_next_question) && best->good > best->bad &&
+                        (!options.chained || options.start != NULL || best->good >= 2);
+    made->is_shuffled = made->is_readable && best->in_order < best->good;
+    made->score.dialect.set = NULL;
+    shf_release_set(best->dialect.set, &options);
+    return status == SHELF_ERROR_MEMORY ? status : SHELF_OK;
+}
+
+/* With 0, the sample shows the size. */
+static shelf_status try_cards(shelf_ctx *ctx, attempt *made, const adviser *advice, uint32_t cards)
+{
+    shf_log_options options = advice->refused->options;
+    options.cards = cards;
+    options.has_cards = cards != 0;
+    return try_options(ctx, made, advice, options);
+}
+
+static shelf_status advise_cards(shelf_ctx *ctx, adviser *advice, uint32_t cards,
+                                 const char *condition)
+{
+    attempt made;
+    SHF_TRY(try_cards(ctx, &made, advice, cards));
+    if (made.is_readable) {
+        offer(advice, "cards", made.cards, condition);
+    }
+    return SHELF_OK;
+}
+
+/* The least size that gives a good deck. Any multiple of it would give well-mixed shoes. */
+static shelf_status advise_least_size(shelf_ctx *ctx, adviser *advice)
+{
+    const shf_dialect_score *best = &advice->refused->best;
+    const shf_card_set *set = best->dialect.set;
+    const uint32_t one_deck =
+        set->cards % set->copies[1] == 0 ? set->cards / set->copies[1] : set->kinds;
+    for (uint32_t decks = 1; decks <= MOST_DECKS_IN_SHOE + 1; decks++) {
+        const uint32_t cards = decks <= MOST_DECKS_IN_SHOE ? decks * one_deck : set->cards;
+        if (cards < 2 ||
+            cards > (best->widest > 1 && decks > 1 ? MOST_CARDS_OVER_LINES : SHELF_MAX_CARDS)) {
+            continue;
+        }
+        attempt made;
+        SHF_TRY(try_cards(ctx, &made, advice, cards));
+        if (made.is_readable) {
+            offer(advice, "cards", cards,
+                  decks == 1 ? "if each deck has that many"
+                             : "if each shoe has that many, listed from the top down");
+        }
+        if (made.is_readable || (made.score.good > 0 && set->kinds >= 20)) {
+            break;
+        }
+    }
+    return SHELF_OK;
+}
+
+/* The choice must leave no JSON object unread, unless objects go by turns, one for the deck that
+ * went in and one for the deck that came out. Nor may it read one deck of an object that has many,
+ * or take the numbers of headings for a deck and skip the lines between them. */
+static bool reads_the_whole_file(const shf_dialect_score *score)
+{
+    return (score->unread_objects == 0 || (score->unread_objects + 1 >= score->good &&
+                                           score->unread_objects <= score->good + 1)) &&
+           score->ignored_lists <= 3 * score->good && score->ignored_lines <= 4 * score->good + 8;
+}
+
+static shelf_status advise_skip_columns(shelf_ctx *ctx, adviser *advice)
+{
+    const shf_detection *refused = advice->refused;
+    const shf_card_set *set = refused->best.dialect.set;
+    const size_t least_cards = set == NULL ? 2 : set->kinds / 2;
+    /* The last try takes the deck at the end of the line, after one that went in. */
+    const size_t to_last_deck =
+        refused->tokens.widest - SHF_MIN(refused->tokens.widest, set == NULL ? 0 : set->kinds);
+    uint64_t offered = 0;
+    const bool has_last_try = set != NULL && to_last_deck > MOST_SKIPPED_COLUMNS;
+    for (size_t i = 0; i <= MOST_SKIPPED_COLUMNS + (size_t)has_last_try; i++) {
+        shf_log_options options = refused->options;
+        options.skip_columns = (uint32_t)(i <= MOST_SKIPPED_COLUMNS ? i : to_last_deck);
+        options.has_skip_columns = true;
+        attempt made;
+        SHF_TRY(try_options(ctx, &made, advice, options));
+        if (made.is_shuffled && made.cards >= least_cards && made.score.first_hash != offered &&
+            reads_the_whole_file(&made.score)) {
+            offered = made.score.first_hash;
+            char condition[64];
+            snprintf(condition, sizeof condition,
+                     made.score.dialect.member.key != 0
+                         ? "if list %u of each object is the deck that came out"
+                         : "if the cards begin in field %u",
+                     options.skip_columns + 1);
+            offer(advice, "skip_columns", options.skip_columns, condition);
+        }
+    }
+    return SHELF_OK;
+}
+
+static shelf_status advise_skip_lines(shelf_ctx *ctx, adviser *advice, uint64_t lines,
+                                      const char *condition)
+{
+    const shf_dialect_score *best = &advice->refused->best;
+    shf_log_options options = advice->refused->options;
+    options.skip_lines = (uint32_t)lines;
+    options.has_skip_lines = true;
+    attempt made;
+    SHF_TRY(try_options(ctx, &made, advice, options));
+    const bool keeps_the_rest = made.score.good + 1 >= best->good && made.score.bad <= best->bad;
+    if (made.is_readable && keeps_the_rest && made.cards == best->dialect.set->cards) {
+        offer(advice, "skip_lines", lines, condition);
+    }
+    return SHELF_OK;
+}
+
+static shelf_status try_chained(shelf_ctx *ctx, attempt *made, const adviser *advice)
+{
+    shf_log_options options = advice->refused->options;
+    options.chained = true;
+    return try_options(ctx, made, advice, options);
+}
+
+static void offer_chained(adviser *advice, const attempt *chain)
+{
+    if (chain->is_readable && !advice->refused->options.chained) {
+        shf_add_remedy(advice->remedies, "chained", "",
+                       "if each deck went in as the last came out");
+    }
+}
+
+/* A file of one deck is tried with itself as the start. */
+static shelf_status is_one_deck(shelf_ctx *ctx, bool *is_deck, const adviser *advice)
+{
+    shf_log_options options = advice->refused->options;
+    shf_detection as_start = {.options = {.cards = options.cards, .encoding = options.encoding},
+                              .sample = advice->sample};
+    shelf_status status = shf_read_start(ctx, &options.start, &as_start);
+    shf_free(as_start.best.dialect.set);
+    attempt made = {0};
+    if (status == SHELF_OK &&
+        (advice->refused->tokens.records == 1 || advice->refused->tokens.widest == 1)) {
+        status = try_options(ctx, &made, advice, options);
+    }
+    *is_deck = made.is_readable && options.start->kinds > options.start->cards / 2;
+    shf_free(options.start);
+    return status == SHELF_ERROR_MEMORY ? status : SHELF_OK;
+}
+
+/* A start file can read the log if its decks all hold the same cards, which a chain shows. Phrases
+ * that a log repeats make a chain too, but they keep their order, and leave most of it unread. */
+static shelf_status advise_start(shelf_ctx *ctx, adviser *advice)
+{
+    attempt chain;
+    SHF_TRY(try_chained(ctx, &chain, advice));
+    const shf_dialect_score *score = &chain.score;
+    chain.is_readable &= 2 * score->in_order <= score->good + 1 &&
+                         score->ignored_fields <= score->good * chain.cards;
+    bool would_read = chain.is_readable;
+    const bool has_long_words = strstr(advice->refused->tokens.example.text, "...") != NULL;
+    if (!would_read && advice->refused->best.dialect.set == NULL && !has_long_words) {
+        SHF_TRY(is_one_deck(ctx, &would_read, advice));
+    }
+    if (would_read) {
+        shf_add_remedy(advice->remedies, "start", "",
+                       "to give the cards in the order that they went in");
+    }
+    offer_chained(advice, &chain);
+    return SHELF_OK;
+}
+
+static shelf_status advise_encoding(shelf_ctx *ctx, adviser *advice)
+{
+    shf_log_options options = advice->refused->options;
+    options.encoding = SHF_ENCODING_DOS;
+    attempt made;
+    SHF_TRY(try_options(ctx, &made, advice, options));
+    if (made.is_readable) {
+        shf_add_remedy(advice->remedies, "encoding", "cp437", "if the file comes from DOS");
+    }
+    return SHELF_OK;
+}
+
+static shelf_status advise_for_no_good_deck(shelf_ctx *ctx, adviser *advice)
+{
+    const shf_detection *refused = advice->refused;
+    if (refused->tokens.guessed && refused->options.encoding == SHF_ENCODING_AUTO &&
+        (refused->options.start == NULL || refused->options.start_is_marked)) {
+        SHF_TRY(advise_encoding(ctx, advice));
+    }
+    if (refused->options.has_cards && !refused->options.is_later_file) {
+        SHF_TRY(advise_cards(ctx, advice, 0, "if each deck has that many"));
+    }
+    if (advice->remedies->count == 0) {
+        SHF_TRY(advise_skip_columns(ctx, advice));
+    }
+    if (advice->remedies->count == 0 && refused->options.cards == 0 &&
+        refused->best.dialect.layout == SHF_COUNTED) {
+        SHF_TRY(advise_least_size(ctx, advice));
+    }
+    return advice->remedies->count == 0 && refused->options.start == NULL
+               ? advise_start(ctx, advice)
+               : SHELF_OK;
+}
+
+static shelf_status advise(shelf_ctx *ctx, adviser *advice)
+{
+    const shf_dialect_score *best = &advice->refused->best;
+    attempt chain;
+    switch (advice->refused->cause) {
+    case SHF_TWO_KEYS:
+    case SHF_TWO_FIRST_COLUMNS:
+        return advise_skip_columns(ctx, advice);
+    case SHF_BAD_OR_SMALLER:
+        return advise_cards(ctx, advice, best->dialect.set->cards,
+                            "if the other numbers are not cards");
+    case SHF_SHOE_OR_DECKS:
+        if (best->widest > 1) {
+            SHF_TRY(advise_skip_columns(ctx, advice));
+        }
+        return advice->remedies->count == 0 ? advise_least_size(ctx, advice) : SHELF_OK;
+    case SHF_FIXED_END:
+        SHF_TRY(advise_cards(ctx, advice, best->dialect.set->cards, "if it is a card"));
+        return advise_cards(ctx, advice, best->dialect.set->cards - 1, "if it is not a card");
+    case SHF_ALL_IN_ORDER:
+        return advise_skip_lines(ctx, advice, 0, "if they came out of the shuffler so");
+    case SHF_FIRST_IN_ORDER:
+        SHF_TRY(advise_skip_lines(ctx, advice, best->first_lines[1], "to leave it out"));
+        SHF_TRY(advise_skip_lines(ctx, advice, 0, "if it came out of the shuffler"));
+        SHF_TRY(try_chained(ctx, &chain, advice));
+        offer_chained(advice, &chain);
+        return SHELF_OK;
+    case SHF_BAD_DECKS:
+        if (best->good > 0) {
+            const bool may_be_title = best->first_bad_end != 0 && best->bad == 1;
+            return may_be_title ? advise_skip_lines(ctx, advice, best->first_bad_end,
+                                                    "if the bad deck is a title")
+                                : SHELF_OK;
+        }
+        return advise_for_no_good_deck(ctx, advice);
+    case SHF_NO_DECK:
+        return advise_for_no_good_deck(ctx, advice);
+    default:
+        return SHELF_OK;
+    }
+}
+
+shelf_status shf_find_remedies(shelf_ctx *ctx, shf_remedies *remedies, const shf_detection *refused)
+{
+    adviser advice = {refused, refused->sample, remedies};
+    if (refused->best.good == 0 && advice.sample.size > MOST_BYTES_WITHOUT_DIALECT) {
+        advice.sample = (shf_log_sample){advice.sample.text, MOST_BYTES_WITHOUT_DIALECT, false};
+    }
+    char message[sizeof ctx->message];
+    memcpy(message, ctx->message, sizeof message);
+    SHF_TRY(advise(ctx, &advice));
+    memcpy(ctx->message, message, sizeof message);
+    return SHELF_OK;
+}

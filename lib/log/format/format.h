@@ -1,0 +1,73 @@
+/* What a format of log must provide. A format turns the file's lines, or its JSON values, into
+ * records that each list a deck's cards. Which cards a deck holds, whether each deck is whole, and
+ * the messages about bad ones are the same for all formats, and are worked out from those records.
+ */
+#ifndef SHF_LOG_FORMAT_FORMAT_H
+#define SHF_LOG_FORMAT_FORMAT_H
+
+#include "log/text/builder.h"
+#include "view/card_set.h"
+
+typedef struct shf_log_format shf_log_format;
+
+typedef struct shf_log_options {
+    const shf_log_format *format; /* NULL to recognize it */
+    shf_card_set *start;          /* from a file of role SHELF_LOG_START, or NULL */
+    uint32_t cards;               /* from the user or from an earlier file, or 0 */
+    shf_encoding encoding;
+    uint32_t skip_lines;
+    uint32_t skip_columns;
+    bool has_cards; /* from the user */
+    bool has_skip_lines;
+    bool has_skip_columns;
+    bool chained;
+    bool start_is_marked; /* by a byte-order mark, so another encoding would not change it */
+    bool is_later_file;   /* an earlier one has fixed the size of a deck */
+} shf_log_options;
+
+/* The first part of a file's text. It may be of any length, and may end inside a line. */
+typedef struct shf_log_sample {
+    const char *text;
+    size_t size;
+    bool is_whole; /* the file ends here */
+} shf_log_sample;
+
+struct shf_log_format {
+    const char *name;
+    /* How the statement of the reading ends "each deck is 52 playing cards ...". With NULL it gives
+     * the layout and the separator. */
+    const char *description;
+    /* If not NULL, a file in this format is refused with this message. */
+    const char *refusal;
+    bool splits_json; /* a line that opens with a bracket is cut into JSON values */
+    bool is_loose;    /* a deck may run over several records, so the layout has to be guessed */
+    size_t state_size;
+
+    /* Whether the sample is in this format; shf_scan_sample gives its lines. With NULL, the format
+     * is used only when the options name it. */
+    shelf_status (*recognize)(shelf_ctx *ctx, bool *found, const shf_log_options *options,
+                              const shf_log_sample *sample);
+
+    /* Takes each record of the file as soon as it is complete, and then NULL. For each deck it adds
+     * the cards to `out` with shf_builder_add, and ends them with shf_emit_deck. A record that
+     * holds no deck goes to shf_pass_record, to be counted. It runs over the sample several times
+     * before it runs over the file, each time with `state_size` bytes of zeros. */
+    shelf_status (*parse)(shelf_ctx *ctx, void *state, shf_record_builder *out,
+                          const shf_record *record);
+
+    /* Frees what the state owns. It may be NULL. */
+    void (*clear)(void *state);
+};
+
+/* The pending text of `out` is a deck that begins on this line. */
+static inline shelf_status shf_emit_deck(shelf_ctx *ctx, shf_record_builder *out, uint64_t line)
+{
+    shf_record deck = {.line = line, .kind = SHF_RECORD_DECK};
+    return shf_builder_emit(ctx, out, &deck);
+}
+
+/* Passes a record on as it is. It is the whole of `parse` for a format that rewrites nothing. */
+shelf_status shf_pass_record(shelf_ctx *ctx, void *state, shf_record_builder *out,
+                             const shf_record *record);
+
+#endif

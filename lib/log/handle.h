@@ -1,0 +1,61 @@
+/* The reader's handle. Bytes pass through the decoder into a window, until the window is full or
+ * the file ends. The window is the sample that shows the format and the dialect; then it, and all
+ * that follows, goes through the format to the parser. */
+#ifndef SHF_LOG_HANDLE_H
+#define SHF_LOG_HANDLE_H
+
+#include <sodium.h>
+
+#include "log/deck/parser.h"
+#include "log/detect/remedies.h"
+#include "log/text/decode.h"
+
+typedef enum shf_log_stage {
+    SHF_LOG_NEW,
+    SHF_LOG_SAMPLING,
+    SHF_LOG_READING,
+    SHF_LOG_BETWEEN_FILES,
+    SHF_LOG_FAILED
+} shf_log_stage;
+
+typedef struct shf_log_file {
+    shelf_log_role role;
+    shf_decoder decoder;
+    shf_buffer window;
+    shf_format_stream stream;
+    shf_parser parser; /* the file owns its dialect's set, unless that is the start */
+    crypto_hash_sha256_state hash;
+
+    uint16_t *deck;     /* one block, with the next two */
+    uint16_t *start;    /* the kind at each place of the order that went in */
+    uint16_t *place;    /* the reverse, if the cards all differ */
+    uint64_t deck_line; /* of the deck that the callback holds, or 0 */
+    bool has_start;
+    bool follows_given; /* its first deck went in as the start file says */
+    bool last_was_bad;
+    uint64_t good;
+    uint64_t bad;
+    uint64_t decks; /* given out */
+    shf_phrase problems;
+    bool is_mostly_good;   /* the sample has as many good decks as bad */
+    shf_remedies remedies; /* of a refusal, or ready for one that the sample foretells */
+    bool is_refused;       /* by the reader, and not by a callback */
+
+    shf_phrase format;
+    shf_phrase starting_order;
+    char sha256[2 * crypto_hash_sha256_BYTES + 1];
+} shf_log_file;
+
+struct shelf_log {
+    shelf_log_deck_fn on_deck;
+    shelf_log_bad_deck_fn on_bad_deck;
+    void *state;
+    shf_log_options options;
+    bool hashing;
+    size_t window_size; /* tests make it small, to reach past it with short files */
+    shf_log_stage stage;
+    uint64_t files; /* of decks, that have ended */
+    shf_log_file file;
+};
+
+#endif

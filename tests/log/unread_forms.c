@@ -1,0 +1,147 @@
+/* Decks side by side and sorted hands are refused by name. Poor shuffles that resemble them are
+ * not. */
+#include <stdlib.h>
+
+#include "harness.h"
+
+SUITE(unread_forms);
+
+static const char *name_at(const char *names, int place)
+{
+    while (place-- > 0) {
+        names = strchr(names, '/') + 1;
+    }
+    return textf("%.*s", (int)strcspn(names, "/"), names);
+}
+
+static const char *table_of(const char *names, int cards, int decks, const char *separator,
+                            bool has_positions)
+{
+    const char *table = "";
+    const char *columns[60];
+    for (int deck = 0; deck < decks; deck++) {
+        columns[deck] = deck_of(names, "/", deck + 1);
+    }
+    for (int place = 0; place < cards; place++) {
+        const char *row = has_positions ? textf("%d%s", place + 1, separator) : "";
+        for (int deck = 0; deck < decks; deck++) {
+            row = textf("%s%s%s", row, deck == 0 ? "" : separator, name_at(columns[deck], place));
+        }
+        table = textf("%s%s\n", table, row);
+    }
+    return table;
+}
+
+static void check_side_by_side(settings options, const char *log)
+{
+    REFUSES(options, log, SHELF_ERROR_LOG, "side by side");
+    cr_assert_str_eq(read_log(options, log).remedies, "");
+}
+
+Test(unread_forms, decks_side_by_side)
+{
+    static const int widths[] = {2, 3, 8, 52};
+    for (size_t i = 0; i < COUNT(widths); i++) {
+        check_side_by_side(PLAIN, table_of(SHORT_NAMES, 52, widths[i], " ", false));
+        check_side_by_side(PLAIN, table_of(FIFTY_TWO, 52, widths[i], ",", true));
+    }
+    const char *table = table_of(FIFTY_TWO, 52, 4, ";", false);
+    check_side_by_side(WITH(.cards = 208), table);
+    check_side_by_side(WITH(.start = deck_of(FIFTY_TWO, " ", 0)), table);
+    check_side_by_side(PLAIN, textf("Table 5\n1;2;3;4\n%s", table));
+    check_side_by_side(PLAIN, textf("%s%s", table, table));
+    check_side_by_side(PLAIN, replaced(table, ";17;", ";18;"));
+    check_side_by_side(PLAIN,
+                       table_of(textf("%s/%s", SHORT_NAMES, SHORT_NAMES), 104, 3, ",", true));
+    check_side_by_side(PLAIN, table_of(numbers("%d", 1, 8), 8, 5, ",", false));
+}
+
+Test(unread_forms, a_shoe_over_several_lines_is_no_table)
+{
+    const char *shoe = log_of("@", textf("%s/%s", SHORT_NAMES, SHORT_NAMES), " ", 1);
+    char *wrapped = keep(strdup(shoe), free);
+    for (size_t at = 8 * 3 - 1; at < strlen(shoe); at += (size_t)8 * 3) {
+        wrapped[at] = '\n';
+    }
+    REFUSES(PLAIN, wrapped, SHELF_ERROR_AMBIGUOUS, "<cards=104>");
+    GIVES(WITH(.cards = 104), wrapped, read_log(PLAIN, shoe).decks);
+}
+
+static const char *written(const uint16_t *decks, int count, const char *names)
+{
+    const char *spelled[53];
+    for (int card = 1; card <= 52; card++) {
+        spelled[card] = name_at(names, card - 1);
+    }
+    char *log = keep(calloc((size_t)count * 52 + 1, 4), free);
+    for (int i = 0, size = 0; i < count * 52; i++) {
+        size += sprintf(log + size, "%s%c", spelled[decks[i]], i % 52 == 51 ? '\n' : ' ');
+    }
+    return log;
+}
+
+Test(unread_forms, every_cut_in_turn_is_no_table)
+{
+    uint16_t decks[52 * 52];
+    for (int i = 0; i < 52 * 52; i++) {
+        decks[i] = (uint16_t)((i / 52 * 7 + i + 1) % 52 + 1);
+    }
+    const char *log = written(decks, 52, FIFTY_TWO);
+    GIVES(PLAIN, log, log);
+}
+
+static int ascending(const void *one, const void *other)
+{
+    return *(const uint16_t *)one - *(const uint16_t *)other;
+}
+
+static int by_falling_rank(const void *one, const void *other)
+{
+    return (*(const uint16_t *)other + 11) % 13 - (*(const uint16_t *)one + 11) % 13;
+}
+
+static const char *sorted_deals(int deals, int hands, size_t size,
+                                int (*order)(const void *, const void *), const char *names)
+{
+    uint16_t *decks = deal_decks(sampler_for("u", 52, seeded(0, 5)), (size_t)deals);
+    for (size_t i = 0; i < (size_t)deals * (size_t)hands; i++) {
+        qsort(decks + i / (size_t)hands * 52 + i % (size_t)hands * size, size, sizeof *decks,
+              order);
+    }
+    return written(decks, deals, names);
+}
+
+Test(unread_forms, sorted_hands)
+{
+    for (int deals = 1; deals <= 81; deals *= 3) {
+        REFUSES(PLAIN, sorted_deals(deals, 4, 13, ascending, FIFTY_TWO), SHELF_ERROR_LOG,
+                "4 sorted hands of 13");
+        REFUSES(PLAIN, sorted_deals(deals, 4, 13, by_falling_rank, SHORT_NAMES), SHELF_ERROR_LOG,
+                "4 sorted hands of 13");
+        REFUSES(WITH(.chained = true), sorted_deals(deals, 2, 26, ascending, SHORT_NAMES),
+                SHELF_ERROR_LOG, "2 sorted hands of 26");
+    }
+    REFUSES(PLAIN, sorted_deals(20, 3, 7, ascending, SHORT_NAMES), SHELF_ERROR_LOG,
+            "begins with 3 sorted hands");
+    REFUSES(PLAIN, sorted_deals(60, 6, 2, ascending, FIFTY_TWO), SHELF_ERROR_LOG,
+            "begins with 6 sorted hands");
+}
+
+/* One inverse riffle that happens to split in half is two sorted hands, so it needs a few decks. */
+Test(unread_forms, poor_shuffles_are_not_sorted_hands)
+{
+    static const char *const recipes[] = {"s1",  "s2",    "s10", "~s1",    "r2", "r2*2",
+                                          "~r2", "~r2*2", "cut", "s1@1/1", "u"};
+    for (size_t i = 0; i < COUNT(recipes); i++) {
+        shelf_sampler *sampler = sampler_for(recipes[i], 52, seeded(0, i));
+        for (int count = strcmp(recipes[i], "~r2") == 0 ? 4 : 1; count <= 50;
+             count += 1 + count / 3) {
+            const uint16_t *decks = deal_decks(sampler, (size_t)count);
+            GIVES(WITH(.skip_lines = -1),
+                  written(decks, count, count % 2 == 0 ? FIFTY_TWO : SHORT_NAMES),
+                  written(decks, count, FIFTY_TWO));
+        }
+    }
+    const char *once = sorted_deals(1, 4, 13, ascending, FIFTY_TWO);
+    GIVES(PLAIN, log_of(once, "", "", 5), log_of(once, "", "", 5));
+}
