@@ -41,7 +41,8 @@ static shelf_status deal(uint16_t *deck, const shf_pass *pass, const shf_dealing
 
 static shelf_status refuse_to_deal(uint16_t *deck, const shf_pass *pass, const shf_dealing *dealing)
 {
-    deck[0] = (uint16_t)pass->labels;
+    (void)pass;
+    deck[0] = deck[1];
     return SHF_FAIL(dealing->ctx, SHELF_ERROR_CALLBACK, "the mechanism jammed");
 }
 
@@ -363,4 +364,9 @@ Test(trial_pass, reports_its_failure_and_gives_out_no_deck)
     FAILS(shelf_sampler_deal(ctx, deck, sampler_of(careless(JAMMING, 1, 2), 4), 1),
           SHELF_ERROR_CALLBACK, "jammed");
     CHECK(memcmp(deck, (uint16_t[4]){0}, sizeof deck) == 0, "a deck was left behind");
+
+    shelf_tally *tally = NULL;
+    OK(shelf_ctx_set_threads(ctx, 2));
+    cr_assert_eq(shelf_simulate(ctx, &tally, sampler_of(careless(JAMMING, 1, 2), 52),
+                                statistic_of(SHELF_VALLEYS, 0), 100000), SHELF_ERROR_CALLBACK);
 }

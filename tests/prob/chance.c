@@ -142,6 +142,18 @@ Test(chance, every_kernel_scores_a_batch_alike)
     }
 }
 
+/* One shelf deals the sorted deck only if all cards but the last go on top. */
+Test(chance, a_batch_scores_a_deck_too_rare_for_a_double)
+{
+    uint16_t sorted[52];
+    for (size_t i = 0; i < COUNT(sorted); i++) {
+        sorted[i] = (uint16_t)(i + 1);
+    }
+    double logarithm = 0;
+    OK(shelf_batch_log_chances(ctx, &logarithm, model_of("s1@1/1000000000000"), sorted, 52, 1));
+    NEAR(logarithm, 51 * log(1e-12), 1e-12);
+}
+
 Test(chance, works_for_64_passes_of_any_machine)
 {
     static const char *const long_models[] = {"s10*64", "r2*64", "++-*64", "s10@11/20*64"};

@@ -194,3 +194,37 @@ Test(stream, the_self_test_passes_on_every_kernel)
         }
     }
 }
+
+/* Random bytes, except that the first bit of a word is set in just `set` of every 256 words. */
+typedef struct lopsided {
+    shelf_rng *source;
+    size_t set;
+    size_t given;
+} lopsided;
+
+static int give_lopsided(void *state, uint8_t *bytes, size_t size)
+{
+    lopsided *own = state;
+    OK(shelf_rng_bytes(ctx, bytes, own->source, size));
+    for (size_t i = 0; i < size; i++, own->given++) {
+        if (own->given % 8 == 0) {
+            bytes[i] = (uint8_t)((bytes[i] & 0xFE) | (own->given / 8 % 256 < own->set));
+        }
+    }
+    return 0;
+}
+
+Test(stream, the_self_test_allows_a_bit_to_stray_by_80_in_256_and_no_more)
+{
+    static const size_t counts[] = {47, 48, 208, 209};
+    static lopsided sources[COUNT(counts)];
+    for (size_t i = 0; i < COUNT(counts); i++) {
+        sources[i] = (lopsided){seeded(SHELF_GENERATOR_SECURE, i), counts[i], 0};
+        shelf_rng *rng = from_callback(give_lopsided, &sources[i]);
+        if (counts[i] == 48 || counts[i] == 208) {
+            OK(shelf_self_test(ctx, rng));
+        } else {
+            FAILS(shelf_self_test(ctx, rng), SHELF_ERROR_RANDOM, "bit 0");
+        }
+    }
+}
