@@ -368,5 +368,6 @@ Test(trial_pass, reports_its_failure_and_gives_out_no_deck)
     shelf_tally *tally = NULL;
     OK(shelf_ctx_set_threads(ctx, 2));
     cr_assert_eq(shelf_simulate(ctx, &tally, sampler_of(careless(JAMMING, 1, 2), 52),
-                                statistic_of(SHELF_VALLEYS, 0), 100000), SHELF_ERROR_CALLBACK);
+                                statistic_of(SHELF_VALLEYS, 0), 100000),
+                 SHELF_ERROR_CALLBACK);
 }
