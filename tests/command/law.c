@@ -180,3 +180,11 @@ Test(law, offers_to_leave_out_exact_only_if_that_helps)
         LACKS(shell(text("shelf %s --exact", no_help[i])).err, "--exact");
     }
 }
+
+Test(law, offers_a_higher_limit_only_if_one_would_do)
+{
+    static const char machine[] = "law guesses --shelves 1000 --top-chance 0.4 --cards 100";
+    refused(text("%s --passes 2 --memory-limit 1", machine), "--memory-limit raises it");
+    refused(text("%s --passes 9", machine), "over the memory limit");
+    LACKS(shell(text("shelf %s --passes 9", machine)).err, "--memory-limit");
+}

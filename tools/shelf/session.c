@@ -78,18 +78,19 @@ void fail(session *run, const char *pattern, ...)
     session_end(run, EXIT_TROUBLE);
 }
 
-/* The library names the limit that a call would pass. This names the option that lifts it. */
+/* The library names the limit that a call would pass, and its cost. This names the option that
+ * raises the limit, unless no value of the option would be enough. */
 static const char *limit_advice(const char *message)
 {
-    if (strstr(message, "memory limit") != NULL) {
+    const char *about = strstr(message, "about ");
+    const double cost = about == NULL ? 0 : strtod(about + strlen("about "), NULL);
+    if (strstr(message, "memory limit") != NULL && cost <= (double)UINT32_MAX) {
         return "; --memory-limit raises it";
     }
-    if (strstr(message, "work limit") == NULL) {
-        return "";
+    if (strstr(message, "work limit") != NULL && cost <= (double)UINT64_MAX) {
+        return "; --work-limit raises it";
     }
-    const char *cost = strstr(message, "about ");
-    const bool past_any_limit = cost != NULL && strtod(cost + strlen("about "), NULL) > 0x1p64;
-    return past_any_limit ? "" : "; --work-limit raises it";
+    return "";
 }
 
 const char *explained(session *run, shelf_status status)
