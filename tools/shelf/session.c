@@ -96,8 +96,7 @@ static const char *limit_advice(const char *message)
 const char *explained(session *run, shelf_status status)
 {
     const char *message = shelf_ctx_error(run->ctx);
-    return format(run, "%s%s", message,
-                  status == SHELF_ERROR_LIMIT ? limit_advice(message) : "");
+    return format(run, "%s%s", message, status == SHELF_ERROR_LIMIT ? limit_advice(message) : "");
 }
 
 void check(session *run, shelf_status status)

@@ -7,7 +7,7 @@ void set_budget(session *run, work_budget budget, bool exact)
     const shelf_arithmetic inexact =
         budget == BUDGET_QUICK ? SHELF_ARITHMETIC_ROUNDED : SHELF_ARITHMETIC_AUTO;
     const bool capped = most_work[budget] < run->work_limit &&
-                          (budget == BUDGET_QUICK || !given(run, OPTION_WORK_LIMIT));
+                        (budget == BUDGET_QUICK || !given(run, OPTION_WORK_LIMIT));
     const uint64_t work = capped ? most_work[budget] : run->work_limit;
     check(run, shelf_ctx_set_work_limit(run->ctx, work));
     check(run, shelf_ctx_set_arithmetic(run->ctx, exact ? SHELF_ARITHMETIC_EXACT : inexact));
