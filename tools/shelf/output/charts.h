@@ -2,7 +2,7 @@
 #ifndef CHARTS_H
 #define CHARTS_H
 
-#include "output/distance_table.h"
+#include "output/page.h"
 
 /* Histograms stand between these two calls, three to a row. */
 void begin_plots(page *out, const char *heading, const char *note);

@@ -18,8 +18,4 @@ const char *marks_text(session *run, const shelf_number *const *cells, size_t co
 /* In HTML it has a chart too. */
 void show_distance_table(page *out, const distance_table *made);
 
-#define survey distance_table
-#define make_survey compute_distance_table
-#define show_survey show_distance_table
-
 #endif
