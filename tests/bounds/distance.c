@@ -419,7 +419,7 @@ Test(distance, a_rounded_interval_holds_the_exact_distance)
                                           "s9@1/3",
                                           "s9999@49/100",
                                           "++-*5",
-                                          "++-*8",
+                                          "++-*12",
                                           "s3:1,2,3*3",
                                           "r9 cut s9",
                                           "s2@500000001/1000000000"};
