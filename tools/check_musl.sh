@@ -17,3 +17,7 @@ compile() {
 find lib -name '*.c' ! -name '*_avx*' ! -name '*_neon.c' -print0 |
     xargs -0 grep -LZE '"number/exact\.h"|<gmp\.h>|<flint/|mpz_|fmpq_' | compile -Ilib
 find tools/shelf -name '*.c' -print0 | compile -Itools/shelf -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64
+
+# A default build has these too. Those left out need headers of Linux, Valgrind or a sanitizer.
+find tests/embedding -name '*.c' ! -name seccomp.c ! -name 'secret*' -print0 |
+    compile -Ilib -D_GNU_SOURCE

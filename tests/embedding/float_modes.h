@@ -28,6 +28,14 @@ static inline void flush_to_zero(void)
 #endif
 }
 
+/* Most ARM CPUs have none, and musl has no call for it. */
+static inline void enable_traps(void)
+{
+#ifdef __GLIBC__
+    feenableexcept(FE_ALL_EXCEPT);
+#endif
+}
+
 /* The x87 unit alone rounds downward to 24 bits. */
 static inline void shorten_x87(void)
 {
@@ -43,7 +51,7 @@ static inline void set_float_mode(float_mode mode)
         [DOWNWARD] = FE_DOWNWARD, [UPWARD] = FE_UPWARD, [TOWARD_ZERO] = FE_TOWARDZERO};
     fesetenv(FE_DFL_ENV);
     if (mode == TRAPS) {
-        feenableexcept(FE_ALL_EXCEPT); /* most ARM CPUs have none */
+        enable_traps();
     } else if (mode == FLUSH_TO_ZERO) {
         flush_to_zero();
     } else if (mode == FLAGS_RAISED) {

@@ -7,7 +7,7 @@ test('known_answers', executable('known_answers', 'known_answers.c', dependencie
 test('threads', executable('threads', 'threads.c', dependencies: plain_deps),
   suite: 'threads', timeout: 300)
 test('float_guard',
-  executable('float_guard', '../platform/float_guard.c', c_args: '-D_GNU_SOURCE',
+  executable('float_guard', 'float_guard.c', c_args: '-D_GNU_SOURCE',
     dependencies: internal_dep),
   suite: 'known_answers')
 

@@ -1,8 +1,8 @@
 /* Threads with their own contexts share a model, a statistic and a result. ThreadSanitizer watches
  * for races; without it, the heap shows whether exited threads leave anything behind. */
-#include <malloc.h>
 #include <pthread.h>
 
+#include "heap.h"
 #include "plain.h"
 
 enum {
@@ -78,12 +78,6 @@ static void run_threads(bool audits)
         CHECK(shelf_number_to_double(distance) == shelf_number_to_double(shared_number));
         shelf_number_free(distance);
     }
-}
-
-static size_t heap_in_use(void)
-{
-    const struct mallinfo2 heap = mallinfo2();
-    return heap.uordblks + heap.hblkhd;
 }
 
 int main(void)

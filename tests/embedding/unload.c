@@ -1,9 +1,9 @@
 /* Usage: unload PLUGIN
  * A thread uses a plug-in, and exits after the plug-in has been unloaded. */
 #include <dlfcn.h>
-#include <malloc.h>
 #include <pthread.h>
 
+#include "heap.h"
 #include "plain.h"
 
 static pthread_barrier_t step;
@@ -15,15 +15,12 @@ static void use(void *plugin)
     run();
 }
 
-/* Returns how much of the heap is in use afterwards. */
-static size_t load_use_and_unload(const char *path)
+static void load_use_and_unload(const char *path)
 {
     void *plugin = dlopen(path, RTLD_NOW);
     CHECK(plugin != NULL);
     use(plugin);
     CHECK(dlclose(plugin) == 0);
-    const struct mallinfo2 heap = mallinfo2();
-    return heap.uordblks + heap.hblkhd;
 }
 
 static void *use_and_linger(void *plugin)
@@ -45,14 +42,16 @@ int main(int count, char **arguments)
 {
     CHECK(count == 2 && pthread_barrier_init(&step, NULL, 2) == 0);
     /* FLINT's pool is over 200 KB, and the thread that unloads frees its own. */
-    const size_t at_start = mallinfo2().uordblks;
-    CHECK(load_use_and_unload(arguments[1]) < at_start + 150000);
+    const size_t at_start = heap_in_use();
+    load_use_and_unload(arguments[1]);
+    CHECK(heap_in_use() < at_start + 150000);
 
     const pthread_key_t free_before = lowest_free_key();
     for (int round = 0; round < 3; round++) {
         pthread_t thread;
         void *plugin = dlopen(arguments[1], RTLD_NOW);
-        CHECK(plugin != NULL && pthread_create(&thread, NULL, use_and_linger, plugin) == 0);
+        CHECK(plugin != NULL);
+        CHECK(pthread_create(&thread, NULL, use_and_linger, plugin) == 0);
         pthread_barrier_wait(&step);
         CHECK(dlclose(plugin) == 0);
         pthread_barrier_wait(&step);

@@ -1,8 +1,8 @@
 /* The guard of platform/float_env.h by itself. It is a plain program, to run on a cross build. */
 #include <float.h>
 
-#include "../embedding/float_modes.h"
-#include "../embedding/plain.h"
+#include "float_modes.h"
+#include "plain.h"
 #include "platform/float_env.h"
 
 static volatile double one = 1;
