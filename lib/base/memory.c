@@ -3,14 +3,12 @@
 #include <sodium.h>
 #include <stdalign.h>
 #include <stdarg.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 
 typedef struct header {
     alignas(max_align_t) shf_allocator allocator;
     size_t size;
-    atomic_size_t owners;
 } header;
 
 static header *header_of(void *block)
@@ -35,7 +33,6 @@ void *shf_alloc(shelf_ctx *ctx, size_t count, size_t size)
     }
     head->allocator = ctx->allocator;
     head->size = count * size;
-    atomic_init(&head->owners, 1);
     return memset(head + 1, 0, head->size);
 }
 
@@ -49,21 +46,10 @@ void *shf_resize(shelf_ctx *ctx, void *block, size_t count, size_t size)
     return resized;
 }
 
-void *shf_share(void *block)
-{
-    if (block != NULL) {
-        atomic_fetch_add(&header_of(block)->owners, 1);
-    }
-    return block;
-}
-
 void shf_free(void *block)
 {
-    if (block == NULL) {
-        return;
-    }
-    header *head = header_of(block);
-    if (atomic_fetch_sub(&head->owners, 1) == 1) {
+    if (block != NULL) {
+        header *head = header_of(block);
         head->allocator.release(head->allocator.state, head, sizeof *head + head->size);
     }
 }

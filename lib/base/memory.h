@@ -1,5 +1,6 @@
 /* Memory from the caller's allocator. A block remembers where it came from, so that it can be
- * freed after its context is gone. */
+ * freed after its context is gone. Each block has one owner: a handle copies what it needs of
+ * another, whose allocator may end first. */
 #ifndef SHF_MEMORY_H
 #define SHF_MEMORY_H
 
@@ -11,10 +12,6 @@ void *shf_alloc(shelf_ctx *ctx, size_t count, size_t size);
 
 /* A block of the new size with the old contents. On failure the old block is left as it was. */
 void *shf_resize(shelf_ctx *ctx, void *block, size_t count, size_t size);
-
-/* Adds an owner to a block, and the last shf_free releases it. All owners must be parts of one
- * handle, since another handle may outlive this one's allocator. */
-void *shf_share(void *block);
 
 void shf_free(void *block);
 
