@@ -66,7 +66,7 @@ static inline void set_float_mode(float_mode mode)
 /* All the modes and flags, as one number. */
 static inline uint64_t float_state(void)
 {
-    uint64_t modes = (uint64_t)fegetround();
+    uint64_t modes = 0;
 #if defined(__x86_64__)
     uint16_t x87 = 0;
     __asm__ volatile("fnstcw %0" : "=m"(x87));
@@ -77,6 +77,8 @@ static inline uint64_t float_state(void)
     uint32_t fpscr = 0;
     __asm__ volatile("vmrs %0, fpscr" : "=r"(fpscr));
     modes = fpscr & 0x07ffffff; /* without the result of the last comparison */
+#else
+    modes = (uint64_t)fegetround() << 8; /* above the bits that float_modes drops */
 #endif
     return modes << 16 | (uint64_t)fetestexcept(FE_ALL_EXCEPT);
 }
