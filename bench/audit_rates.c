@@ -25,7 +25,8 @@ enum {
 static shelf_ctx *ctx;
 static uint16_t decks[ROOM];
 static uint64_t next_seed;
-/* Whether each deck goes in as the last came out. The audit is not told. */
+/* Whether each deck goes in as the last came out. The audit is not told. The first deck is fair,
+ * as in a log that begins when the cards have long been in use. */
 static bool unsorted;
 
 static void must(shelf_status status)
@@ -67,6 +68,7 @@ static int failures(shuffle_fn *shuffle, unsigned mirror, uint32_t cards, size_t
     for (int log = 0; log < logs; log++) {
         deal_log(decks, shuffle, mirror, cards, count, ++next_seed);
         if (unsorted) {
+            deal_log(decks, fisher_yates, 0, cards, 1, ~next_seed);
             chain_decks(decks, cards, count);
         }
         failed += fails(cards, count, design, as_shoes);

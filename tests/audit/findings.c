@@ -1,6 +1,9 @@
 /* What a report says: its names for cards and decks, and that its sentences are true. */
+#include <stdlib.h>
+
 #include "audit/words.h"
 #include "logs.h"
+#include "stats/sum.h"
 
 SUITE(findings);
 
@@ -148,4 +151,29 @@ Test(findings, one_deck_is_singular)
 {
     check_has(shelf_report_remark(report_on(NULL, log_of("s2", 52, 1, 1), 52, 1), SHELF_REMARK_FIT),
               "The deck looks like");
+}
+
+/* In each log one outcome is as far out as it can be, so its tail is a plain power. */
+Test(findings, each_test_corrects_for_all_that_it_looks_at)
+{
+    /* Both tails of 52 cells, at a fifth of the level. */
+    NEAR(p_value_of(report_on(NULL, stuck_log(8, 12), 52, 12), "top-card"),
+         2 * 52 * pow(52, -12) / 0.2, 1e-6);
+    const shelf_report *report = report_on(NULL, log_of("+", 8, 20, 1), 8, 20);
+    /* Both tails of 7 means, at half of the level. Two of 8 cards touch with chance 1/4. */
+    NEAR(p_value_of(report, "spacings"), 2 * 7 * pow(4, -20) / 0.5, 1e-6);
+    /* Both tails of 13 scores in 20 decks. */
+    NEAR(p_value_of(report, "extreme-deck"), 2 * 13 * 20 / 40320.0, 1e-6);
+}
+
+Test(findings, z_allows_for_the_error_of_the_simulation)
+{
+    const shelf_report *report = report_on("s2", log_of("s3", 6, 8192, 1), 6, 8192);
+    const size_t plot = test_named(report, "guesses");
+    cr_assert_str_eq(shelf_report_histogram_name(report, plot), "guesses");
+    const shf_moments observed = shf_moments_of(shelf_report_histogram_observed(report, plot), 7);
+    const shf_moments expected = shf_moments_of(shelf_report_histogram_expected(report, plot), 7);
+    NEAR(strtod(strstr(finding_of(report, "guesses"), "z = ") + 4, NULL),
+         (observed.mean - expected.mean) / sqrt(expected.variance * (1 / 8192.0 + 1 / 16384.0)),
+         0.002);
 }

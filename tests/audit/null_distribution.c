@@ -2,6 +2,7 @@
  * used under a design, and the level of the fit's intervals. */
 #include <stdlib.h>
 
+#include "audit/null_sample.h"
 #include "logs.h"
 
 SUITE(null_distribution);
@@ -49,6 +50,16 @@ Test(null_distribution, pairs_share_no_deck_under_a_design)
         }
     }
     cr_assert_lt(fmin(p_values[0], p_values[1]), 1);
+}
+
+Test(null_distribution, simulated_pairs_share_no_deck)
+{
+    shf_null_sample sample;
+    OK(shf_null_sample_open(
+        ctx, &sample, &(shf_hypothesis){.model = model_of("s2"), .cards = 6, .relative = true}));
+    shf_null_sample_deal(&sample, 11);
+    cr_assert_eq(sample.series.relative.decks, 5);
+    shf_null_sample_close(&sample);
 }
 
 /* The chance of `hits` or more for `side` 1, and of `hits` or fewer for -1. */
@@ -132,4 +143,21 @@ Test(null_distribution, nothing_is_kept_from_the_context_of_a_design_or_an_audit
     cr_assert_eq(shelf_report_p_value(finish(own)), shelf_report_p_value(report));
     cr_assert_str_eq(shelf_report_deck_file(report, 1), "log");
     shelf_report_free(report);
+}
+
+Test(null_distribution, the_matched_sample_follows_the_start)
+{
+    const uint16_t starts[][6] = {{1, 1, 1, 2, 2, 2}, {1, 2, 1, 2, 1, 2}};
+    uint16_t *shoe = log_of("r2", 6, 500, 1);
+    shelf_audit *audit = audit_for("r2", 6);
+    for (size_t dealt = 0; dealt < 500; dealt++, shoe += 6) {
+        const uint16_t *start = starts[dealt >= 50];
+        for (size_t i = 0; i < 6; i++) {
+            shoe[i] = start[shoe[i] - 1];
+        }
+        OK(shelf_audit_add_from(ctx, audit, start, shoe, 1));
+    }
+    const shelf_report *report = finish(audit);
+    CHECK(shelf_report_passed(report), "%s", conclusion_of(report));
+    check_has(finding_of(report, "previous-deck"), "the same order each time");
 }

@@ -51,3 +51,11 @@ Test(repeats, the_simulated_mean_is_unbiased_whatever_was_observed)
     }
     NEAR(mean, 3 - 3 * (1 - 8 / 27.0), 1e-12);
 }
+
+/* Of 10 draws two are alike, and just those are observed. The bound draws each with chance 1/5, and
+ * has half of the level. The exact chance is 1/45. */
+Test(repeats, one_repeat_among_two_samples_has_its_bound)
+{
+    uint64_t hashes[] = {3, 3, 4, 6, 8, 10, 12, 14, 16, 18};
+    NEAR(shf_repeats_of_two_samples(hashes, COUNT(hashes)).p_value, 2 / 25.0, 1e-6);
+}
