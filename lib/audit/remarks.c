@@ -250,7 +250,7 @@ shelf_status shf_write_remarks(shelf_report *report, const shelf_audit *audit,
     const shf_finding *chained = rejection_by(report, &shf_test_previous_deck);
     const shf_summary *relative = chained != NULL ? &audit->log.relative : NULL;
     bool as_designed = false;
-    if (relative != NULL && design && !shoes) {
+    if (chained != NULL && design && !shoes) {
         SHF_TRY(shf_model_fits(input->ctx, &as_designed, audit->design, relative));
     }
 

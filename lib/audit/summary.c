@@ -134,7 +134,7 @@ void shf_summary_add(shf_summary *summary, shf_observation seen)
     for (size_t i = 0; i < summary->active_count; i++) {
         const shf_test *test = shf_battery[summary->active[i]];
         shf_accumulator *kept = &summary->accumulators[summary->active[i]];
-        if (!shf_test_offers(test, condition) || (test->of_pairs && seen.previous == NULL)) {
+        if (!shf_test_offers(test, condition) || (test->of_pairs && !summary->pair_is_open)) {
             continue;
         }
         if (test->score != NULL) {

@@ -102,9 +102,10 @@ static double deviance_of_values(const uint64_t *hashes, size_t count, double va
     const double mean = (double)count / values;
     double deviance = 0;
     double missing = values;
-    for (size_t i = 0; i < count; missing--) {
+    for (size_t i = 0; i < count;) {
         const group same = group_at(hashes, count, i);
         deviance += shf_deviance((double)same.size, mean);
+        missing--;
         i += same.size;
     }
     return deviance + missing * shf_deviance(0, mean);
@@ -120,6 +121,7 @@ shf_repeats shf_repeats_of_uniform(const uint64_t *hashes, size_t count, double 
     const double values =
         log_values < 20 ? round(exp(log_values)) : 1 / (exp(-log_values) + 0x1p-63);
     found.expected = mean_repeats(found.draws, values);
+    found.excess = found.repeats > 2 * found.expected;
     const double gap = found.repeats - found.expected;
     if (found.draws < values / 20) {
         const double many =
@@ -220,10 +222,12 @@ shf_repeats shf_repeats_of_two_samples(const uint64_t *hashes, size_t count)
         variance += missed * (1 - missed);
         i += same.size;
     }
-    const double gap = found.repeats - fmax(0, found.draws - values);
+    const double pooled_mean = fmax(0, found.draws - values);
+    const double gap = found.repeats - pooled_mean;
     const shf_saddle saddle = shf_find_saddle(pool_cumulants, &pooled, small_repeats, 20);
     const double small = saddle.tilt > 0 ? exp(-saddle.exponent) : 1;
     found.p_value = 2 * fmin(small, 2 * bennett_tail(gap, variance));
     found.expected = rarefied_repeats(hashes, count, found.draws);
+    found.excess = found.repeats > 2 * (isnan(found.expected) ? pooled_mean : found.expected);
     return found;
 }

@@ -11,6 +11,7 @@ typedef struct shf_repeats {
     double draws;
     double repeats;
     double expected; /* NaN if fewer draws were simulated than observed */
+    bool excess;     /* chance explains under half of the repeats */
     /* The factor by which the copies raise the variance of a sum over the draws: the sum of the
      * squares of the values' counts, over the draws. */
     double design_effect;

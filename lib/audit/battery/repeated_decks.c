@@ -106,9 +106,7 @@ static shelf_status run(shf_finding *finding, const shf_test_input *input)
     const shf_repeats found = fair ? shf_repeats_of_uniform(hashes, count, input->log_orders)
                                    : shf_repeats_of_two_samples(hashes, count);
 
-    /* Where chance explains half of the repeats or more, no one of them is worth a look. */
-    const bool excess = found.repeats > 0 && !(found.repeats <= 2 * found.expected);
-    if (excess && (input->conditions & SHF_RELATIVE) == 0) {
+    if (found.excess && (input->conditions & SHF_RELATIVE) == 0) {
         cite_repeats(finding, input, hashes, hashes + count, count);
     }
     shf_free(hashes);
