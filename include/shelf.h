@@ -20,5 +20,6 @@
 #include "shelf/signs.h"
 #include "shelf/simulate.h"
 #include "shelf/statistic.h"
+#include "shelf/view.h"
 
 #endif

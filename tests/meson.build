@@ -18,7 +18,7 @@ endif
 
 test_deps = [internal_dep, criterion, test_json] + (have_exact ? [gmp] : [])
 support = static_library('support',
-  'support/brute.c', 'support/faults.c', 'support/recipe.c', 'support/support.c',
+  'support/brute.c', 'support/faults.c', 'support/recipe.c', 'support/support.c', 'support/views.c',
   c_args: '-DTEST_DATA="@0@"'.format(meson.current_source_dir() / 'data'),
   dependencies: test_deps)
 support_dep = declare_dependency(

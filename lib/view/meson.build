@@ -1,1 +1,1 @@
-sources += files('card_set.c')
+sources += files('card_set.c', 'describe.c', 'view.c')

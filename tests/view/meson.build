@@ -1,1 +1,1 @@
-suite = files('card_set.c')
+suite = files('card_set.c', 'view.c')
