@@ -42,3 +42,6 @@ if have_command
     executable('from_file', 'from_file.c', c_args: strict_args, dependencies: race),
     args: shelf_command, timeout: 600, verbose: true)
 endif
+
+benchmark('views', executable('bench_views', 'views.c', c_args: strict_args, dependencies: shelf_dep),
+  timeout: 1800, verbose: true)

@@ -6,6 +6,7 @@
 #include "model.h"
 #include "number.h"
 #include "prob.h"
+#include "view.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -38,6 +39,19 @@ typedef enum shelf_metric {
 SHELF_API shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance,
                                       const shelf_model *model, uint32_t cards,
                                       shelf_metric metric);
+
+/* The distance of what a view shows, which is never above that of the whole deck. For a random
+ * start it is that of the start and the outcome together: the mean over starts, or the worst for
+ * separation and l-infinity.
+ * - Exact or rounded: up to SHELF_MAX_LISTED_CARDS cards, for any model that has chances; and the
+ *   top cards of a deck whose cards all differ, for a fair shelf machine.
+ * - Otherwise total variation is an estimate or a range, with 99% confidence in both ends together.
+ *   It runs on the context's threads, and stops at the context's half-width or after half of its
+ *   work limit. For a shoe, ask for a half-width of about 0.01.
+ * - The other metrics get the whole deck's distance as an upper bound. */
+SHELF_API shelf_status shelf_distance_in_view(shelf_ctx *ctx, shelf_number **distance,
+                                              const shelf_model *model, const shelf_view *view,
+                                              shelf_metric metric);
 
 /* Theorem 4.3: the chance that two cards draw the same label in every pass, which is at least the
  * separation. Labels may have unequal chances. Of a mixed model it takes the run of machines, or of
@@ -86,6 +100,23 @@ SHELF_API shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number *
                                                   shelf_number **highest, uint32_t shelves,
                                                   uint32_t passes, uint32_t cards,
                                                   shelf_metric metric, double limit);
+
+/* The same three searches, on the distance of what a view shows. The first takes a top chance too,
+ * and gives an accuracy as shelf_least_passes does. Where its distances are estimates, it stops
+ * within 1 part in 32 of a number that was not shown to be enough. */
+SHELF_API shelf_status shelf_least_shelves_in_view(shelf_ctx *ctx, uint32_t *shelves,
+                                                   shelf_accuracy *accuracy, uint32_t passes,
+                                                   uint64_t top_numerator, uint64_t top_denominator,
+                                                   const shelf_view *view, shelf_metric metric,
+                                                   double limit);
+SHELF_API shelf_status shelf_least_passes_in_view(shelf_ctx *ctx, uint32_t *times,
+                                                  shelf_accuracy *accuracy,
+                                                  const shelf_model *model, const shelf_view *view,
+                                                  shelf_metric metric, double limit);
+SHELF_API shelf_status shelf_top_chance_tolerance_in_view(shelf_ctx *ctx, shelf_number **lowest,
+                                                          shelf_number **highest, uint32_t shelves,
+                                                          uint32_t passes, const shelf_view *view,
+                                                          shelf_metric metric, double limit);
 
 #ifdef __cplusplus
 }

@@ -2,7 +2,8 @@
  *
  * Shelves and passes are found by exponential search: double until one is enough, then bisect. Top
  * chances are found by bisection on each side of 1/2. Each takes the distance to be monotone. For
- * passes it is, since convolving never raises a distance; for the others that is tested on a grid.
+ * passes it is, since convolving never raises a distance, unless a view has a given start; there
+ * the first numbers are tried one by one. For the others it is tested on a grid.
  *
  * A comparison is under the limit, not under it, or unsure. Only "under" counts as enough. */
 #include "base/check.h"
@@ -16,13 +17,17 @@ enum {
     MOST_STEPPED_PASSES = 16,
     /* The comparisons of a search share its 1% chance of error equally (Bonferroni). Passes take at
      * most 16 steps, 6 doublings and 9 bisections, and a tolerance four bisections of 9. */
-    MOST_COMPARISONS = 48
+    MOST_COMPARISONS = 48,
+    /* Estimates cannot tell shelves apart that differ by less than about one part in this many.
+     * Stopping there leaves a search for shelves at most 30 doublings and 5 bisections. */
+    FINEST_SHELF_STEP = 32
 };
 
 typedef struct goal {
     uint32_t cards;
     shelf_metric metric;
     double limit;
+    const shelf_view *view; /* NULL for the whole deck */
 } goal;
 
 /* In order of distance, for bisection. */
@@ -37,6 +42,11 @@ typedef struct comparison {
     side side;
     shelf_accuracy accuracy; /* of the distance */
 } comparison;
+
+static goal goal_in(const shelf_view *view, shelf_metric metric, double limit)
+{
+    return (goal){view->set->cards, metric, limit, shf_view_unless_whole(view)};
+}
 
 static shelf_status check_goal(shelf_ctx *ctx, goal wanted)
 {
@@ -68,6 +78,7 @@ static shelf_status compare(shelf_ctx *ctx, comparison *found, const shelf_model
     SHF_TRY(shelf_model_repeat(ctx, &model, pass, times));
     shf_distance_query query = {.model = model,
                                 .cards = wanted.cards,
+                                .view = wanted.view,
                                 .metric = wanted.metric,
                                 .arithmetic = SHELF_ARITHMETIC_ROUNDED,
                                 .seed = ctx->estimation_seed + seed_offset,
@@ -96,13 +107,21 @@ static const char *shown_to_be(comparison found)
     return found.side == UNSURE ? "shown to be " : "";
 }
 
-static shelf_status compare_machine(shelf_ctx *ctx, comparison *found, uint32_t shelves,
-                                    uint32_t top_steps, uint32_t passes, goal wanted)
+/* Equal shelves, with a top chance of top / all. */
+typedef struct machine {
+    uint32_t shelves;
+    uint64_t top;
+    uint64_t all;
+    uint32_t passes;
+} machine;
+
+static shelf_status compare_machine(shelf_ctx *ctx, comparison *found, machine tried, goal wanted,
+                                    uint32_t seed_offset)
 {
     shelf_model *pass = NULL;
-    SHF_TRY(shelf_model_new_biased(ctx, &pass, shelves, top_steps, CHANCE_STEPS, NULL, 0,
+    SHF_TRY(shelf_model_new_biased(ctx, &pass, tried.shelves, tried.top, tried.all, NULL, 0,
                                    SHELF_UNLOAD_IN_ORDER));
-    const shelf_status status = compare(ctx, found, pass, passes, wanted, top_steps);
+    const shelf_status status = compare(ctx, found, pass, tried.passes, wanted, seed_offset);
     shelf_model_free(pass);
     return status;
 }
@@ -124,28 +143,6 @@ static uint32_t next_try(const search *state)
     return state->enough - state->too_few == 1 ? 0 : (state->too_few + state->enough) / 2;
 }
 
-shelf_status shelf_least_shelves(shelf_ctx *ctx, uint32_t *shelves, uint32_t passes, uint32_t cards,
-                                 shelf_metric metric, double limit)
-{
-    const goal wanted = {cards, metric, limit};
-    SHF_REQUIRE(ctx, shelves);
-    SHF_TRY(check_goal(ctx, wanted));
-
-    search state = {.most = SHELF_MAX_SHELVES};
-    comparison found = {0};
-    for (uint32_t tried = 1; tried != 0; tried = next_try(&state)) {
-        SHF_TRY(compare_machine(ctx, &found, tried, CHANCE_STEPS / 2, passes, wanted));
-        *(found.side == UNDER ? &state.enough : &state.too_few) = tried;
-    }
-    if (state.enough == 0) {
-        return SHF_FAIL(ctx, SHELF_ERROR_NO_DESIGN,
-                        "even with the limit of %d shelves, the distance is not %sunder %g",
-                        SHELF_MAX_SHELVES, shown_to_be(found), limit);
-    }
-    *shelves = state.enough;
-    return SHELF_OK;
-}
-
 /* A bound that is under the limit is as sure as an exact distance. */
 static shelf_accuracy accuracy_of_least(comparison enough, comparison too_few)
 {
@@ -158,11 +155,61 @@ static shelf_accuracy accuracy_of_least(comparison enough, comparison too_few)
     return SHELF_ACCURACY_EXACT;
 }
 
-shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy *accuracy,
-                                const shelf_model *model, uint32_t cards, shelf_metric metric,
-                                double limit)
+static shelf_status find_shelves(shelf_ctx *ctx, uint32_t *shelves, shelf_accuracy *accuracy,
+                                 machine tried, goal wanted)
 {
-    const goal wanted = {cards, metric, limit};
+    SHF_REQUIRE(ctx, shelves);
+    SHF_TRY(check_goal(ctx, wanted));
+
+    search state = {.most = SHELF_MAX_SHELVES};
+    comparison enough = {0};
+    comparison too_few = {0};
+    bool estimated = false;
+    for (tried.shelves = 1; tried.shelves != 0; tried.shelves = next_try(&state)) {
+        comparison found;
+        SHF_TRY(compare_machine(ctx, &found, tried, wanted, tried.shelves));
+        *(found.side == UNDER ? &state.enough : &state.too_few) = tried.shelves;
+        *(found.side == UNDER ? &enough : &too_few) = found;
+        estimated |= found.accuracy == SHELF_ACCURACY_ESTIMATE;
+        if (estimated && state.enough > 0 &&
+            state.enough - state.too_few <= state.enough / FINEST_SHELF_STEP) {
+            break;
+        }
+    }
+    if (state.enough == 0) {
+        return SHF_FAIL(ctx, SHELF_ERROR_NO_DESIGN,
+                        "even with the limit of %d shelves, the distance is not %sunder %g",
+                        SHELF_MAX_SHELVES, shown_to_be(too_few), wanted.limit);
+    }
+    *shelves = state.enough;
+    if (accuracy != NULL) {
+        *accuracy = state.enough - state.too_few > 1 ? SHELF_ACCURACY_BOUND
+                                                     : accuracy_of_least(enough, too_few);
+    }
+    return SHELF_OK;
+}
+
+shelf_status shelf_least_shelves(shelf_ctx *ctx, uint32_t *shelves, uint32_t passes, uint32_t cards,
+                                 shelf_metric metric, double limit)
+{
+    return find_shelves(ctx, shelves, NULL, (machine){0, 1, 2, passes},
+                        (goal){cards, metric, limit, NULL});
+}
+
+shelf_status shelf_least_shelves_in_view(shelf_ctx *ctx, uint32_t *shelves,
+                                         shelf_accuracy *accuracy, uint32_t passes,
+                                         uint64_t top_numerator, uint64_t top_denominator,
+                                         const shelf_view *view, shelf_metric metric, double limit)
+{
+    SHF_REQUIRE(ctx, view);
+    return find_shelves(ctx, shelves, accuracy,
+                        (machine){0, top_numerator, top_denominator, passes},
+                        goal_in(view, metric, limit));
+}
+
+static shelf_status find_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy *accuracy,
+                                const shelf_model *model, goal wanted)
+{
     SHF_REQUIRE(ctx, times);
     SHF_REQUIRE(ctx, model);
     SHF_TRY(check_goal(ctx, wanted));
@@ -177,20 +224,35 @@ shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy 
         *(found.side == UNDER ? &enough : &too_few) = found;
         /* Each pass multiplies the labels, and with them the cost of an estimate. Doubling could
          * jump past the last number of passes that can still be estimated. */
-        const bool steps = found.accuracy == SHELF_ACCURACY_ESTIMATE && state.enough == 0 &&
-                           tried < SHF_MIN(state.most, MOST_STEPPED_PASSES);
+        const bool steps = (found.accuracy == SHELF_ACCURACY_ESTIMATE || wanted.view != NULL) &&
+                           state.enough == 0 && tried < SHF_MIN(state.most, MOST_STEPPED_PASSES);
         tried = steps ? tried + 1 : next_try(&state);
     }
     if (state.enough == 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_NO_DESIGN,
                         "within the limit of %d passes, the distance is not %sunder %g",
-                        SHELF_MAX_PASSES, shown_to_be(too_few), limit);
+                        SHELF_MAX_PASSES, shown_to_be(too_few), wanted.limit);
     }
     *times = state.enough;
     if (accuracy != NULL) {
         *accuracy = accuracy_of_least(enough, too_few);
     }
     return SHELF_OK;
+}
+
+shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy *accuracy,
+                                const shelf_model *model, uint32_t cards, shelf_metric metric,
+                                double limit)
+{
+    return find_passes(ctx, times, accuracy, model, (goal){cards, metric, limit, NULL});
+}
+
+shelf_status shelf_least_passes_in_view(shelf_ctx *ctx, uint32_t *times, shelf_accuracy *accuracy,
+                                        const shelf_model *model, const shelf_view *view,
+                                        shelf_metric metric, double limit)
+{
+    SHF_REQUIRE(ctx, view);
+    return find_passes(ctx, times, accuracy, model, goal_in(view, metric, limit));
 }
 
 /* The search of the top chances above 1/2, or of those below. A bias counts steps away from 1/2. */
@@ -208,6 +270,14 @@ static uint32_t top_steps_at(const bias_search *half, uint32_t bias)
     return half->upward ? CHANCE_STEPS / 2 + bias : CHANCE_STEPS / 2 - bias;
 }
 
+static shelf_status compare_bias(shelf_ctx *ctx, comparison *found, const bias_search *half,
+                                 uint32_t bias)
+{
+    const uint32_t top = top_steps_at(half, bias);
+    return compare_machine(ctx, found, (machine){half->shelves, top, CHANCE_STEPS, half->passes},
+                           half->wanted, top);
+}
+
 static shf_wide chance_at(const bias_search *half, uint32_t bias)
 {
     return shf_wide_from((double)top_steps_at(half, SHF_MIN(bias, CHANCE_STEPS / 2)) /
@@ -222,8 +292,7 @@ static shelf_status first_bias(shelf_ctx *ctx, uint32_t *bias, bias_search *half
         const uint32_t tried = (before + *bias) / 2;
         if (half->sides[tried] == UNTRIED) {
             comparison found;
-            SHF_TRY(compare_machine(ctx, &found, half->shelves, top_steps_at(half, tried),
-                                    half->passes, half->wanted));
+            SHF_TRY(compare_bias(ctx, &found, half, tried));
             half->sides[tried] = (uint8_t)found.side;
             half->estimated |= found.accuracy == SHELF_ACCURACY_ESTIMATE;
         }
@@ -247,25 +316,24 @@ static shelf_status find_end(shelf_ctx *ctx, shelf_number **end, bias_search hal
                                inner, half.upward ? inner : outer, half.upward ? outer : inner);
 }
 
-shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number **lowest,
-                                        shelf_number **highest, uint32_t shelves, uint32_t passes,
-                                        uint32_t cards, shelf_metric metric, double limit)
+static shelf_status find_tolerance(shelf_ctx *ctx, shelf_number **lowest, shelf_number **highest,
+                                   uint32_t shelves, uint32_t passes, goal wanted)
 {
     if (highest != NULL) {
         *highest = NULL;
     }
     SHF_OUTPUT(ctx, lowest);
     SHF_REQUIRE(ctx, highest);
-    bias_search half = {.shelves = shelves, .passes = passes, .wanted = {cards, metric, limit}};
+    bias_search half = {.shelves = shelves, .passes = passes, .wanted = wanted};
     SHF_TRY(check_goal(ctx, half.wanted));
 
     comparison fair;
-    SHF_TRY(compare_machine(ctx, &fair, shelves, CHANCE_STEPS / 2, passes, half.wanted));
+    SHF_TRY(compare_bias(ctx, &fair, &half, 0));
     if (fair.side != UNDER) {
         return SHF_FAIL(
             ctx, SHELF_ERROR_NO_DESIGN,
             "even with no bias the distance is not %sunder %g, so there is no tolerance",
-            shown_to_be(fair), limit);
+            shown_to_be(fair), wanted.limit);
     }
     SHF_TRY(find_end(ctx, lowest, half));
     half.upward = true;
@@ -275,4 +343,25 @@ shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number **lowest,
         *lowest = NULL;
     }
     return status;
+}
+
+shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number **lowest,
+                                        shelf_number **highest, uint32_t shelves, uint32_t passes,
+                                        uint32_t cards, shelf_metric metric, double limit)
+{
+    return find_tolerance(ctx, lowest, highest, shelves, passes,
+                          (goal){cards, metric, limit, NULL});
+}
+
+shelf_status shelf_top_chance_tolerance_in_view(shelf_ctx *ctx, shelf_number **lowest,
+                                                shelf_number **highest, uint32_t shelves,
+                                                uint32_t passes, const shelf_view *view,
+                                                shelf_metric metric, double limit)
+{
+    if (highest != NULL) {
+        *highest = NULL;
+    }
+    SHF_OUTPUT(ctx, lowest);
+    SHF_REQUIRE(ctx, view);
+    return find_tolerance(ctx, lowest, highest, shelves, passes, goal_in(view, metric, limit));
 }

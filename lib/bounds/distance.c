@@ -1,18 +1,20 @@
 /* Choosing a way to a distance. The first exact method that applies gives the answer, if it can be
- * afforded. Otherwise the answer is the least of the upper bounds, narrowed by the first sampling
- * method that applies and can be afforded. Only one samples, so it has the whole chance of error.
- */
+ * afforded. Otherwise the answer is the least of the upper bounds, narrowed by the sampling
+ * methods that apply and can be afforded. They share the chance of error equally (Bonferroni). */
 #include "bounds/distance.h"
 
 #include "base/check.h"
 #include "bounds/exact_distance.h"
 #include "number/number.h"
 
-/* The methods that give an interval. Of those that sample, the better comes first. */
+/* The methods that give an interval. Those that sample run in this order. */
 static const shf_distance_method *(*const methods[])(void) = {
-    shf_distance_upper_bound,
-    shf_distance_by_monte_carlo,
-    shf_distance_lower_bound,
+    shf_distance_upper_bound,           /* sure */
+    shf_distance_of_whole_deck,         /* sure */
+    shf_distance_by_monte_carlo,        /* both ends */
+    shf_distance_of_whole_deck_sampled, /* the high end */
+    shf_distance_lower_bound,           /* the low end */
+    shf_distance_by_likelihood_ratio,   /* both ends */
 };
 
 /* The least that shelf_ctx_set_estimation takes. */
@@ -43,7 +45,7 @@ static shelf_status find_upper_bound(shelf_ctx *ctx, shf_wide *bound,
     bool found = false;
     for (size_t i = 0; i < SHF_COUNT(methods); i++) {
         const shf_distance_method *method = methods[i]();
-        if (method->upper_bounds == NULL || !method->applies(query)) {
+        if (method->upper_bounds == NULL || !shf_method_applies(method, query)) {
             continue;
         }
         shf_wide bounds[SHF_METRICS];
@@ -57,72 +59,80 @@ static shelf_status find_upper_bound(shelf_ctx *ctx, shf_wide *bound,
                  : SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED, "no way to this distance is known");
 }
 
-static const shf_distance_method *choose_sampling_method(const shelf_ctx *ctx,
-                                                         const shf_distance_query *query)
+/* The sampling methods that apply and can be afforded, up to one that none could improve on. */
+static size_t choose_sampling_methods(const shf_distance_method **chosen, const shelf_ctx *ctx,
+                                      const shf_distance_query *query)
 {
-    for (size_t i = 0; i < SHF_COUNT(methods); i++) {
+    size_t count = 0;
+    for (size_t i = 0; i < SHF_COUNT(methods) && (count == 0 || !chosen[count - 1]->is_last); i++) {
         const shf_distance_method *method = methods[i]();
-        if (method->sample != NULL && method->applies(query) &&
+        if (method->sample != NULL && shf_method_applies(method, query) &&
             shf_cost_fits(ctx, method->cost(query), false) && method->most_decks(ctx, query) > 0) {
-            return method;
+            chosen[count++] = method;
         }
     }
-    return NULL;
+    return count;
 }
 
-static shelf_status find_estimate(shelf_ctx *ctx, shelf_number **distance,
-                                  const shf_distance_method *method,
-                                  const shf_distance_query *query, double bound)
+static shelf_status narrow(shelf_ctx *ctx, shf_distance_estimate *estimate,
+                           const shf_distance_method *method, const shf_distance_query *query)
 {
     shf_calc calc;
-    shf_distance_estimate found = {0};
     SHF_TRY(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "the estimate",
                              method->cost(query)));
     const shelf_status status =
-        method->sample(&calc, &found, query, method->most_decks(ctx, query));
+        method->sample(&calc, estimate, query, method->most_decks(ctx, query));
     shf_calc_close(&calc);
-    if (status != SHELF_OK || (method->is_lower_bound && found.low <= 0)) {
-        return status;
-    }
+    return status;
+}
 
-    const double low = fmin(fmax(found.low, 0), bound);
-    const double high = method->is_lower_bound ? bound : fmin(found.high, bound);
-    const double value = method->is_lower_bound ? (low + high) / 2 : fmin(found.value, bound);
+/* Whether sampling, if a smaller half-width called for it, could do better than `width`. N values
+ * in [0, 1] fix their mean to about ln(2 / miss) / N at best; this asks for a quarter of the width.
+ */
+static bool could_improve_on(const shelf_ctx *ctx, const shf_distance_method *method,
+                             const shf_distance_query *query, double width)
+{
+    return !method->is_lower_bound && width > 2 * least_half_width &&
+           log(2 / query->miss) / method->most_decks(ctx, query) < width / 4;
+}
+
+static shelf_status number_of(shelf_ctx *ctx, shelf_number **distance, shf_distance_estimate found,
+                              shf_wide bound)
+{
+    if (!found.is_measured && found.low <= 0 && found.high >= shf_wide_to_double(bound)) {
+        return shf_number_interval(ctx, distance, SHELF_ACCURACY_BOUND, bound, (shf_wide){0, 0},
+                                   bound);
+    }
+    /* The ends cross only in the rare sample that misses. */
+    const double high = fmax(found.high, 0);
+    const double low = fmin(found.low, high);
+    const double value = found.is_measured ? fmin(fmax(found.value, low), high) : (low + high) / 2;
     SHF_TRY(shf_number_interval(ctx, distance, SHELF_ACCURACY_ESTIMATE, shf_wide_from(value),
                                 shf_wide_from(low), shf_wide_from(high)));
-    (*distance)->is_range = method->is_lower_bound;
-    if (found.narrowing != SHELF_NARROWING_HALF_WIDTH || ctx->half_width > least_half_width) {
-        (*distance)->narrowing = found.narrowing;
-    }
+    (*distance)->is_range = !found.is_measured;
     return SHELF_OK;
 }
 
-/* Whether sampling, if a smaller half-width called for it, could do better than `bound`. N values
- * in [0, 1] fix their mean to about ln(2 / miss) / N at best; this asks for a quarter of the bound.
+/* The interval from 0 to the bound, narrowed by samples for as long as it is wider than was asked.
  */
-static bool could_improve_on(const shelf_ctx *ctx, const shf_distance_method *method,
-                             const shf_distance_query *query, double bound)
-{
-    return method != NULL && !method->is_lower_bound && bound > 2 * least_half_width &&
-           log(2 / query->miss) / method->most_decks(ctx, query) < bound / 4;
-}
-
-/* The interval from 0 to the bound, unless it is wider than was asked and a sample narrows it. */
 static shelf_status find_interval(shelf_ctx *ctx, shelf_number **distance,
                                   const shf_distance_query *query, shf_wide bound)
 {
-    const double high = shf_wide_to_double(bound);
-    const shf_distance_method *method = choose_sampling_method(ctx, query);
-    if (method != NULL && high > 2 * ctx->half_width && high >= query->limit) {
-        SHF_TRY(find_estimate(ctx, distance, method, query, high));
+    const shf_distance_method *chosen[SHF_COUNT(methods)];
+    const size_t count = choose_sampling_methods(chosen, ctx, query);
+    shf_distance_query share = *query;
+    share.miss /= (double)SHF_MAX(count, 1);
+    shf_distance_estimate found = {.high = shf_wide_to_double(bound)};
+    for (size_t i = 0; i < count; i++) {
+        if (!shf_is_settled(ctx, &found, query)) {
+            SHF_TRY(narrow(ctx, &found, chosen[i], &share));
+        } else if (could_improve_on(ctx, chosen[i], &share, found.high - found.low)) {
+            found.narrowing = SHELF_NARROWING_HALF_WIDTH;
+        }
     }
-    if (*distance != NULL) {
-        return SHELF_OK;
-    }
-    SHF_TRY(
-        shf_number_interval(ctx, distance, SHELF_ACCURACY_BOUND, bound, (shf_wide){0, 0}, bound));
-    if (could_improve_on(ctx, method, query, high)) {
-        (*distance)->narrowing = SHELF_NARROWING_HALF_WIDTH;
+    SHF_TRY(number_of(ctx, distance, found, bound));
+    if (found.narrowing != SHELF_NARROWING_HALF_WIDTH || ctx->half_width > least_half_width) {
+        (*distance)->narrowing = found.narrowing;
     }
     return SHELF_OK;
 }
@@ -150,17 +160,34 @@ shelf_status shf_distance(shelf_ctx *ctx, shelf_number **distance, const shf_dis
     return find_interval(ctx, distance, query, bound);
 }
 
-shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
-                            uint32_t cards, shelf_metric metric)
+static shelf_status answer(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
+                           uint32_t cards, const shelf_view *view, shelf_metric metric)
 {
-    SHF_OUTPUT(ctx, distance);
-    SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_check_distance(ctx, cards, metric));
     const shf_distance_query query = {.model = model,
                                       .cards = cards,
+                                      .view = shf_view_unless_whole(view),
                                       .metric = metric,
                                       .arithmetic = ctx->arithmetic,
                                       .seed = ctx->estimation_seed,
                                       .miss = 0.01};
     return shf_distance(ctx, distance, &query);
+}
+
+shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
+                            uint32_t cards, shelf_metric metric)
+{
+    SHF_OUTPUT(ctx, distance);
+    SHF_REQUIRE(ctx, model);
+    return answer(ctx, distance, model, cards, NULL, metric);
+}
+
+shelf_status shelf_distance_in_view(shelf_ctx *ctx, shelf_number **distance,
+                                    const shelf_model *model, const shelf_view *view,
+                                    shelf_metric metric)
+{
+    SHF_OUTPUT(ctx, distance);
+    SHF_REQUIRE(ctx, model);
+    SHF_REQUIRE(ctx, view);
+    return answer(ctx, distance, model, view->set->cards, view, metric);
 }

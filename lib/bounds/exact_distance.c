@@ -27,11 +27,16 @@ static const shf_distance_method *choose_method(const shf_distance_query *query)
 {
     for (size_t i = 0; i < SHF_COUNT(methods); i++) {
         const shf_distance_method *method = methods[i]();
-        if (method->applies(query)) {
+        if (shf_method_applies(method, query)) {
             return method;
         }
     }
     return NULL;
+}
+
+bool shf_distance_has_exact_method(const shf_distance_query *query)
+{
+    return choose_method(query) != NULL;
 }
 
 bool shf_distance_has_closed_form(const shf_distance_query *query)
@@ -42,6 +47,7 @@ bool shf_distance_has_closed_form(const shf_distance_query *query)
 
 typedef struct cached_distances {
     shelf_model *model; /* a copy, made with the allocator of the context that keeps it */
+    shelf_view *view;   /* likewise, or NULL */
     shelf_number *distances[SHF_METRICS];
 } cached_distances;
 
@@ -52,6 +58,7 @@ static void release_cached(void *value)
         shelf_number_free(cached->distances[metric]);
     }
     shelf_model_free(cached->model);
+    shelf_view_free(cached->view);
     shf_free(cached);
 }
 
@@ -173,7 +180,8 @@ static shelf_status sum_or_recall(shf_calc *calc, shelf_number *const **distance
     shelf_ctx *ctx = calc->ctx;
     const shf_cache_slot slot = SHF_CACHE_DISTANCES + calc->arith->is_exact;
     cached_distances *found = shf_cache_find(ctx, slot, query->cards);
-    if (found == NULL || !shf_model_equal(found->model, query->model)) {
+    if (found == NULL || !shf_model_equal(found->model, query->model) ||
+        !shf_view_equal(found->view, query->view)) {
         shf_chance_classes classes;
         SHF_TRY(method->classes(calc, &classes, query));
         found = shf_alloc(ctx, 1, sizeof *found);
@@ -181,6 +189,9 @@ static shelf_status sum_or_recall(shf_calc *calc, shelf_number *const **distance
             return SHELF_ERROR_MEMORY;
         }
         shelf_status status = shelf_model_repeat(ctx, &found->model, query->model, 1);
+        if (status == SHELF_OK && query->view != NULL) {
+            status = shf_view_copy(ctx, &found->view, query->view);
+        }
         if (status == SHELF_OK) {
             status = measure(calc, found->distances, &classes);
         }

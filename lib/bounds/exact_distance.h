@@ -4,6 +4,9 @@
 
 #include "bounds/method.h"
 
+/* Whether an exact method applies, though it may be too dear. */
+bool shf_distance_has_exact_method(const shf_distance_query *query);
+
 /* Whether the distance has a formula that is always quick. */
 bool shf_distance_has_closed_form(const shf_distance_query *query);
 

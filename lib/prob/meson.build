@@ -4,3 +4,4 @@ sources += files('chance.c', 'classes.c', 'counts.c', 'enumeration.c', 'forward_
 sources += files('predictor/classes.c', 'predictor/labels.c', 'predictor/packets.c',
                  'predictor/predictor.c', 'predictor/riffle.c')
 avx2_sources += files('forward_batch_avx2.c')
+sources += files('likelihood.c')

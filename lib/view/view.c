@@ -153,6 +153,17 @@ shelf_status shf_view_copy(shelf_ctx *ctx, shelf_view **copy, const shelf_view *
     return status;
 }
 
+bool shf_view_equal(const shelf_view *a, const shelf_view *b)
+{
+    if (a == NULL || b == NULL) {
+        return a == b;
+    }
+    return a->set->cards == b->set->cards && a->start == b->start &&
+           a->block_count == b->block_count &&
+           memcmp(a->starts, b->starts, a->block_count * sizeof *a->starts) == 0 &&
+           memcmp(a->set->order, b->set->order, a->set->cards * sizeof *a->set->order) == 0;
+}
+
 void shelf_view_free(shelf_view *view)
 {
     if (view != NULL) {

@@ -38,11 +38,20 @@ static inline bool shf_view_is_whole(const shelf_view *view)
     return shf_view_shows_each_position(view) && !shf_card_set_has_copies(view->set);
 }
 
+/* NULL stands for the whole order, where a view is optional. */
+static inline const shelf_view *shf_view_unless_whole(const shelf_view *view)
+{
+    return view == NULL || shf_view_is_whole(view) ? NULL : view;
+}
+
 /* Whether all orders look the same. */
 static inline bool shf_view_is_blind(const shelf_view *view)
 {
     return view->block_count == 1 || view->set->kinds == 1;
 }
+
+/* Whether two views, either of which may be NULL, show the same. */
+bool shf_view_equal(const shelf_view *a, const shelf_view *b);
 
 /* A copy that holds nothing of the original's allocator. */
 shelf_status shf_view_copy(shelf_ctx *ctx, shelf_view **copy, const shelf_view *view);

@@ -1,1 +1,1 @@
-suite = files('birthday.c', 'design.c', 'distance.c')
+suite = files('birthday.c', 'ratio.c', 'design.c', 'distance.c')

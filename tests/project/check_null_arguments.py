@@ -15,6 +15,8 @@ BAD_ARGUMENT = 1
 OPTIONAL = {
     "shelf_ctx_set_progress": ["progress"],
     "shelf_least_passes": ["accuracy"],
+    "shelf_least_passes_in_view": ["accuracy"],
+    "shelf_least_shelves_in_view": ["accuracy"],
     "shelf_log_set_skip_bad": ["on_bad_deck"],
     "shelf_moments": ["variance"],
     "shelf_moves_draw": ["unloading"],
@@ -45,6 +47,7 @@ def make_handles(lib: ctypes.CDLL) -> dict[str, c_void_p]:
     rng = make("rng", "shelf_rng_new")
     statistic = make("statistic", "shelf_statistic_new", 0, 0)
     sampler = make("sampler", "shelf_sampler_new", model, 1, rng)
+    make("view", "shelf_view_new", 3)
     make("signs", "shelf_signs_parse", b"+-")
     make("perm", "shelf_perm_new", one(), 1)
     make("signed", "shelf_signed_new", one(), 1)

@@ -94,7 +94,7 @@ static shelf_status sample(shf_calc *calc, shf_distance_estimate *estimate,
     double gap = 0;
     const shelf_status status = find_widest_gap(calc, &gap, sampler, (uint32_t)decks);
     shelf_sampler_free(sampler);
-    estimate->low = gap - shf_dkw_margin(decks, query->miss / STATISTICS);
+    estimate->low = fmax(estimate->low, gap - shf_dkw_margin(decks, query->miss / STATISTICS));
     return status;
 }
 

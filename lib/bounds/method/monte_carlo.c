@@ -24,8 +24,7 @@ static shf_cost cost(const shf_distance_query *query)
 
 static double most_decks(const shelf_ctx *ctx, const shf_distance_query *query)
 {
-    /* One distance gets a tenth of the work limit. A search has already lowered the limit. */
-    const double most_work = (double)ctx->work_limit / (query->limit > 0 ? 1 : 10);
+    const double most_work = shf_sampling_work(ctx, query);
     const double decks = most_work / shf_forward_batch_work(query->model, query->cards);
     return decks < fewest_decks ? 0 : decks;
 }
@@ -63,8 +62,9 @@ static shelf_status average(shf_calc *calc, shf_distance_estimate *estimate, she
     }
     *estimate = (shf_distance_estimate){
         .value = centre,
-        .low = centre - margin,
-        .high = centre + margin,
+        .low = fmax(estimate->low, centre - margin),
+        .high = fmin(estimate->high, centre + margin),
+        .is_measured = true,
         .narrowing =
             sequence.count < most ? SHELF_NARROWING_HALF_WIDTH : SHELF_NARROWING_WORK_LIMIT,
     };
@@ -95,6 +95,7 @@ const shf_distance_method *shf_distance_by_monte_carlo(void)
         .cost = cost,
         .sample = sample,
         .most_decks = most_decks,
+        .is_last = true,
     };
     return &method;
 }

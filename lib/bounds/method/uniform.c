@@ -1,10 +1,12 @@
 /* The distance of a shuffle that is uniform, as is any routine with a uniform step, and any shuffle
- * of one card. All orders fall in one class, so every distance is 0. */
+ * of one card. So is any view in which all orders look the same. There is one class, and every
+ * distance is 0. */
 #include "bounds/method.h"
 
 static bool applies(const shf_distance_query *query)
 {
-    return query->model->family == SHELF_FAMILY_UNIFORM || query->cards == 1;
+    return query->model->family == SHELF_FAMILY_UNIFORM || query->cards == 1 ||
+           (query->view != NULL && shf_view_is_blind(query->view));
 }
 
 static shf_cost cost(const shf_distance_query *query)
@@ -30,6 +32,7 @@ const shf_distance_method *shf_distance_of_uniform(void)
 {
     static const shf_distance_method method = {
         .applies = applies,
+        .takes_view = true,
         .cost = cost,
         .classes = find_classes,
         .is_closed_form = true,

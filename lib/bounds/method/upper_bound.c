@@ -178,6 +178,7 @@ const shf_distance_method *shf_distance_upper_bound(void)
 {
     static const shf_distance_method method = {
         .applies = applies,
+        .takes_view = true, /* it bounds the whole deck, and so every view */
         .upper_bounds = upper_bounds,
     };
     return &method;
