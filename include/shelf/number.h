@@ -44,9 +44,8 @@ SHELF_API double shelf_number_to_double(const shelf_number *number);
 /* The natural logarithm, which is never out of range: -infinity for 0, NaN below it. */
 SHELF_API double shelf_number_to_log(const shelf_number *number);
 
-/* The ends of an interval that holds the truth, rounded outward: with 99% confidence for an
- * estimate, and surely for the rest. For an exact number they are the doubles on either side of it,
- * or both the number itself. For a rounded one they agree with the value to nine digits. */
+/* The ends of the interval of an estimate or a bound, rounded outward. For other numbers both are
+ * the value. */
 SHELF_API double shelf_number_low(const shelf_number *number);
 SHELF_API double shelf_number_high(const shelf_number *number);
 

@@ -149,14 +149,20 @@ static double round_to_double(shf_wide value, shf_rounding direction)
     return shf_wide_compare(value, shf_wide_from(near)) == direction ? step(near, direction) : near;
 }
 
+static double public_end(const shelf_number *number, shf_rounding direction)
+{
+    const shelf_accuracy accuracy = shelf_number_accuracy(number);
+    return accuracy == SHELF_ACCURACY_ESTIMATE || accuracy == SHELF_ACCURACY_BOUND
+               ? round_to_double(shf_number_end(number, direction), direction)
+               : shelf_number_to_double(number);
+}
+
 double shelf_number_low(const shelf_number *number)
 {
-    return number == NULL ? NAN
-                          : round_to_double(shf_number_end(number, SHF_ROUND_DOWN), SHF_ROUND_DOWN);
+    return public_end(number, SHF_ROUND_DOWN);
 }
 
 double shelf_number_high(const shelf_number *number)
 {
-    return number == NULL ? NAN
-                          : round_to_double(shf_number_end(number, SHF_ROUND_UP), SHF_ROUND_UP);
+    return public_end(number, SHF_ROUND_UP);
 }

@@ -171,7 +171,7 @@ Test(ratio, a_view_is_never_further_than_the_whole_deck)
     OK(shelf_ctx_set_estimation(ctx, 0.02, 0));
     shelf_number *whole = distance_of("r2*7", "52");
     shelf_number *nearly = distance_of("r2*7", "52/50");
-    cr_assert(shelf_number_high(nearly) <= shelf_number_high(whole) * (1 + 1e-9));
+    cr_assert(shelf_number_high(nearly) <= shelf_number_to_double(whole) * (1 + 1e-9));
     cr_assert(shelf_number_low(nearly) > 0.28);
     shelf_number_free(nearly);
     shelf_number_free(whole);

@@ -109,17 +109,42 @@ static void check_ends(shelf_number *number, double low, double high)
     shelf_number_free(number);
 }
 
+static shelf_number *bound_at(shelf_number *number)
+{
+    shelf_number *bound = interval_of(number->value, number->value);
+    shelf_number_free(number);
+    return bound;
+}
+
 Test(number, the_ends_enclose_what_a_double_cannot_hold)
 {
+    check_ends(bound_at(number_of(0, 1, 10, 400)), DBL_MAX, INFINITY);
+    check_ends(bound_at(number_of(0, -1, 10, 400)), -INFINITY, -DBL_MAX);
+    check_ends(bound_at(number_of(0, 1, 10, -400)), 0, DBL_TRUE_MIN);
+    check_ends(bound_at(number_of(0, 5, 2, -1075)), 2 * DBL_TRUE_MIN, 3 * DBL_TRUE_MIN);
+    check_ends(bound_at(number_of(0, 0, 2, 0)), 0, 0);
+}
+
+Test(number, both_ends_of_an_exact_or_rounded_number_are_its_value)
+{
     IN_EACH_ARITHMETIC {
-        check_ends(number_of(turn, 1, 10, 400), DBL_MAX, INFINITY);
-        check_ends(number_of(turn, -1, 10, 400), -INFINITY, -DBL_MAX);
-        check_ends(number_of(turn, 1, 10, -400), 0, DBL_TRUE_MIN);
-        check_ends(number_of(turn, 5, 2, -1075), 2 * DBL_TRUE_MIN, 3 * DBL_TRUE_MIN);
-        check_ends(number_of(turn, 0, 2, 0), 0, 0);
+        check_ends(number_of(turn, 1, 3, -1), 1.0 / 3, 1.0 / 3);
     }
-    check_ends(number_of(0, 1, 2, 0), 1 - 5e-10, 1 + 5e-10);
-    check_ends(number_of(0, -1, 2, 0), -1 - 5e-10, -1 + 5e-10);
+}
+
+/* The interval that comparisons and printed ends go by. */
+static shelf_number *enclosure_of(shelf_number *number)
+{
+    shelf_number *bound =
+        interval_of(shf_number_end(number, SHF_ROUND_DOWN), shf_number_end(number, SHF_ROUND_UP));
+    shelf_number_free(number);
+    return bound;
+}
+
+Test(number, a_rounded_number_is_enclosed_to_nine_digits)
+{
+    check_ends(enclosure_of(number_of(0, 1, 2, 0)), 1 - 5e-10, 1 + 5e-10);
+    check_ends(enclosure_of(number_of(0, -1, 2, 0)), -1 - 5e-10, -1 + 5e-10);
 }
 
 Test(number, the_ends_of_a_fraction_are_the_doubles_beside_it)
@@ -130,8 +155,8 @@ Test(number, the_ends_of_a_fraction_are_the_doubles_beside_it)
             /* A fused product has the sign of the true difference. */
             const double near = (double)above / (double)below;
             const double over = fma(near, (double)below, (double)-above);
-            check_ends(number_of(1, above, below, -1), over > 0 ? nextafter(near, -9) : near,
-                       over < 0 ? nextafter(near, 9) : near);
+            check_ends(enclosure_of(number_of(1, above, below, -1)),
+                       over > 0 ? nextafter(near, -9) : near, over < 0 ? nextafter(near, 9) : near);
         }
     }
 }
