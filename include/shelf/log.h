@@ -21,8 +21,7 @@ typedef struct shelf_log shelf_log;
 
 typedef enum shelf_log_role {
     SHELF_LOG_DECKS = 0, /* decks as they came out of the shuffler */
-    SHELF_LOG_START =
-        1 /* the start file: one deck, the order that went in; it must be the first file */
+    SHELF_LOG_START = 1  /* a start file: one deck, the order that went in; it must come first */
 } shelf_log_role;
 
 /* Receives each good deck, in order. The arrays last until it returns.
@@ -31,8 +30,8 @@ typedef enum shelf_log_role {
  * - In a shoe, `deck` and `start` hold kinds of card, numbered from 1, as they came out and as they
  *   went in.
  * It may use the context, and of the reader only shelf_log_deck_line and shelf_log_card_name. Any
- * status but SHELF_OK stops the reading, and is passed on with the context's message as it stands.
- */
+ * status but SHELF_OK stops the reading, and is passed on with the context's message as it
+ * stands. */
 typedef shelf_status (*shelf_log_deck_fn)(void *state, const uint16_t *deck, const uint16_t *start,
                                           uint32_t cards);
 
@@ -45,15 +44,14 @@ SHELF_API shelf_status shelf_log_new(shelf_ctx *ctx, shelf_log **log, shelf_log_
 
 SHELF_API void shelf_log_free(shelf_log *log);
 
-/* Inside the deck callback: the line of the file, from 1, on which that deck begins. Elsewhere, 0.
- */
+/* Inside the deck callback: the line, from 1, on which that deck begins. Elsewhere, 0. */
 SHELF_API uint64_t shelf_log_deck_line(const shelf_log *log);
 
 /* Inside the deck callback: how the file writes the card that has this number in `deck`, such as
  * "QH", or "7" for card 8 of a log that counts from 0. The text lasts until the callback returns,
  * and is shortened to 39 bytes. It is empty elsewhere, and for a number that is not in the deck.
  * - If the cards all differ, this is the card that went in at place `card`. In a chained log that
- * is another card for each deck; otherwise it is the same throughout a file.
+ *   is another card for each deck; otherwise it is the same throughout a file.
  * - In a shoe, this is the kind numbered `card`, which is the same throughout a file. */
 SHELF_API const char *shelf_log_card_name(const shelf_log *log, uint32_t card);
 
@@ -62,23 +60,23 @@ SHELF_API const char *shelf_log_card_name(const shelf_log *log, uint32_t card);
 /* The size of a deck, from 2 to SHELF_MAX_CARDS. By default the log shows it. */
 SHELF_API shelf_status shelf_log_set_cards(shelf_ctx *ctx, shelf_log *log, uint32_t cards);
 
-/* One of "utf-8", "utf-16le", "utf-16be", "windows-1252" or "cp437". By default the bytes
- * show it. A byte-order mark overrides it. */
+/* One of "utf-8", "utf-16le", "utf-16be", "windows-1252" or "cp437". By default the bytes show it.
+ * A byte-order mark overrides it. */
 SHELF_API shelf_status shelf_log_set_encoding(shelf_ctx *ctx, shelf_log *log, const char *name);
 
-/* How many lines come before the first deck of a file, and how
- * many fields before the cards of a line, or lists before the deck of a JSON object. By default the
- * log shows both. They do not apply to a file of role SHELF_LOG_START. */
+/* How many lines come before the first deck of a file, and how many fields before the cards of a
+ * line, or lists before the deck of a JSON object. By default the log shows both. They do not apply
+ * to a file of role SHELF_LOG_START. */
 SHELF_API shelf_status shelf_log_set_skip_lines(shelf_ctx *ctx, shelf_log *log, uint32_t lines);
 SHELF_API shelf_status shelf_log_set_skip_columns(shelf_ctx *ctx, shelf_log *log, uint32_t columns);
 
-/* Whether each deck went in as the one before it came out. The first deck of a file, and the
- * deck after a bad one, then serve only as a start; but the first file follows on from a file of
- * role SHELF_LOG_START. */
+/* Whether each deck went in as the one before it came out. The first deck of a file, and the deck
+ * after a bad one, then serve only as a start; but the first file follows on from a file of role
+ * SHELF_LOG_START. */
 SHELF_API shelf_status shelf_log_set_chained(shelf_ctx *ctx, shelf_log *log, bool chained);
 
-/* Each bad deck goes to `on_bad_deck`, and the reading goes on. With NULL, the default,
- * a file with a bad deck is refused, in a message that names as many bad lines as it can hold. */
+/* Each bad deck goes to `on_bad_deck`, and the reading goes on. With NULL, the default, a file with
+ * a bad deck is refused, in a message that names as many bad lines as it can hold. */
 SHELF_API shelf_status shelf_log_set_skip_bad(shelf_ctx *ctx, shelf_log *log,
                                               shelf_log_bad_deck_fn on_bad_deck);
 

@@ -38,8 +38,8 @@ shelf_status shf_card_set_new(shelf_ctx *ctx, shf_card_set **set, const uint64_t
 uint32_t shf_card_set_find(const shf_card_set *set, uint64_t id);
 
 /* Replaces the starting order, and with it the copies and places, without allocating. Each kind
- * must be from 1 to the number of cards, and some may be left out. Names and ids stay as they are.
- */
+ * must be from 1 to the number of cards, and some may be left out. Names and ids stay as they
+ * are. */
 void shf_card_set_load(shf_card_set *set, const uint16_t *order);
 
 /* Checks that `deck`, which the message calls `what`, is an order of the set's cards. `seen` is

@@ -47,8 +47,8 @@ outcome read_log(settings options, const char *log);
 #define WITH(...) ((settings){__VA_ARGS__})
 #define PLAIN WITH(0)
 
-/* The log must give these decks; or this status, with these words in its message or its remedies.
- */
+/* The log must give these decks; or this status, with these words in its message or its
+ * remedies. */
 #define GIVES(options, log, decks) check_gives(__FILE__, __LINE__, options, log, decks)
 #define REFUSES(options, log, status, words) \
     check_refuses(__FILE__, __LINE__, options, log, status, words)

@@ -6,8 +6,8 @@
 
 #include "log/text/scanner.h"
 
-/* Builds a document from tokens. Jansson converts each scalar, once the tokens have marked it off.
- */
+/* Builds a document from tokens. Jansson converts each scalar, once the tokens have marked it
+ * off. */
 typedef struct rebuilder {
     json_t *open; /* the containers that are open, in an array that holds the document */
     json_t *key;

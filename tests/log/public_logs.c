@@ -1,6 +1,6 @@
 /* Logs that belong to others, and so are not kept here. This is a program of its own so that it can
- * exit with 77, which Meson shows as a skip, when SHELF_PUBLIC_LOGS does not lead to all of them.
- */
+ * exit with 77, which Meson shows as a skip, when SHELF_PUBLIC_LOGS does not lead to all of
+ * them. */
 #include <stdio.h>
 #include <stdlib.h>
 

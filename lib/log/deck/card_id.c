@@ -17,6 +17,9 @@ static const char *const jokers[SHF_JOKERS] = {
     "redjoker jokerred rj ", "littlejoker smalljoker jokerlittle jokersmall lj ",
     "bigjoker jokerbig "};
 
+static const char rank_letters[] = "A23456789TJQK";
+static const char suit_letters[] = "CDHS";
+
 static int find(const char *const *table, int entries, const char *text, size_t size)
 {
     for (int entry = 0; entry < entries; entry++) {
@@ -142,6 +145,14 @@ static int read_playing_card(const char *letters, size_t size)
     return joker < 0 ? -1 : SHF_FIRST_JOKER + joker;
 }
 
+/* The commonest spelling, a capital for the rank and one for the suit, needs no search. */
+static int read_short_name(shf_field field)
+{
+    const char *rank = field.size == 2 ? memchr(rank_letters, field.text[0], SHF_RANKS) : NULL;
+    const char *suit = rank == NULL ? NULL : memchr(suit_letters, field.text[1], SHF_SUITS);
+    return suit == NULL ? -1 : (int)((suit - suit_letters) * SHF_RANKS + (rank - rank_letters));
+}
+
 static bool has_lost_its_suit(const char *letters, size_t size)
 {
     size_t rank = size;
@@ -162,6 +173,10 @@ shf_card_id shf_card_id_of(shf_field field)
     uint32_t number;
     if (read_number(&number, field)) {
         return shf_make_card_id(SHF_NUMBERS, number);
+    }
+    const int plain = read_short_name(field);
+    if (plain >= 0) {
+        return shf_make_card_id(SHF_PLAYING, (uint64_t)plain);
     }
     char letters[sizeof "queenofdiamonds"];
     const size_t size = compact(letters, sizeof letters, field);
@@ -197,7 +212,7 @@ void shf_name_card(shf_card_name *name, shf_card_id id)
     if (shf_notation_of(id) == SHF_NUMBERS) {
         snprintf(name->text, sizeof name->text, "%u", value);
     } else if (shf_notation_of(id) == SHF_PLAYING && value < SHF_FIRST_JOKER) {
-        *name = (shf_card_name){{"A23456789TJQK"[value % SHF_RANKS], "CDHS"[value / SHF_RANKS]}};
+        *name = (shf_card_name){{rank_letters[value % SHF_RANKS], suit_letters[value / SHF_RANKS]}};
     } else {
         *name = (shf_card_name){"joker"};
     }

@@ -45,8 +45,8 @@ struct shf_parser {
     shf_buffer cards;        /* the kind of each field of the record */
     shf_spelling *spellings; /* a cache of the same */
     bool *named;             /* by kind: this parser has seen it spelled */
-    /* From a header: the place of each column of cards, then room to move them. NULL if in order.
-     */
+    /* From a header: the place of each column of cards, then room to move them. NULL if in
+     * order. */
     uint32_t *places;
     shf_deck_check deck;
     uint64_t decks;      /* good and bad */

@@ -23,14 +23,14 @@ static size_t order_numbers(shf_card_id *order, size_t room, const shf_card_id *
             kinds = reach;
         }
     }
-    const size_t packs = nearest_ratio(count, distinct);
-    if (kinds < 2 || packs > room / kinds) {
+    const size_t decks = nearest_ratio(count, distinct);
+    if (kinds < 2 || decks > room / kinds) {
         return 0;
     }
-    for (size_t i = 0; i < kinds * packs; i++) {
+    for (size_t i = 0; i < kinds * decks; i++) {
         order[i] = shf_make_card_id(SHF_NUMBERS, low + i % kinds);
     }
-    return kinds * packs;
+    return kinds * decks;
 }
 
 static size_t order_playing_cards(shf_card_id *order, size_t room, const shf_card_id *ids,
@@ -50,14 +50,14 @@ static size_t order_playing_cards(shf_card_id *order, size_t room, const shf_car
         }
         copies[card]++;
     }
-    const uint64_t packs = distinct < 2 ? 0 : nearest_ratio(suited, distinct);
+    const uint64_t decks = distinct < 2 ? 0 : nearest_ratio(suited, distinct);
     size_t size = 0;
-    for (uint64_t pack = 0; pack < packs; pack++) {
+    for (uint64_t deck = 0; deck < decks; deck++) {
         for (uint32_t card = 0; card < SHF_COUNT(copies); card++) {
-            /* The jokers are shared out evenly among the packs. */
+            /* The jokers are shared out evenly among the decks. */
             uint64_t share = card < SHF_FIRST_JOKER
                                  ? ranks[card % SHF_RANKS] && suits[card / SHF_RANKS]
-                                 : copies[card] * (pack + 1) / packs - copies[card] * pack / packs;
+                                 : copies[card] * (deck + 1) / decks - copies[card] * deck / decks;
             for (; share > 0; share--) {
                 if (size == room) {
                     return 0;

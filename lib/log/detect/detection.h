@@ -65,8 +65,8 @@ typedef struct shf_detection {
     shf_log_sample sample; /* the search shortens it, if less is enough */
     const shf_log_format *format;
     shf_token_counts tokens;
-    /* Its set is NULL until a dialect is found. The detection owns it, unless it is options.start.
-     */
+    /* Its set is NULL until a dialect is found. The detection owns it, unless it is
+     * options.start. */
     shf_dialect_score best;
     bool is_tied; /* with a dialect that takes other columns for the cards */
     shf_refusal_cause cause;

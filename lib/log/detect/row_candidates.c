@@ -16,8 +16,8 @@ typedef struct row_seeds {
     size_t list_count;
 } row_seeds;
 
-/* The place of a member among the lists of the file's objects, which is what the user chooses by.
- */
+/* The place of a member among the lists of the file's objects, which is what the user chooses
+ * by. */
 static size_t place_of_list(row_seeds *rows, const shf_json_member *member)
 {
     size_t place = 0;
@@ -147,8 +147,8 @@ static shelf_status try_row(shelf_ctx *ctx, void *state, const shf_record *recor
         return SHELF_OK;
     }
     rows->seeds++;
-    /* A chosen key stands for its numbered series, as "out1" for "out2", or else for itself alone.
-     */
+    /* A chosen key stands for its numbered series, as "out1" for "out2", or else for itself
+     * alone. */
     if (is_first_with_its_key(rows, place)) {
         SHF_TRY(try_seed(ctx, search, record, run, 0));
     }

@@ -66,8 +66,8 @@ static shelf_status try_notations(shelf_ctx *ctx, shf_detection *detection,
     for (size_t i = 0; i < count; i++) {
         SHF_TRY(try_separators(ctx, detection, notations[i], true));
     }
-    /* Rows that only count up may be the header of a column, or the first line of a wrapped deck.
-     */
+    /* Rows that only count up may be the header of a column, or the first line of a wrapped
+     * deck. */
     const bool settled = is_sound(detection) && detection->best.in_order < detection->best.good;
     for (size_t i = 0; i < count && !settled && detection->format->is_loose; i++) {
         SHF_TRY(try_separators(ctx, detection, notations[i], false));

@@ -18,11 +18,11 @@ enum {
     PLAYING_ORDERS = 2 * (SUIT_ORDERS + 1)
 };
 
-/* Given which cards a hand holds, a fair shuffle puts its h cards in order with chance
- * (t1! t2! ...) / h!, where the t count cards that tie. The evidence is minus the logarithm of that
- * chance for all the sorted decks, less ln 2 for each deck and for each place, as any subset of the
- * decks and any boundaries might have been chosen. With some 100 orders to try, a fair log reaches
- * this much with chance under 100 exp(-25), or 2e-9. */
+/* Given which cards a hand holds, a fair shuffle puts its h cards in order with chance (t1! t2!
+ * ...) / h!, where the t count cards that tie. The evidence is minus the logarithm of that chance
+ * for all the sorted decks, less ln 2 for each deck and for each place, as any subset of the decks
+ * and any boundaries might have been chosen. With some 100 orders to try, a fair log reaches this
+ * much with chance under 100 exp(-25), or 2e-9. */
 static const double least_evidence = 25;
 
 typedef struct deals {

@@ -1,6 +1,6 @@
 /* The file that gives the order that went in. A standard deck may be written as in any log. Any
- * other set of cards is taken as it stands: the fields of the widest line, or else one card a line.
- */
+ * other set of cards is taken as it stands: the fields of the widest line, or else one card a
+ * line. */
 #ifndef SHF_LOG_DETECT_START_FILE_H
 #define SHF_LOG_DETECT_START_FILE_H
 

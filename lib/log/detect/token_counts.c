@@ -13,8 +13,8 @@ typedef struct lettered {
 typedef struct counter {
     shf_token_counts *tokens;
     shf_fields fields;
-    /* The first line with playing cards, if all are of one letter and so may be names of columns.
-     */
+    /* The first line with playing cards, if all are of one letter and so may be names of
+     * columns. */
     shf_known_text header;
     lettered in_header;
     lettered below;

@@ -1,7 +1,7 @@
 /* What a format of log must provide. A format turns the file's lines, or its JSON values, into
  * records that each list a deck's cards. Which cards a deck holds, whether each deck is whole, and
- * the messages about bad ones are the same for all formats, and are worked out from those records.
- */
+ * the messages about bad ones are the same for all formats, and are worked out from those
+ * records. */
 #ifndef SHF_LOG_FORMAT_FORMAT_H
 #define SHF_LOG_FORMAT_FORMAT_H
 
@@ -34,8 +34,8 @@ typedef struct shf_log_sample {
 
 struct shf_log_format {
     const char *name;
-    /* How the statement of the reading ends "each deck is 52 playing cards ...". With NULL it gives
-     * the layout and the separator. */
+    /* What follows "each deck is 52 playing cards" in shelf_log_format. With NULL, that is the
+     * layout and the separator. */
     const char *description;
     /* If not NULL, a file in this format is refused with this message. */
     const char *refusal;

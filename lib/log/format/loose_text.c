@@ -1,6 +1,6 @@
 /* Text with no fixed form, whose layout has to be guessed: rows or a column of cards, among titles,
- * labels and comments. Lists in brackets belong here too, as one may be a deck, a hand or a card.
- */
+ * labels and comments. Lists in brackets belong here too, as one may be a deck, a hand or a
+ * card. */
 #include "log/format/format.h"
 
 static shelf_status recognize(shelf_ctx *ctx, bool *found, const shf_log_options *options,

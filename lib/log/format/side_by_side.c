@@ -15,6 +15,7 @@ enum {
      * only if the table ends there, and each card has come once. */
     LEAST_KINDS = 12,
     LEAST_ROWS = 5,
+    LEAST_DECK_IN_ROW = 20,
     REFERENCES = 3 /* columns that the others are compared with, in case one has a slip */
 };
 
@@ -107,6 +108,24 @@ static void compare_columns(table *grid, bool at_end)
     }
 }
 
+/* Two long rows in turn with the same cards in another order settle it: the decks are the rows. The
+ * first field may be an id. */
+static void compare_rows(table *grid)
+{
+    const shf_card_id *ids = grid->ids.data;
+    const column *columns = grid->columns.data;
+    for (size_t first = 0; first < 2 && grid->rows > 0 && grid->width >= first + LEAST_DECK_IN_ROW;
+         first++) {
+        uint64_t difference = 0;
+        bool moves = false;
+        for (size_t i = first; i < grid->width; i++) {
+            difference += hash_of(ids[i]) - hash_of(columns[i].last);
+            moves |= ids[i] != columns[i].last;
+        }
+        grid->is_settled |= moves && difference == 0;
+    }
+}
+
 static void add_row(table *grid)
 {
     const shf_card_id *ids = grid->ids.data;
@@ -153,6 +172,7 @@ static shelf_status take_line(shelf_ctx *ctx, void *state, const shf_record *rec
     }
     if (cards >= 2 && width <= SHELF_MAX_CARDS && !grid->is_settled) {
         SHF_TRY(shf_buffer_reserve(ctx, &grid->columns, width * sizeof(column)));
+        compare_rows(grid);
         add_row(grid);
         compare_columns(grid, false);
     }

@@ -113,8 +113,8 @@ static uint32_t plain_form(uint32_t code)
     return unseen ? 0 : code;
 }
 
-/* Whether all is printable ASCII with no backslash, eight bytes at a time and padded with spaces.
- */
+/* Whether all is printable ASCII with no backslash, eight bytes at a time and padded with
+ * spaces. */
 static bool is_plain(const char *text, size_t size)
 {
     const uint64_t ones = UINT64_C(0x0101010101010101);

@@ -43,31 +43,38 @@ static shelf_status take_piece(shelf_ctx *ctx, shf_scanner *scanner, const char 
     return shf_builder_add(ctx, &scanner->builder, scanner->lines + 1, text + taken, size - taken);
 }
 
-/* The search is bounded, or a file with no '\n' would be searched to its end for each line. */
-static size_t piece_size(const char *text, size_t size)
+static const char *find(const char *at, const char *end, char c)
 {
-    size_t length = SHF_MIN(size, 1024);
-    const char *end = memchr(text, '\n', length);
-    length = end == NULL ? length : (size_t)(end - text);
-    end = memchr(text, '\r', length);
-    return end == NULL ? length : (size_t)(end - text);
+    const char *found = memchr(at, c, (size_t)(end - at));
+    return found == NULL ? end : found;
 }
 
 shelf_status shf_scan_text(shelf_ctx *ctx, shf_scanner *scanner, const char *text, size_t size)
 {
-    for (size_t i = 0; i < size;) {
-        const char c = text[i];
-        size_t step = 1;
-        if (c != '\n' && c != '\r') {
-            step = piece_size(text + i, size - i);
-            if (scanner->lines >= scanner->skip_lines) {
-                SHF_TRY(take_piece(ctx, scanner, text + i, step));
-            }
-        } else if (c == '\r' || !scanner->after_return) {
+    /* The next of each kind of line end is remembered, so that the text is searched once for
+     * each. */
+    const char *end = text + size;
+    const char *newline = find(text, end, '\n');
+    const char *carriage_return = find(text, end, '\r');
+    for (const char *at = text; at < end;) {
+        const char *stop = SHF_MIN(newline, carriage_return);
+        const bool ends_crlf = scanner->after_return && stop == at && stop == newline;
+        if (stop > at && scanner->lines >= scanner->skip_lines) {
+            SHF_TRY(take_piece(ctx, scanner, at, (size_t)(stop - at)));
+        }
+        scanner->after_return = stop < newline;
+        if (stop == end) {
+            break;
+        }
+        if (!ends_crlf) {
             SHF_TRY(end_line(ctx, scanner));
         }
-        scanner->after_return = c == '\r';
-        i += step;
+        at = stop + 1;
+        if (stop == newline) {
+            newline = find(at, end, '\n');
+        } else {
+            carriage_return = find(at, end, '\r');
+        }
     }
     return SHELF_OK;
 }
