@@ -8,15 +8,22 @@ foreach name : ['data/logs/backslash.jsonl', 'data/logs/chained-column.txt', 'da
   log_seeds += meson.current_source_dir() / '..' / name
 endforeach
 
+# The reader has a second pass, from the sample logs cut to a length that holds a dozen decks of 52.
 fuzzers = {
-  # The sample logs are its seeds, cut to a length that holds a dozen decks of 52.
   'log': {
-    'args': ['-runs=2500', '-len_control=0', '-max_len=2048', '-seed_inputs=' + ','.join(log_seeds)],
+    'passes': {
+      '': ['-runs=4000', '-len_control=0', '-max_len=200'],
+      '_long': ['-runs=500', '-len_control=0', '-max_len=2048',
+                '-seed_inputs=' + ','.join(log_seeds)],
+    },
     'sources': '../log/json_oracle.c',
     'dependencies': dependency('jansson'),
   },
-  'parse': {'args': ['-runs=30000', '-max_len=200'], 'sources': '../../tools/shelf/input/parse.c'},
-  'signs': {'args': ['-runs=30000', '-max_len=200']},
+  'parse': {
+    'passes': {'': ['-runs=30000', '-max_len=200']},
+    'sources': '../../tools/shelf/input/parse.c',
+  },
+  'signs': {'passes': {'': ['-runs=30000', '-max_len=200']}},
 }
 
 foreach name, fuzzer : fuzzers
@@ -24,9 +31,11 @@ foreach name, fuzzer : fuzzers
     include_directories: include_directories('../../tools/shelf'),
     dependencies: [internal_dep, fuzzer.get('dependencies', [])],
     link_args: '-fsanitize=fuzzer')
-  test('fuzz_' + name, program,
-    args: fuzzer['args'] + ['-seed=1', '-timeout=20', '-error_exitcode=1',
-                            '-dict=' + meson.current_source_dir() / name + '.dict',
-                            '-artifact_prefix=' + meson.current_build_dir() + '/'],
-    suite: 'fuzz', timeout: 300)
+  foreach suffix, args : fuzzer['passes']
+    test('fuzz_' + name + suffix, program,
+      args: args + ['-seed=1', '-timeout=20', '-error_exitcode=1',
+                    '-dict=' + meson.current_source_dir() / name + '.dict',
+                    '-artifact_prefix=' + meson.current_build_dir() + '/'],
+      suite: 'fuzz', timeout: 300)
+  endforeach
 endforeach

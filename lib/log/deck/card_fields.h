@@ -5,7 +5,7 @@
 #include "log/text/fields.h"
 
 /* Joins the fields that together name a playing card, as "Ace", "of" and "Spades" do. */
-void shf_join_phrases(shf_fields *fields);
+void shf_join_phrases(shf_fields *split);
 
 /* Leaves out the first `skip` fields, unless the record is delimited. */
 static inline shelf_status shf_split_cards(shelf_ctx *ctx, shf_fields *fields,
