@@ -26,8 +26,8 @@ static shelf_status run_method(shf_calc *calc, shelf_law **law, const shf_law_me
     if (shf_has_independent_labels(request->model)) {
         shf_outcomes(calc->arith, &table->total, request->model, request->cards);
     }
-    const shf_answer result = {table->weights + request->offset, size - request->offset,
-                               &table->total};
+    const shf_law_weights result = {table->weights + request->offset, size - request->offset,
+                                    &table->total};
     const shelf_status status = method->weigh(calc, result, request);
     if (status != SHELF_OK) {
         shelf_table_free(table);

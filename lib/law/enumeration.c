@@ -1,27 +1,27 @@
 /* The law of any statistic on a small deck, by enumeration: measure each of the n! orders, and add
  * its weight to that of its value. */
+#include "prob/enumeration.h"
 #include "law/methods.h"
-#include "prob/listing.h"
 
 static bool applies(const shf_law_request *request)
 {
-    return shf_can_list(request->model, request->cards);
+    return shf_can_enumerate(request->model, request->cards);
 }
 
 static shf_cost cost(const shf_law_request *request)
 {
-    return shf_listing_cost(request->model, request->cards);
+    return shf_enumeration_cost(request->model, request->cards);
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
+static shelf_status weigh(shf_calc *calc, shf_law_weights result, const shf_law_request *request)
 {
     const uint32_t cards = request->cards;
     uint16_t *scratch = shf_calc_alloc(calc, shf_statistic_scratch_size(cards), sizeof *scratch);
     if (scratch == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    shf_listing listing;
-    SHF_TRY(shf_list_orders(calc, &listing, request->model, cards));
+    shf_enumeration listing;
+    SHF_TRY(shf_enumerate_orders(calc, &listing, request->model, cards));
     calc->arith->set(result.total, listing.total);
 
     for (size_t order = 0; order < listing.orders; order++) {

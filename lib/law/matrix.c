@@ -7,7 +7,7 @@
  * product. Any other kind of pass has the matrix that its descriptor gives. */
 #include "law/matrix.h"
 
-#include "law/neighbours.h"
+#include "law/positions/ranks.h"
 
 bool shf_matrix_is_flat(const shelf_model *model)
 {
@@ -67,8 +67,8 @@ shf_cost shf_matrix_cost(const shelf_model *model, uint32_t cards)
         const shf_pass *pass = &model->passes[i];
         const double labels = whole ? (double)model->labels : pass->labels;
         const shf_cost tables = !whole && has_table(pass)
-                                    ? shf_neighbours_cost(cards, 0, 0, labels)
-                                    : shf_neighbours_cost(cards, 2, labels / 2, 0);
+                                    ? shf_rank_tables_cost(cards, 0, 0, labels)
+                                    : shf_rank_tables_cost(cards, 2, labels / 2, 0);
         if (pass->kind != SHF_PASS_MACHINE) {
             cost.bits += shf_descriptor_of(pass)->weight_bits(pass, cards);
             cost.products += repeats_last_pass(model, i) ? 0 : square * cards;
@@ -82,16 +82,16 @@ shf_cost shf_matrix_cost(const shelf_model *model, uint32_t cards)
 }
 
 /* Labels that are all alike, or that alternate between the weights `top` and `bottom`. */
-static shelf_status add_pattern(const shf_neighbours *near, shf_pattern pattern,
+static shelf_status add_pattern(const shf_rank_tables *ranks, shf_pattern pattern,
                                 const shf_scalar *labels, uint64_t top, uint64_t bottom)
 {
-    const shf_arith *arith = near->calc->arith;
+    const shf_arith *arith = ranks->calc->arith;
     const bool minus = pattern.starts_minus;
     if (pattern.constant) {
-        return shf_neighbours_add_run(
-            near, (shf_label_run){labels, .stride = 1, .own = 1, .times = 1, .minus = minus});
+        return shf_rank_tables_add_run(
+            ranks, (shf_label_run){labels, .stride = 1, .own = 1, .times = 1, .minus = minus});
     }
-    shf_scalar *counts = shf_calc_scalars(near->calc, 2);
+    shf_scalar *counts = shf_calc_scalars(ranks->calc, 2);
     if (counts == NULL) {
         return SHELF_ERROR_MEMORY;
     }
@@ -115,8 +115,8 @@ static shelf_status add_pattern(const shf_neighbours *near, shf_pattern pattern,
         .times = bottom,
         .minus = !minus,
     };
-    SHF_TRY(shf_neighbours_add_run(near, first));
-    return shf_neighbours_add_run(near, second);
+    SHF_TRY(shf_rank_tables_add_run(ranks, first));
+    return shf_rank_tables_add_run(ranks, second);
 }
 
 /* The weight of the labels before this one, or after it. Differences are taken in integers, so that
@@ -142,26 +142,26 @@ static void weigh_side(const shf_arith *arith, shf_scalar *weight, const shf_pas
     }
 }
 
-static shelf_status add_pass(const shf_neighbours *near, const shf_pass *pass)
+static shelf_status add_pass(const shf_rank_tables *ranks, const shf_pass *pass)
 {
-    const shf_arith *arith = near->calc->arith;
-    shf_scalar *weights = shf_calc_scalars(near->calc, 3);
+    const shf_arith *arith = ranks->calc->arith;
+    shf_scalar *weights = shf_calc_scalars(ranks->calc, 3);
     if (weights == NULL) {
         return SHELF_ERROR_MEMORY;
     }
     if (!has_table(pass)) {
         arith->set_ui(weights, pass->labels);
-        return add_pattern(near, pass->pattern, weights, pass->top, pass->bottom);
+        return add_pattern(ranks, pass->pattern, weights, pass->top, pass->bottom);
     }
     shf_scalar *own = &weights[2];
     for (uint32_t label = 0; label < pass->labels; label++) {
-        SHF_TRY(shf_progress(near->calc->ctx, label, pass->labels));
+        SHF_TRY(shf_progress(ranks->calc->ctx, label, pass->labels));
         weigh_side(arith, &weights[0], pass, label, false);
         weigh_side(arith, &weights[1], pass, label, true);
         arith->set_ui(own, shf_pass_shelf_weight(pass, label));
         arith->mul_ui(own, own, shf_pass_side_weight(pass, label));
-        shf_neighbours_add_label(near, &weights[0], &weights[1], own, own,
-                                 shf_pass_is_minus(pass, label));
+        shf_rank_tables_add_label(ranks, &weights[0], &weights[1], own, own,
+                                  shf_pass_is_minus(pass, label));
     }
     return SHELF_OK;
 }
@@ -176,17 +176,17 @@ static void transpose(shf_scalar *matrix, size_t cards)
 }
 
 /* Reads filled tables into a matrix of zeros, and clears the tables. */
-static shelf_status read_matrix(shf_neighbours *near, shf_scalar *matrix, bool forward)
+static shelf_status read_matrix(shf_rank_tables *ranks, shf_scalar *matrix, bool forward)
 {
-    const size_t cards = (size_t)near->others + 1;
-    shf_neighbours_finish(near);
+    const size_t cards = (size_t)ranks->others + 1;
+    shf_rank_tables_finish(ranks);
     for (size_t trailing = 0; trailing < cards; trailing++) {
-        SHF_TRY(shf_progress(near->calc->ctx, (double)trailing, (double)cards));
-        shf_neighbours_read(near, matrix + (cards - 1 - trailing) * cards, false);
-        shf_neighbours_read(near, matrix + trailing * cards, true);
-        shf_neighbours_advance(near);
+        SHF_TRY(shf_progress(ranks->calc->ctx, (double)trailing, (double)cards));
+        shf_rank_tables_read(ranks, matrix + (cards - 1 - trailing) * cards, false);
+        shf_rank_tables_read(ranks, matrix + trailing * cards, true);
+        shf_rank_tables_advance(ranks);
     }
-    shf_neighbours_clear(near);
+    shf_rank_tables_clear(ranks);
     if (forward) {
         transpose(matrix, cards);
     }
@@ -194,41 +194,41 @@ static shelf_status read_matrix(shf_neighbours *near, shf_scalar *matrix, bool f
 }
 
 /* The matrix of one pass, and the total that its rows sum to. */
-static shelf_status find_factor(shf_neighbours *near, shf_scalar *factor, shf_scalar *total,
+static shelf_status find_factor(shf_rank_tables *ranks, shf_scalar *factor, shf_scalar *total,
                                 const shf_pass *pass)
 {
-    const shf_arith *arith = near->calc->arith;
-    const uint32_t cards = near->others + 1;
+    const shf_arith *arith = ranks->calc->arith;
+    const uint32_t cards = ranks->others + 1;
     for (size_t i = 0; i < (size_t)cards * cards; i++) {
         arith->set_ui(&factor[i], 0);
     }
     if (pass->kind != SHF_PASS_MACHINE) {
-        return shf_descriptor_of(pass)->position_matrix(near->calc, factor, total, pass, cards);
+        return shf_descriptor_of(pass)->position_matrix(ranks->calc, factor, total, pass, cards);
     }
     shf_pass_total(arith, total, pass);
     arith->pow_ui(total, total, cards);
-    SHF_TRY(add_pass(near, pass));
-    return read_matrix(near, factor, pass->forward);
+    SHF_TRY(add_pass(ranks, pass));
+    return read_matrix(ranks, factor, pass->forward);
 }
 
-static shelf_status multiply_passes(shf_neighbours *near, shf_scalar *matrix, shf_scalar *total,
+static shelf_status multiply_passes(shf_rank_tables *ranks, shf_scalar *matrix, shf_scalar *total,
                                     const shelf_model *model)
 {
-    const shf_arith *arith = near->calc->arith;
-    const size_t cards = (size_t)near->others + 1;
-    shf_scalar *factor = shf_calc_scalars(near->calc, cards * cards + cards);
-    shf_scalar *factor_total = shf_calc_scalars(near->calc, 1);
+    const shf_arith *arith = ranks->calc->arith;
+    const size_t cards = (size_t)ranks->others + 1;
+    shf_scalar *factor = shf_calc_scalars(ranks->calc, cards * cards + cards);
+    shf_scalar *factor_total = shf_calc_scalars(ranks->calc, 1);
     if (factor == NULL || factor_total == NULL) {
         return SHELF_ERROR_MEMORY;
     }
     arith->set_ui(total, 1);
     for (uint32_t i = 0; i < model->pass_count; i++) {
         if (!repeats_last_pass(model, i)) {
-            SHF_TRY(find_factor(near, factor, factor_total, &model->passes[i]));
+            SHF_TRY(find_factor(ranks, factor, factor_total, &model->passes[i]));
         }
         arith->mul(total, total, factor_total);
         if (i > 0) {
-            SHF_TRY(arith->matrix_mul(near->calc, matrix, factor, factor + cards * cards, cards));
+            SHF_TRY(arith->matrix_mul(ranks->calc, matrix, factor, factor + cards * cards, cards));
         }
         for (size_t entry = 0; i == 0 && entry < cards * cards; entry++) {
             arith->set(&matrix[entry], &factor[entry]);
@@ -237,7 +237,7 @@ static shelf_status multiply_passes(shf_neighbours *near, shf_scalar *matrix, sh
     return SHELF_OK;
 }
 
-void shf_fill_flat(const shf_arith *arith, shf_answer flat, uint32_t cards)
+void shf_fill_flat(const shf_arith *arith, shf_law_weights flat, uint32_t cards)
 {
     for (size_t i = 0; i < flat.size; i++) {
         arith->set_ui(&flat.weights[i], 1);
@@ -245,7 +245,7 @@ void shf_fill_flat(const shf_arith *arith, shf_answer flat, uint32_t cards)
     arith->set_ui(flat.total, cards);
 }
 
-shelf_status shf_find_matrix(shf_calc *calc, shf_answer *matrix, const shelf_model *model,
+shelf_status shf_find_matrix(shf_calc *calc, shf_law_weights *matrix, const shelf_model *model,
                              uint32_t cards)
 {
     const size_t size = (size_t)cards * cards;
@@ -253,19 +253,19 @@ shelf_status shf_find_matrix(shf_calc *calc, shf_answer *matrix, const shelf_mod
     if (entries == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    *matrix = (shf_answer){entries, size, entries + size};
+    *matrix = (shf_law_weights){entries, size, entries + size};
     if (shf_matrix_is_flat(model)) {
         shf_fill_flat(calc->arith, *matrix, cards);
         return SHELF_OK;
     }
-    shf_neighbours near;
-    SHF_TRY(shf_neighbours_open(calc, &near, cards - 1));
+    shf_rank_tables ranks;
+    SHF_TRY(shf_rank_tables_open(calc, &ranks, cards - 1));
     if (!shf_model_is_patterned(model)) {
-        return multiply_passes(&near, entries, matrix->total, model);
+        return multiply_passes(&ranks, entries, matrix->total, model);
     }
     shf_model_total(calc->arith, matrix->total, model);
-    SHF_TRY(add_pattern(&near, model->pattern, matrix->total, 1, 1));
-    SHF_TRY(read_matrix(&near, entries, model->forward));
+    SHF_TRY(add_pattern(&ranks, model->pattern, matrix->total, 1, 1));
+    SHF_TRY(read_matrix(&ranks, entries, model->forward));
     shf_outcomes(calc->arith, matrix->total, model, cards);
     return SHELF_OK;
 }

@@ -15,11 +15,11 @@ shelf_status shf_require_matrix(shelf_ctx *ctx, const shelf_model *model);
 bool shf_matrix_is_flat(const shelf_model *model);
 
 /* Sets each entry to 1 / cards. */
-void shf_fill_flat(const shf_arith *arith, shf_answer flat, uint32_t cards);
+void shf_fill_flat(const shf_arith *arith, shf_law_weights flat, uint32_t cards);
 
 /* The cost allows for moving the matrix into a table. The calculation owns the matrix. */
 shf_cost shf_matrix_cost(const shelf_model *model, uint32_t cards);
-shelf_status shf_find_matrix(shf_calc *calc, shf_answer *matrix, const shelf_model *model,
+shelf_status shf_find_matrix(shf_calc *calc, shf_law_weights *matrix, const shelf_model *model,
                              uint32_t cards);
 
 #endif

@@ -26,17 +26,17 @@ typedef struct shf_law_request {
 
 /* Where a method writes: value k has chance weights[k] / total. The weights start at 0, and the
  * total at shf_outcomes. A method that counts something else, or takes a mixed model, sets it. */
-typedef struct shf_answer {
+typedef struct shf_law_weights {
     shf_scalar *weights;
     size_t size;
     shf_scalar *total;
-} shf_answer;
+} shf_law_weights;
 
 typedef struct shf_law_method {
     bool (*applies)(const shf_law_request *request);
     /* Leaves out the scalars of the result. */
     shf_cost (*cost)(const shf_law_request *request);
-    shelf_status (*weigh)(shf_calc *calc, shf_answer result, const shf_law_request *request);
+    shelf_status (*weigh)(shf_calc *calc, shf_law_weights result, const shf_law_request *request);
     bool needs_exact; /* since the formula subtracts nearly equal numbers */
 } shf_law_method;
 

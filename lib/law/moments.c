@@ -12,7 +12,7 @@
 #include "law/descents/scores.h"
 #include "law/law.h"
 #include "law/methods.h"
-#include "prob/listing.h"
+#include "prob/enumeration.h"
 
 /* The mean is sum / total, and the variance scaled_variance / total^2. */
 typedef struct moments {
@@ -27,8 +27,8 @@ static shelf_status find_for_inversions(shf_calc *calc, moments found,
                                         const shf_law_request *request)
 {
     const shf_arith *arith = calc->arith;
-    shf_listing listing;
-    SHF_TRY(shf_list_orders(calc, &listing, request->model, 3));
+    shf_enumeration listing;
+    SHF_TRY(shf_enumerate_orders(calc, &listing, request->model, 3));
     shf_scalar *law = shf_calc_scalars(calc, 5);
     uint16_t *scratch = shf_calc_alloc(calc, shf_scratch_size(3), sizeof *scratch);
     if (law == NULL || scratch == NULL) {
@@ -125,7 +125,7 @@ static shelf_status find(shelf_ctx *ctx, shelf_number **mean, shelf_number **var
         !(inversions || suits_recursion(request, variance != NULL))) {
         return find_from_law(ctx, mean, variance, request);
     }
-    const shf_cost cost = inversions ? shf_listing_cost(request->model, 3)
+    const shf_cost cost = inversions ? shf_enumeration_cost(request->model, 3)
                                      : shf_score_moments_cost(request, variance != NULL ? 3 : 2);
     shf_calc calc;
     SHF_TRY(shf_calc_open(ctx, &calc, "this mean", cost));

@@ -53,7 +53,7 @@ static void sum_windows(const shf_arith *arith, shf_scalar *weights, shf_scalar 
 }
 
 /* Card k lies above 0 to k - 1 lower cards, each count equally likely. */
-static shelf_status weigh_inversions(shf_calc *calc, shf_answer result, uint32_t cards)
+static shelf_status weigh_inversions(shf_calc *calc, shf_law_weights result, uint32_t cards)
 {
     shf_scalar *suffix_sums = shf_calc_scalars(calc, result.size);
     if (suffix_sums == NULL) {
@@ -68,7 +68,7 @@ static shelf_status weigh_inversions(shf_calc *calc, shf_answer result, uint32_t
 }
 
 /* Counts patterns of color: c cards split into k + 1 runs in C(c - 1, k) ways. */
-static shelf_status weigh_color_changes(shf_calc *calc, shf_answer result, uint32_t cards)
+static shelf_status weigh_color_changes(shf_calc *calc, shf_law_weights result, uint32_t cards)
 {
     const shf_arith *arith = calc->arith;
     const uint32_t reds = cards / 2;
@@ -92,7 +92,7 @@ static shelf_status weigh_color_changes(shf_calc *calc, shf_answer result, uint3
     return SHELF_OK;
 }
 
-static void weigh_spacing(const shf_arith *arith, shf_answer result, uint32_t cards)
+static void weigh_spacing(const shf_arith *arith, shf_law_weights result, uint32_t cards)
 {
     for (uint32_t distance = 1; distance < cards; distance++) {
         arith->set_ui(&result.weights[distance], cards - distance);
@@ -127,7 +127,7 @@ static shf_cost cost(const shf_law_request *request)
     return (shf_cost){.products = 4 * cards, .scalars = 2 * cards, .bits = cards};
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
+static shelf_status weigh(shf_calc *calc, shf_law_weights result, const shf_law_request *request)
 {
     switch (request->measure) {
     case SHELF_INVERSIONS:

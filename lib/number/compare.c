@@ -134,7 +134,7 @@ shf_wide shf_number_end(const shelf_number *number, shf_rounding direction)
     }
     const int order = compare_exactly(number, in_binary(end));
     const bool beyond = direction == SHF_ROUND_UP ? order > 0 : order < 0;
-    return beyond ? shf_wide_settle(step(end.mantissa, direction), end.scale) : end;
+    return beyond ? shf_wide_normalize(step(end.mantissa, direction), end.scale) : end;
 }
 
 /* The double next to `value` in that direction, even where it is too large or too small for one. */

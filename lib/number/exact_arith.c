@@ -164,7 +164,7 @@ static shf_wide approximate(const shf_scalar *a)
 {
     long exponent = 0;
     const double fraction = mpz_get_d_2exp(&exponent, shf_mpz_src(a));
-    return shf_wide_settle(ldexp(fraction, (int)(exponent % 256)), exponent / 256);
+    return shf_wide_normalize(ldexp(fraction, (int)(exponent % 256)), exponent / 256);
 }
 
 const shf_arith *shf_exact_arith(void)

@@ -25,7 +25,7 @@ shelf_status shf_number_interval(shelf_ctx *ctx, shelf_number **number, shelf_ac
 
 shelf_status shf_number_rounded(shelf_ctx *ctx, shelf_number **number, shf_wide value)
 {
-    const shf_wide error = shf_wide_settle(fabs(value.mantissa) * rounding_error, value.scale);
+    const shf_wide error = shf_wide_normalize(fabs(value.mantissa) * rounding_error, value.scale);
     return shf_number_interval(ctx, number, SHELF_ACCURACY_ROUNDED, value,
                                shf_wide_sub(value, error), shf_wide_add(value, error));
 }

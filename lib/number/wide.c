@@ -8,7 +8,7 @@ shf_wide shf_wide_ldexp(double value, int64_t exponent)
     int own_exponent = 0;
     const double fraction = frexp(value, &own_exponent);
     const int64_t total = exponent + own_exponent;
-    return shf_wide_settle(ldexp(fraction, (int)(total % 256)), total / 256);
+    return shf_wide_normalize(ldexp(fraction, (int)(total % 256)), total / 256);
 }
 
 shf_wide shf_wide_from(double value)

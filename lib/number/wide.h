@@ -13,7 +13,7 @@ typedef struct shf_wide {
 } shf_wide;
 
 /* Brings the mantissa into its range, from at most a factor of 2^256 outside. */
-static inline shf_wide shf_wide_settle(double mantissa, int64_t scale)
+static inline shf_wide shf_wide_normalize(double mantissa, int64_t scale)
 {
     const double size = fabs(mantissa);
     if (size >= 0x1p128) {
@@ -27,18 +27,18 @@ static inline shf_wide shf_wide_settle(double mantissa, int64_t scale)
 
 static inline shf_wide shf_wide_mul(shf_wide a, shf_wide b)
 {
-    return shf_wide_settle(a.mantissa * b.mantissa, a.scale + b.scale);
+    return shf_wide_normalize(a.mantissa * b.mantissa, a.scale + b.scale);
 }
 
 static inline shf_wide shf_wide_div(shf_wide a, shf_wide b)
 {
-    return shf_wide_settle(a.mantissa / b.mantissa, a.scale - b.scale);
+    return shf_wide_normalize(a.mantissa / b.mantissa, a.scale - b.scale);
 }
 
 static inline shf_wide shf_wide_add(shf_wide a, shf_wide b)
 {
     if (a.scale == b.scale) {
-        return shf_wide_settle(a.mantissa + b.mantissa, a.scale);
+        return shf_wide_normalize(a.mantissa + b.mantissa, a.scale);
     }
     if (a.mantissa == 0 || b.mantissa == 0) {
         return a.mantissa == 0 ? b : a;
@@ -48,7 +48,7 @@ static inline shf_wide shf_wide_add(shf_wide a, shf_wide b)
     if (large.scale - small.scale > 1) {
         return large;
     }
-    return shf_wide_settle(large.mantissa + small.mantissa * 0x1p-256, large.scale);
+    return shf_wide_normalize(large.mantissa + small.mantissa * 0x1p-256, large.scale);
 }
 
 static inline shf_wide shf_wide_sub(shf_wide a, shf_wide b)

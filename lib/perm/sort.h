@@ -11,7 +11,7 @@
 
 /* Keys sort as a machine stacks cards: by label, then by position, which a - reverses. The low 16
  * bits carry a payload, such as the card, and never decide the order. */
-static inline uint64_t shf_key(uint32_t label, bool minus, uint32_t position, uint16_t payload)
+static inline uint64_t shf_sort_key(uint32_t label, bool minus, uint32_t position, uint16_t payload)
 {
     const uint32_t turned = (position ^ (0U - minus)) << 16;
     return (uint64_t)label << 32 | turned | payload;

@@ -42,8 +42,8 @@ shelf_status shelf_deck_from_labels(shelf_ctx *ctx, uint16_t *deck, const shelf_
     }
     for (uint32_t i = 0; i < cards; i++) {
         const uint32_t label = labels[i] - 1;
-        keys[i] = shf_key(label, shf_model_is_minus(model, label), i,
-                          (uint16_t)(model->forward ? i : i + 1));
+        keys[i] = shf_sort_key(label, shf_model_is_minus(model, label), i,
+                               (uint16_t)(model->forward ? i : i + 1));
     }
     if (model->forward) {
         shf_sorted_deck(deck, cards);

@@ -146,7 +146,7 @@ shelf_status shelf_deck_from_moves(shelf_ctx *ctx, uint16_t *deck, const uint32_
         for (uint32_t i = 0; i < cards; i++) {
             const uint32_t place = unloading == NULL ? shelves[i] : places[shelves[i] - 1];
             const uint32_t card = cards - i;
-            keys[i] = shf_key(2 * place - on_top[i], !on_top[i], card, (uint16_t)card);
+            keys[i] = shf_sort_key(2 * place - on_top[i], !on_top[i], card, (uint16_t)card);
         }
         shf_stack_keys(deck, keys, cards);
     }

@@ -18,7 +18,7 @@ shelf_status shf_check_signed_shuffle(shelf_ctx *ctx, uint32_t shelves, shelf_di
 
 static uint64_t key_of(uint32_t label, uint32_t index)
 {
-    return shf_key(label, label % 2 == 0, index, (uint16_t)index);
+    return shf_sort_key(label, label % 2 == 0, index, (uint16_t)index);
 }
 
 static shelf_status read_labels(shelf_ctx *ctx, uint64_t *keys, uint32_t shelves,

@@ -8,7 +8,7 @@ if not get_option('bindir').startswith('/') and not get_option('libdir').startsw
   library_from_command = library_from_command / get_option('libdir')
 endif
 
-command_sources = files('main.c', 'session.c', 'input/spelling.c')
+command_sources = files('main.c', 'session.c')
 subdir('commands')
 subdir('compute')
 subdir('input')

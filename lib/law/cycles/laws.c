@@ -90,7 +90,7 @@ static bool counts_all_lengths(const shf_law_request *request)
     return request->measure == SHELF_CYCLES && request->parameter == 0;
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
+static shelf_status weigh(shf_calc *calc, shf_law_weights result, const shf_law_request *request)
 {
     const uint32_t cards = request->cards;
     shf_cycle_factor factor;

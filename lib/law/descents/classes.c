@@ -89,7 +89,7 @@ static void insert_highest(const shf_arith *arith, shf_scalar *orders, int64_t c
 }
 
 /* Peaks and valleys alternate, so such an order has p + e - 1 valleys. */
-static shelf_status weigh_shelf_peaks(shf_calc *calc, shf_answer result,
+static shelf_status weigh_shelf_peaks(shf_calc *calc, shf_law_weights result,
                                       const shf_law_request *request)
 {
     shf_scalar *weights = NULL;
@@ -138,7 +138,7 @@ static shf_cost cost(const shf_law_request *request)
     };
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
+static shelf_status weigh(shf_calc *calc, shf_law_weights result, const shf_law_request *request)
 {
     const bool descents = request->measure == SHELF_DESCENTS;
     if (request->model->family == SHELF_FAMILY_SHELVES) {

@@ -67,7 +67,7 @@ static void insert_red(const shf_arith *arith, arrangements red, int64_t ends, i
 }
 
 /* The decks with `runs` red runs between runs + 1 black ones. */
-static void pair_colors(const shf_arith *arith, shf_answer result, arrangements red,
+static void pair_colors(const shf_arith *arith, shf_law_weights result, arrangements red,
                         arrangements black, const shf_scalar *weights, int64_t runs)
 {
     shf_scalar sum;
@@ -86,7 +86,7 @@ static void pair_colors(const shf_arith *arith, shf_answer result, arrangements 
     arith->clear(&sum, 1);
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
+static shelf_status weigh(shf_calc *calc, shf_law_weights result, const shf_law_request *request)
 {
     const uint32_t reds = request->cards / 2;
     const uint32_t blacks = request->cards - reds;

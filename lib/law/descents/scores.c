@@ -240,7 +240,7 @@ static shf_cost cost(const shf_law_request *request)
                          (double)shf_statistic_largest(request->statistic, request->cards) + 1);
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
+static shelf_status weigh(shf_calc *calc, shf_law_weights result, const shf_law_request *request)
 {
     return run(calc, result.weights, result.size, false, request);
 }

@@ -21,7 +21,7 @@ shelf_status shelf_position_matrix(shelf_ctx *ctx, shelf_table **matrix, const s
     SHF_OUTPUT(ctx, matrix);
     shf_calc calc;
     SHF_TRY(open_matrix(ctx, &calc, model, cards));
-    shf_answer found;
+    shf_law_weights found;
     shelf_status status = shf_find_matrix(&calc, &found, model, cards);
     if (status == SHELF_OK) {
         status = shf_table_take(ctx, matrix, calc.arith, found.weights, found.size, found.total);
@@ -33,7 +33,7 @@ shelf_status shelf_position_matrix(shelf_ctx *ctx, shelf_table **matrix, const s
 static shelf_status guess_blind(shf_calc *calc, uint16_t *guesses, shelf_number **mean,
                                 const shelf_model *model, uint32_t cards)
 {
-    shf_answer matrix;
+    shf_law_weights matrix;
     SHF_TRY(shf_find_matrix(calc, &matrix, model, cards));
     shf_scalar *right = shf_calc_scalars(calc, 1);
     if (right == NULL) {
@@ -78,15 +78,15 @@ static shf_cost cost(const shf_law_request *request)
     return shf_matrix_cost(request->model, request->cards);
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
+static shelf_status weigh(shf_calc *calc, shf_law_weights result, const shf_law_request *request)
 {
     const size_t cards = request->cards;
     shf_scalar *law = result.weights + 1;
     if (shf_matrix_is_flat(request->model)) {
-        shf_fill_flat(calc->arith, (shf_answer){law, cards, result.total}, request->cards);
+        shf_fill_flat(calc->arith, (shf_law_weights){law, cards, result.total}, request->cards);
         return SHELF_OK;
     }
-    shf_answer matrix;
+    shf_law_weights matrix;
     SHF_TRY(shf_find_matrix(calc, &matrix, request->model, request->cards));
     shf_scalar_swap(result.total, matrix.total);
     const bool column = request->inverse != request->model->forward;

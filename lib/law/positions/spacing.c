@@ -7,7 +7,7 @@
  * card may have the earlier label, and the others fall alike both ways, so each pair of labels
  * counts twice. */
 #include "law/methods.h"
-#include "law/neighbours.h"
+#include "law/positions/ranks.h"
 
 static bool alternates(const shelf_model *model)
 {
@@ -19,11 +19,11 @@ static bool alternates(const shelf_model *model)
  * -, - then +, and like signs. Under unlike signs, the cards that share either label fall between
  * if they are higher, for a + and then a -, or lower, for a - and then a +. Under like signs, just
  * one of the two labels puts a card between, whether it is higher or lower. */
-static shelf_status add_alternating_pairs(const shf_neighbours *near, shf_scalar *together,
+static shelf_status add_alternating_pairs(const shf_rank_tables *ranks, shf_scalar *together,
                                           const shelf_model *model)
 {
-    const shf_arith *arith = near->calc->arith;
-    shf_scalar *gaps = shf_calc_scalars(near->calc, 2);
+    const shf_arith *arith = ranks->calc->arith;
+    shf_scalar *gaps = shf_calc_scalars(ranks->calc, 2);
     if (gaps == NULL) {
         return SHELF_ERROR_MEMORY;
     }
@@ -42,16 +42,16 @@ static shelf_status add_alternating_pairs(const shf_neighbours *near, shf_scalar
     for (size_t i = 0; i < SHF_COUNT(runs); i++) {
         shf_label_run run = runs[i];
         run.stride = 2;
-        SHF_TRY(shf_neighbours_add_run(near, run));
+        SHF_TRY(shf_rank_tables_add_run(ranks, run));
     }
     return SHELF_OK;
 }
 
 /* One pair of labels, given the weights of the labels strictly between and outside them. */
-static void add_pair(const shf_neighbours *near, const shf_labels *labels, size_t first,
+static void add_pair(const shf_rank_tables *ranks, const shf_labels *labels, size_t first,
                      size_t second, const shf_scalar *between, const shf_scalar *outside)
 {
-    const shf_arith *arith = near->calc->arith;
+    const shf_arith *arith = ranks->calc->arith;
     shf_scalar scalars[6];
     arith->init(scalars, SHF_COUNT(scalars));
 
@@ -71,17 +71,17 @@ static void add_pair(const shf_neighbours *near, const shf_labels *labels, size_
     arith->sub(own, &inward[higher], &inward[!higher]);
     arith->mul(times, &labels->weights[first], &labels->weights[second]);
     arith->mul_ui(times, times, 2);
-    shf_neighbours_add_label(near, before, after, own, times, higher);
+    shf_rank_tables_add_label(ranks, before, after, own, times, higher);
     arith->clear(scalars, SHF_COUNT(scalars));
 }
 
-static shelf_status add_each_pair(const shf_neighbours *near, shf_scalar *together,
+static shelf_status add_each_pair(const shf_rank_tables *ranks, shf_scalar *together,
                                   const shelf_model *model)
 {
-    const shf_arith *arith = near->calc->arith;
+    const shf_arith *arith = ranks->calc->arith;
     shf_labels labels;
-    SHF_TRY(shf_model_expand(near->calc, &labels, model));
-    shf_scalar *after = shf_calc_scalars(near->calc, labels.count + 3);
+    SHF_TRY(shf_model_expand(ranks->calc, &labels, model));
+    shf_scalar *after = shf_calc_scalars(ranks->calc, labels.count + 3);
     if (after == NULL) {
         return SHELF_ERROR_MEMORY;
     }
@@ -92,12 +92,12 @@ static shelf_status add_each_pair(const shf_neighbours *near, shf_scalar *togeth
     shf_scalar *between = before + 1;
     shf_scalar *outside = before + 2;
     for (size_t first = 0; first < labels.count; first++) {
-        SHF_TRY(shf_progress(near->calc->ctx, (double)first, (double)labels.count));
+        SHF_TRY(shf_progress(ranks->calc->ctx, (double)first, (double)labels.count));
         arith->addmul(together, &labels.weights[first], &labels.weights[first]);
         arith->set_ui(between, 0);
         for (size_t second = first + 1; second < labels.count; second++) {
             arith->add(outside, before, &after[second]);
-            add_pair(near, &labels, first, second, between, outside);
+            add_pair(ranks, &labels, first, second, between, outside);
             arith->add(between, between, &labels.weights[second]);
         }
         arith->add(before, before, &labels.weights[first]);
@@ -105,32 +105,32 @@ static shelf_status add_each_pair(const shf_neighbours *near, shf_scalar *togeth
     return SHELF_OK;
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
+static shelf_status weigh(shf_calc *calc, shf_law_weights result, const shf_law_request *request)
 {
     const shelf_model *model = request->model;
     const uint32_t others = request->cards - 2;
     const uint32_t lower = request->parameter - 1;
-    shf_neighbours near;
-    SHF_TRY(shf_neighbours_open(calc, &near, others));
+    shf_rank_tables ranks;
+    SHF_TRY(shf_rank_tables_open(calc, &ranks, others));
     shf_scalar *together = shf_calc_scalars(calc, 1);
     if (together == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    SHF_TRY(alternates(model) ? add_alternating_pairs(&near, together, model)
-                              : add_each_pair(&near, together, model));
+    SHF_TRY(alternates(model) ? add_alternating_pairs(&ranks, together, model)
+                              : add_each_pair(&ranks, together, model));
     shf_outcomes(calc->arith, &result.weights[1], model, others);
     calc->arith->mul(&result.weights[1], &result.weights[1], together);
 
-    shf_neighbours_finish(&near);
+    shf_rank_tables_finish(&ranks);
     for (uint32_t trailing = 0; trailing <= SHF_MAX(lower, others - lower); trailing++) {
         SHF_TRY(shf_progress(calc->ctx, trailing, others));
         if (trailing == others - lower) {
-            shf_neighbours_read(&near, result.weights + 1, false);
+            shf_rank_tables_read(&ranks, result.weights + 1, false);
         }
         if (trailing == lower) {
-            shf_neighbours_read(&near, result.weights + 1, true);
+            shf_rank_tables_read(&ranks, result.weights + 1, true);
         }
-        shf_neighbours_advance(&near);
+        shf_rank_tables_advance(&ranks);
     }
     return SHELF_OK;
 }
@@ -147,8 +147,8 @@ static shf_cost cost(const shf_law_request *request)
     const shelf_model *model = request->model;
     const double labels = (double)model->labels;
     shf_cost cost = alternates(model)
-                        ? shf_neighbours_cost(request->cards, 3, labels / 2, 0)
-                        : shf_neighbours_cost(request->cards, 0, 0, labels * labels / 2);
+                        ? shf_rank_tables_cost(request->cards, 3, labels / 2, 0)
+                        : shf_rank_tables_cost(request->cards, 0, 0, labels * labels / 2);
     cost.scalars += alternates(model) ? 0 : 3 * labels;
     cost.bits = shf_outcome_bits(model, request->cards);
     return cost;

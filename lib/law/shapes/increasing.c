@@ -25,7 +25,7 @@ static shf_cost cost(const shf_law_request *request)
     };
 }
 
-static shelf_status weigh(shf_calc *calc, shf_answer result, const shf_law_request *request)
+static shelf_status weigh(shf_calc *calc, shf_law_weights result, const shf_law_request *request)
 {
     const shf_arith *arith = calc->arith;
     const uint32_t cards = request->cards;

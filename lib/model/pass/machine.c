@@ -99,8 +99,8 @@ static shelf_status deal(uint16_t *deck, const shf_pass *pass, const shf_dealing
     uint64_t *keys = dealing->scratch;
     for (uint32_t i = 0; i < cards; i++) {
         const uint32_t label = shf_draw_label(rng, pass);
-        keys[i] = shf_key(label, shf_pass_is_minus(pass, label), i,
-                          pass->forward ? (uint16_t)i : deck[i]);
+        keys[i] = shf_sort_key(label, shf_pass_is_minus(pass, label), i,
+                               pass->forward ? (uint16_t)i : deck[i]);
     }
     if (!shf_pass_is_one_machine(pass)) {
         restack_shelves(keys, cards, pass->labels / 2, rng);

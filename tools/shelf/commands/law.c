@@ -4,7 +4,7 @@
 #include "commands/commands.h"
 #include "compute/budget.h"
 #include "compute/distribution.h"
-#include "input/dealer.h"
+#include "input/sampling.h"
 #include "output/bins.h"
 #include "output/json.h"
 #include "output/numbers.h"

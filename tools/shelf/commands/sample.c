@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
-#include "input/dealer.h"
+#include "input/sampling.h"
 
 enum {
     BATCH_BYTES = 1 << 18, /* few system calls, and still within the second-level cache */

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "compute/budget.h"
-#include "input/dealer.h"
+#include "input/sampling.h"
 
 /* A quick simulation moves about this many cards, counting each pass. */
 static const double quick_cards = 2e7;

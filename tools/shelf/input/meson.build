@@ -1,9 +1,10 @@
 command_sources += files(
-  'dealer.c',
   'log_audit.c',
   'log_files.c',
   'option_rows.c',
   'options.c',
   'parse.c',
+  'sampling.c',
   'shuffler.c',
+  'spelling.c',
 )

@@ -9,12 +9,12 @@
  *
  * Here `own` is the label's weight, `before` and `after` are those of all earlier and all later
  * labels, and `times` is the weight with which the card itself draws the label. */
-#ifndef SHF_LAW_NEIGHBOURS_H
-#define SHF_LAW_NEIGHBOURS_H
+#ifndef SHF_LAW_RANKS_H
+#define SHF_LAW_RANKS_H
 
 #include "number/calc.h"
 
-typedef struct shf_neighbours {
+typedef struct shf_rank_tables {
     shf_calc *calc;
     uint32_t others;
     /* Of the cards that share the label, the lower ones lie first in tables[0], as under a +, and
@@ -22,7 +22,7 @@ typedef struct shf_neighbours {
     shf_scalar *tables[2];
     uint32_t trailing; /* other cards that lie after the card if they share its label */
     shf_scalar *scratch;
-} shf_neighbours;
+} shf_rank_tables;
 
 /* `count` labels whose weights are arithmetic progressions. With s of them earlier and r later, a
  * label has stride s + before for the weight before it, stride r + after for the weight after it,
@@ -39,26 +39,26 @@ typedef struct shf_label_run {
 } shf_label_run;
 
 /* The cost of filling and reading the tables. The caller sets its `bits`. */
-shf_cost shf_neighbours_cost(uint32_t others, double runs, double run_length, double labels);
+shf_cost shf_rank_tables_cost(uint32_t others, double runs, double run_length, double labels);
 
-shelf_status shf_neighbours_open(shf_calc *calc, shf_neighbours *near, uint32_t others);
-void shf_neighbours_clear(shf_neighbours *near);
+shelf_status shf_rank_tables_open(shf_calc *calc, shf_rank_tables *ranks, uint32_t others);
+void shf_rank_tables_clear(shf_rank_tables *ranks);
 
 /* O(n^2 min(n, count)). */
-shelf_status shf_neighbours_add_run(const shf_neighbours *near, shf_label_run run);
+shelf_status shf_rank_tables_add_run(const shf_rank_tables *ranks, shf_label_run run);
 
 /* One label, counted `times` times. O(n^2). */
-void shf_neighbours_add_label(const shf_neighbours *near, const shf_scalar *before,
-                              const shf_scalar *after, const shf_scalar *own,
-                              const shf_scalar *times, bool minus);
+void shf_rank_tables_add_label(const shf_rank_tables *ranks, const shf_scalar *before,
+                               const shf_scalar *after, const shf_scalar *own,
+                               const shf_scalar *times, bool minus);
 
 /* Call once all labels are added. The tables are then ready to be read with `trailing` at 0. */
-void shf_neighbours_finish(shf_neighbours *near);
+void shf_rank_tables_finish(shf_rank_tables *ranks);
 
 /* Adds 1 to `trailing`. O(n^2). */
-void shf_neighbours_advance(shf_neighbours *near);
+void shf_rank_tables_advance(shf_rank_tables *ranks);
 
 /* Adds to row[k] the weight in one table that k cards lie before the card. O(n^2). */
-void shf_neighbours_read(const shf_neighbours *near, shf_scalar *row, bool minus);
+void shf_rank_tables_read(const shf_rank_tables *ranks, shf_scalar *row, bool minus);
 
 #endif

@@ -1,4 +1,4 @@
-#include "input/dealer.h"
+#include "input/sampling.h"
 
 shelf_generator read_generator(session *run, shelf_generator fallback)
 {

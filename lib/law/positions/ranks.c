@@ -8,7 +8,7 @@
  *
  * `finish` multiplies by C(p + q, p). Each `advance` takes the sum over j from b to b + 1 by
  * Pascal's rule, and `read` does the sum over s. Under a - label, a and b change places. */
-#include "law/neighbours.h"
+#include "law/positions/ranks.h"
 
 #include "law/series.h"
 
@@ -16,28 +16,28 @@ enum {
     SCRATCH_ROWS = 7
 };
 
-static size_t row_size(const shf_neighbours *near)
+static size_t row_size(const shf_rank_tables *ranks)
 {
-    return (size_t)near->others + 3;
+    return (size_t)ranks->others + 3;
 }
 
-static shf_scalar *scratch_row(const shf_neighbours *near, size_t index)
+static shf_scalar *scratch_row(const shf_rank_tables *ranks, size_t index)
 {
-    return near->scratch + index * row_size(near);
+    return ranks->scratch + index * row_size(ranks);
 }
 
 /* A table is a triangle, whose row p has entries for q up to others - p. */
-static size_t row_start(const shf_neighbours *near, size_t earlier)
+static size_t row_start(const shf_rank_tables *ranks, size_t earlier)
 {
-    return earlier * (2 * (size_t)near->others + 3 - earlier) / 2;
+    return earlier * (2 * (size_t)ranks->others + 3 - earlier) / 2;
 }
 
-static shf_scalar *table_row(const shf_neighbours *near, bool minus, size_t earlier)
+static shf_scalar *table_row(const shf_rank_tables *ranks, bool minus, size_t earlier)
 {
-    return near->tables[minus] + row_start(near, earlier);
+    return ranks->tables[minus] + row_start(ranks, earlier);
 }
 
-shf_cost shf_neighbours_cost(uint32_t others, double runs, double run_length, double labels)
+shf_cost shf_rank_tables_cost(uint32_t others, double runs, double run_length, double labels)
 {
     const double side = others + 2.0;
     const double square = side * side;
@@ -48,51 +48,51 @@ shf_cost shf_neighbours_cost(uint32_t others, double runs, double run_length, do
     };
 }
 
-shelf_status shf_neighbours_open(shf_calc *calc, shf_neighbours *near, uint32_t others)
+shelf_status shf_rank_tables_open(shf_calc *calc, shf_rank_tables *ranks, uint32_t others)
 {
-    *near = (shf_neighbours){.calc = calc, .others = others};
-    const size_t size = row_start(near, (size_t)others + 1);
-    near->tables[0] = shf_calc_scalars(calc, 2 * size + SCRATCH_ROWS * row_size(near));
-    if (near->tables[0] == NULL) {
+    *ranks = (shf_rank_tables){.calc = calc, .others = others};
+    const size_t size = row_start(ranks, (size_t)others + 1);
+    ranks->tables[0] = shf_calc_scalars(calc, 2 * size + SCRATCH_ROWS * row_size(ranks));
+    if (ranks->tables[0] == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    near->tables[1] = near->tables[0] + size;
-    near->scratch = near->tables[1] + size;
+    ranks->tables[1] = ranks->tables[0] + size;
+    ranks->scratch = ranks->tables[1] + size;
     return SHELF_OK;
 }
 
-void shf_neighbours_clear(shf_neighbours *near)
+void shf_rank_tables_clear(shf_rank_tables *ranks)
 {
-    for (shf_scalar *entry = near->tables[0]; entry < near->scratch; entry++) {
-        near->calc->arith->set_ui(entry, 0);
+    for (shf_scalar *entry = ranks->tables[0]; entry < ranks->scratch; entry++) {
+        ranks->calc->arith->set_ui(entry, 0);
     }
-    near->trailing = 0;
+    ranks->trailing = 0;
 }
 
-static void fill_powers(const shf_neighbours *near, shf_scalar *powers, const shf_scalar *base)
+static void fill_powers(const shf_rank_tables *ranks, shf_scalar *powers, const shf_scalar *base)
 {
-    near->calc->arith->set_ui(&powers[0], 1);
-    for (uint32_t k = 1; k <= near->others; k++) {
-        near->calc->arith->mul(&powers[k], &powers[k - 1], base);
+    ranks->calc->arith->set_ui(&powers[0], 1);
+    for (uint32_t k = 1; k <= ranks->others; k++) {
+        ranks->calc->arith->mul(&powers[k], &powers[k - 1], base);
     }
 }
 
-void shf_neighbours_add_label(const shf_neighbours *near, const shf_scalar *before,
-                              const shf_scalar *after, const shf_scalar *own,
-                              const shf_scalar *times, bool minus)
+void shf_rank_tables_add_label(const shf_rank_tables *ranks, const shf_scalar *before,
+                               const shf_scalar *after, const shf_scalar *own,
+                               const shf_scalar *times, bool minus)
 {
-    const shf_arith *arith = near->calc->arith;
-    shf_scalar *after_powers = scratch_row(near, 0);
-    shf_scalar *own_powers = scratch_row(near, 1);
-    shf_scalar *lead = scratch_row(near, 2);
+    const shf_arith *arith = ranks->calc->arith;
+    shf_scalar *after_powers = scratch_row(ranks, 0);
+    shf_scalar *own_powers = scratch_row(ranks, 1);
+    shf_scalar *lead = scratch_row(ranks, 2);
     shf_scalar *term = lead + 1;
-    fill_powers(near, after_powers, after);
-    fill_powers(near, own_powers, own);
+    fill_powers(ranks, after_powers, after);
+    fill_powers(ranks, own_powers, own);
     arith->set(lead, times);
-    for (uint32_t p = 0; p <= near->others; p++) {
-        shf_scalar *row = table_row(near, minus, p);
-        for (uint32_t q = 0; p + q <= near->others; q++) {
-            arith->mul(term, &after_powers[q], &own_powers[near->others - p - q]);
+    for (uint32_t p = 0; p <= ranks->others; p++) {
+        shf_scalar *row = table_row(ranks, minus, p);
+        for (uint32_t q = 0; p + q <= ranks->others; q++) {
+            arith->mul(term, &after_powers[q], &own_powers[ranks->others - p - q]);
             arith->addmul(&row[q], term, lead);
         }
         arith->mul(lead, lead, before);
@@ -142,19 +142,19 @@ static void raise_behind(const run_sums *run, size_t size)
     }
 }
 
-static run_sums start_run(const shf_neighbours *near, shf_label_run run)
+static run_sums start_run(const shf_rank_tables *ranks, shf_label_run run)
 {
-    const shf_arith *arith = near->calc->arith;
+    const shf_arith *arith = ranks->calc->arith;
     run_sums sums = {
         .arith = arith,
-        .binomials = scratch_row(near, 0),
-        .strides = scratch_row(near, 1),
-        .after_terms = scratch_row(near, 2),
-        .ahead = scratch_row(near, 3),
-        .sums = scratch_row(near, 4),
+        .binomials = scratch_row(ranks, 0),
+        .strides = scratch_row(ranks, 1),
+        .after_terms = scratch_row(ranks, 2),
+        .ahead = scratch_row(ranks, 3),
+        .sums = scratch_row(ranks, 4),
     };
-    shf_binomial_series(arith, sums.binomials, row_size(near), run.count);
-    for (size_t i = 0; i < row_size(near); i++) {
+    shf_binomial_series(arith, sums.binomials, row_size(ranks), run.count);
+    for (size_t i = 0; i < row_size(ranks); i++) {
         sums.depth = arith->sign(&sums.binomials[i]) > 0 ? i : sums.depth;
         arith->set_ui(&sums.strides[i], i);
         arith->mul_ui(&sums.strides[i], &sums.strides[i], run.stride);
@@ -165,21 +165,21 @@ static run_sums start_run(const shf_neighbours *near, shf_label_run run)
     return sums;
 }
 
-shelf_status shf_neighbours_add_run(const shf_neighbours *near, shf_label_run run)
+shelf_status shf_rank_tables_add_run(const shf_rank_tables *ranks, shf_label_run run)
 {
-    const shf_arith *arith = near->calc->arith;
-    const run_sums sums = start_run(near, run);
-    shf_scalar *own_powers = scratch_row(near, 5);
-    shf_scalar *term = scratch_row(near, 6);
+    const shf_arith *arith = ranks->calc->arith;
+    const run_sums sums = start_run(ranks, run);
+    shf_scalar *own_powers = scratch_row(ranks, 5);
+    shf_scalar *term = scratch_row(ranks, 6);
     arith->set_ui(term, run.own);
-    fill_powers(near, own_powers, term);
+    fill_powers(ranks, own_powers, term);
 
-    for (uint32_t p = 0; p <= near->others && sums.depth > 0; p++) {
-        SHF_TRY(shf_progress(near->calc->ctx, p, near->others));
-        shf_scalar *row = table_row(near, run.minus, p);
-        start_sums(&sums, p, (size_t)(near->others - p) + 2);
-        for (uint32_t q = 0; p + q <= near->others; q++) {
-            const uint32_t sharing = near->others - p - q;
+    for (uint32_t p = 0; p <= ranks->others && sums.depth > 0; p++) {
+        SHF_TRY(shf_progress(ranks->calc->ctx, p, ranks->others));
+        shf_scalar *row = table_row(ranks, run.minus, p);
+        start_sums(&sums, p, (size_t)(ranks->others - p) + 2);
+        for (uint32_t q = 0; p + q <= ranks->others; q++) {
+            const uint32_t sharing = ranks->others - p - q;
             arith->mul_ui(term, &sums.sums[0], run.times);
             arith->addmul_ui(term, &sums.sums[1], run.times_per_step);
             arith->addmul(&row[q], term, &own_powers[sharing]);
@@ -191,44 +191,44 @@ shelf_status shf_neighbours_add_run(const shf_neighbours *near, shf_label_run ru
 }
 
 /* Any p of the p + q cards that do not share the label may be the earlier ones. */
-void shf_neighbours_finish(shf_neighbours *near)
+void shf_rank_tables_finish(shf_rank_tables *ranks)
 {
-    const shf_arith *arith = near->calc->arith;
-    shf_scalar *choices = scratch_row(near, 0);
-    for (uint32_t apart = 0; apart <= near->others; apart++) {
+    const shf_arith *arith = ranks->calc->arith;
+    shf_scalar *choices = scratch_row(ranks, 0);
+    for (uint32_t apart = 0; apart <= ranks->others; apart++) {
         shf_binomial_row(arith, choices, (size_t)apart + 1, apart);
         for (uint32_t i = 0; i < 2 * (apart + 1); i++) {
-            shf_scalar *entry = &table_row(near, i % 2 == 1, i / 2)[apart - i / 2];
+            shf_scalar *entry = &table_row(ranks, i % 2 == 1, i / 2)[apart - i / 2];
             arith->mul(entry, entry, &choices[i / 2]);
         }
     }
 }
 
 /* Pascal's rule. The further card either draws a later label or shares the card's own. */
-void shf_neighbours_advance(shf_neighbours *near)
+void shf_rank_tables_advance(shf_rank_tables *ranks)
 {
-    near->trailing++;
-    for (uint32_t i = 0; i < 2 * (near->others + 1); i++) {
+    ranks->trailing++;
+    for (uint32_t i = 0; i < 2 * (ranks->others + 1); i++) {
         const uint32_t p = i / 2;
-        shf_scalar *row = table_row(near, i % 2 == 1, p);
+        shf_scalar *row = table_row(ranks, i % 2 == 1, p);
         /* Entries with p + q under `trailing` are never read again. */
-        for (uint32_t q = near->others - p; q > 0 && p + q >= near->trailing; q--) {
-            near->calc->arith->add(&row[q], &row[q], &row[q - 1]);
+        for (uint32_t q = ranks->others - p; q > 0 && p + q >= ranks->trailing; q--) {
+            ranks->calc->arith->add(&row[q], &row[q], &row[q - 1]);
         }
     }
 }
 
-void shf_neighbours_read(const shf_neighbours *near, shf_scalar *row, bool minus)
+void shf_rank_tables_read(const shf_rank_tables *ranks, shf_scalar *row, bool minus)
 {
-    const shf_arith *arith = near->calc->arith;
-    const uint32_t leading = near->others - near->trailing;
-    shf_scalar *choices = scratch_row(near, 0);
+    const shf_arith *arith = ranks->calc->arith;
+    const uint32_t leading = ranks->others - ranks->trailing;
+    shf_scalar *choices = scratch_row(ranks, 0);
     shf_binomial_row(arith, choices, (size_t)leading + 1, leading);
-    for (uint32_t p = 0; p <= near->others; p++) {
-        const shf_scalar *entries = table_row(near, minus, p);
-        for (uint32_t sharing = 0; sharing <= leading && p + sharing <= near->others; sharing++) {
+    for (uint32_t p = 0; p <= ranks->others; p++) {
+        const shf_scalar *entries = table_row(ranks, minus, p);
+        for (uint32_t sharing = 0; sharing <= leading && p + sharing <= ranks->others; sharing++) {
             arith->addmul(&row[p + sharing], &choices[sharing],
-                          &entries[near->others - p - sharing]);
+                          &entries[ranks->others - p - sharing]);
         }
     }
 }
