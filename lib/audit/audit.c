@@ -49,6 +49,7 @@ static shelf_status open_audit(shelf_ctx *ctx, shelf_audit *audit, uint32_t card
 
 shelf_status shelf_audit_new(shelf_ctx *ctx, shelf_audit **audit, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, audit);
     SHF_TRY(shf_audit_check_cards(ctx, cards));
     SHF_TRY(shf_afford(ctx, "the audit", shf_series_bytes(SHF_SUMMARY_FULL, cards, true), 0));
@@ -78,6 +79,7 @@ void shelf_audit_free(shelf_audit *audit)
 
 shelf_status shelf_audit_set_alpha(shelf_ctx *ctx, shelf_audit *audit, double alpha)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, audit);
     SHF_TRY(shf_audit_check_alpha(ctx, alpha));
     audit->alpha = alpha;
@@ -86,6 +88,8 @@ shelf_status shelf_audit_set_alpha(shelf_ctx *ctx, shelf_audit *audit, double al
 
 shelf_status shelf_audit_set_design(shelf_ctx *ctx, shelf_audit *audit, const shelf_model *design)
 {
+    SHF_DEFAULT_FLOAT_ENV();
+    SHF_USE_ALLOCATOR_OF(ctx, audit);
     SHF_REQUIRE(ctx, audit);
     SHF_REQUIRE(ctx, design);
     if (audit->log.summary.decks > 0) {
@@ -102,6 +106,8 @@ shelf_status shelf_audit_set_design(shelf_ctx *ctx, shelf_audit *audit, const sh
 shelf_status shelf_audit_set_card_name(shelf_ctx *ctx, shelf_audit *audit, uint32_t card,
                                        const char *name)
 {
+    SHF_DEFAULT_FLOAT_ENV();
+    SHF_USE_ALLOCATOR_OF(ctx, audit);
     SHF_REQUIRE(ctx, audit);
     SHF_REQUIRE(ctx, name);
     shf_card_set *set = audit->log.numbering.start;
@@ -121,6 +127,8 @@ shelf_status shelf_audit_set_card_name(shelf_ctx *ctx, shelf_audit *audit, uint3
 shelf_status shelf_audit_set_source(shelf_ctx *ctx, shelf_audit *audit, const char *file,
                                     uint64_t line)
 {
+    SHF_DEFAULT_FLOAT_ENV();
+    SHF_USE_ALLOCATOR_OF(ctx, audit);
     SHF_REQUIRE(ctx, audit);
     SHF_REQUIRE(ctx, file);
     return shf_sources_set(ctx, &audit->sources, (uint32_t)audit->log.summary.decks + 1,
@@ -129,6 +137,8 @@ shelf_status shelf_audit_set_source(shelf_ctx *ctx, shelf_audit *audit, const ch
 
 shelf_status shelf_audit_add_gap(shelf_ctx *ctx, shelf_audit *audit)
 {
+    SHF_DEFAULT_FLOAT_ENV();
+    SHF_USE_ALLOCATOR_OF(ctx, audit);
     SHF_REQUIRE(ctx, audit);
     audit->log.summary.pair_is_open = false;
     return SHELF_OK;
@@ -229,6 +239,8 @@ static void change_start(shelf_audit *audit, const uint16_t *start)
 shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit, const uint16_t *start,
                                   const uint16_t *decks, size_t count)
 {
+    SHF_DEFAULT_FLOAT_ENV();
+    SHF_USE_ALLOCATOR_OF(ctx, audit);
     SHF_REQUIRE(ctx, audit);
     SHF_REQUIRE(ctx, start);
     SHF_REQUIRE(ctx, decks);
@@ -266,6 +278,8 @@ shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit, const uint
 shelf_status shelf_audit_add(shelf_ctx *ctx, shelf_audit *audit, const uint16_t *decks,
                              size_t count)
 {
+    SHF_DEFAULT_FLOAT_ENV();
+    SHF_USE_ALLOCATOR_OF(ctx, audit);
     SHF_REQUIRE(ctx, audit);
     return shelf_audit_add_from(ctx, audit, audit->ascending, decks, count);
 }

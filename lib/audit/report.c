@@ -132,6 +132,7 @@ static shelf_status write_report(shelf_ctx *ctx, shelf_report *report, const she
 
 shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report, const shelf_audit *audit)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, report);
     SHF_REQUIRE(ctx, audit);
     if (audit->log.summary.decks == 0) {

@@ -10,6 +10,7 @@ bool shelf_report_passed(const shelf_report *report)
 
 double shelf_report_p_value(const shelf_report *report)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return report == NULL ? NAN : report->result->p_value;
 }
 
@@ -41,21 +42,25 @@ size_t shelf_report_tests(const shelf_report *report)
 
 const char *shelf_report_test_name(const shelf_report *report, size_t test)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return test < shelf_report_tests(report) ? report->result->findings[test].test->name : "";
 }
 
 double shelf_report_test_p_value(const shelf_report *report, size_t test)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return test < shelf_report_tests(report) ? report->result->findings[test].p_value : NAN;
 }
 
 const char *shelf_report_test_finding(const shelf_report *report, size_t test)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return test < shelf_report_tests(report) ? report->result->findings[test].sentence.text : "";
 }
 
 shelf_outcome shelf_report_test_outcome(const shelf_report *report, size_t test)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     const double p_value = shelf_report_test_p_value(report, test);
     if (report == NULL || isnan(p_value)) {
         return SHELF_OUTCOME_NOT_RUN;
@@ -76,11 +81,13 @@ static shf_citation citation_of(const shelf_report *report, size_t test, size_t 
 
 uint64_t shelf_report_test_deck(const shelf_report *report, size_t test, size_t index)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return citation_of(report, test, index).deck;
 }
 
 uint64_t shelf_report_test_earlier_deck(const shelf_report *report, size_t test, size_t index)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return citation_of(report, test, index).earlier;
 }
 
@@ -92,11 +99,13 @@ static shf_source source_of(const shelf_report *report, uint64_t deck)
 
 const char *shelf_report_deck_file(const shelf_report *report, uint64_t deck)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return source_of(report, deck).file;
 }
 
 uint64_t shelf_report_deck_line(const shelf_report *report, uint64_t deck)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return source_of(report, deck).line;
 }
 
@@ -113,21 +122,25 @@ static const shf_plot *plot_of(const shelf_report *report, size_t histogram)
 
 const char *shelf_report_histogram_name(const shelf_report *report, size_t histogram)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return plot_of(report, histogram)->name;
 }
 
 size_t shelf_report_histogram_size(const shelf_report *report, size_t histogram)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return plot_of(report, histogram)->size;
 }
 
 const double *shelf_report_histogram_observed(const shelf_report *report, size_t histogram)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return plot_of(report, histogram)->observed;
 }
 
 const double *shelf_report_histogram_expected(const shelf_report *report, size_t histogram)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return plot_of(report, histogram)->expected;
 }
 
@@ -141,12 +154,14 @@ static const uint32_t *cell_of(const shelf_report *report, uint32_t card, uint32
 
 double shelf_report_position_observed(const shelf_report *report, uint32_t card, uint32_t position)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     const uint32_t *cell = cell_of(report, card, position);
     return cell == NULL ? (double)NAN : *cell;
 }
 
 double shelf_report_position_expected(const shelf_report *report, uint32_t card, uint32_t position)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     const uint32_t *cell = cell_of(report, card, position);
     if (cell == NULL) {
         return NAN;

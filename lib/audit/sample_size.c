@@ -97,6 +97,7 @@ static shelf_status compare(shelf_ctx *ctx, double *decks, const shf_null_distri
 shelf_status shelf_audit_decks_needed(shelf_ctx *ctx, double *decks, const shelf_model *model,
                                       uint32_t cards, double alpha)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, decks);
     SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_audit_check_cards(ctx, cards));

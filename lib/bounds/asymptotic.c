@@ -21,6 +21,7 @@ static shf_wide one_minus_exp(shf_wide x)
 shelf_status shelf_birthday_approximation(shelf_ctx *ctx, shelf_number **approximation,
                                           const shelf_model *model, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, approximation);
     SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_check_cards(ctx, cards));
@@ -33,6 +34,7 @@ shelf_status shelf_asymptotic_distance(shelf_ctx *ctx, shelf_number **distance,
                                        const shelf_model *model, uint32_t cards,
                                        shelf_metric metric)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, distance);
     SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_check_distance(ctx, cards, metric));

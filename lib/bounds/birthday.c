@@ -226,6 +226,7 @@ shelf_status shf_birthday_of_run(shelf_ctx *ctx, shelf_number **bound, shelf_ari
 shelf_status shelf_birthday_bound(shelf_ctx *ctx, shelf_number **bound, const shelf_model *model,
                                   uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, bound);
     SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_check_count(ctx, "cards", cards, SHELF_MAX_ROUNDED_CARDS));

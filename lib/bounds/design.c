@@ -192,6 +192,7 @@ static shelf_status find_shelves(shelf_ctx *ctx, uint32_t *shelves, shelf_accura
 shelf_status shelf_least_shelves(shelf_ctx *ctx, uint32_t *shelves, uint32_t passes, uint32_t cards,
                                  shelf_metric metric, double limit)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return find_shelves(ctx, shelves, NULL, (machine){0, 1, 2, passes},
                         (goal){cards, metric, limit, NULL});
 }
@@ -201,6 +202,7 @@ shelf_status shelf_least_shelves_in_view(shelf_ctx *ctx, uint32_t *shelves,
                                          uint64_t top_numerator, uint64_t top_denominator,
                                          const shelf_view *view, shelf_metric metric, double limit)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, view);
     return find_shelves(ctx, shelves, accuracy,
                         (machine){0, top_numerator, top_denominator, passes},
@@ -244,6 +246,7 @@ shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy 
                                 const shelf_model *model, uint32_t cards, shelf_metric metric,
                                 double limit)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return find_passes(ctx, times, accuracy, model, (goal){cards, metric, limit, NULL});
 }
 
@@ -251,6 +254,7 @@ shelf_status shelf_least_passes_in_view(shelf_ctx *ctx, uint32_t *times, shelf_a
                                         const shelf_model *model, const shelf_view *view,
                                         shelf_metric metric, double limit)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, view);
     return find_passes(ctx, times, accuracy, model, goal_in(view, metric, limit));
 }
@@ -349,6 +353,7 @@ shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number **lowest,
                                         shelf_number **highest, uint32_t shelves, uint32_t passes,
                                         uint32_t cards, shelf_metric metric, double limit)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return find_tolerance(ctx, lowest, highest, shelves, passes,
                           (goal){cards, metric, limit, NULL});
 }
@@ -358,6 +363,7 @@ shelf_status shelf_top_chance_tolerance_in_view(shelf_ctx *ctx, shelf_number **l
                                                 uint32_t passes, const shelf_view *view,
                                                 shelf_metric metric, double limit)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (highest != NULL) {
         *highest = NULL;
     }

@@ -177,6 +177,7 @@ static shelf_status answer(shelf_ctx *ctx, shelf_number **distance, const shelf_
 shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,
                             uint32_t cards, shelf_metric metric)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, distance);
     SHF_REQUIRE(ctx, model);
     return answer(ctx, distance, model, cards, NULL, metric);
@@ -186,6 +187,7 @@ shelf_status shelf_distance_in_view(shelf_ctx *ctx, shelf_number **distance,
                                     const shelf_model *model, const shelf_view *view,
                                     shelf_metric metric)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, distance);
     SHF_REQUIRE(ctx, model);
     SHF_REQUIRE(ctx, view);

@@ -39,6 +39,7 @@ static shelf_status run_method(shf_calc *calc, shelf_law **law, const shf_law_me
 shelf_status shelf_law_new(shelf_ctx *ctx, shelf_law **law, const shelf_model *model,
                            uint32_t cards, const shelf_statistic *statistic)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, law);
     shf_law_request request;
     SHF_TRY(shf_law_request_init(ctx, &request, model, cards, statistic));

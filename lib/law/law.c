@@ -71,6 +71,7 @@ static shelf_status chance_of_range(shelf_ctx *ctx, shelf_number **chance, const
 shelf_status shelf_law_chance(shelf_ctx *ctx, shelf_number **chance, const shelf_law *law,
                               uint64_t value)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, chance);
     SHF_TRY(check_value(ctx, law, value));
     return chance_of_range(ctx, chance, law->table, value, value);
@@ -78,6 +79,7 @@ shelf_status shelf_law_chance(shelf_ctx *ctx, shelf_number **chance, const shelf
 
 double shelf_law_chance_double(const shelf_law *law, uint64_t value)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (law == NULL || is_past_limit(law, value)) {
         return NAN;
     }
@@ -87,6 +89,7 @@ double shelf_law_chance_double(const shelf_law *law, uint64_t value)
 shelf_status shelf_law_at_most(shelf_ctx *ctx, shelf_number **chance, const shelf_law *law,
                                uint64_t value)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, chance);
     SHF_TRY(check_value(ctx, law, value));
     return chance_of_range(ctx, chance, law->table, 0, value);
@@ -95,6 +98,7 @@ shelf_status shelf_law_at_most(shelf_ctx *ctx, shelf_number **chance, const shel
 shelf_status shelf_law_at_least(shelf_ctx *ctx, shelf_number **chance, const shelf_law *law,
                                 uint64_t value)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, chance);
     SHF_TRY(check_value(ctx, law, value));
     return chance_of_range(ctx, chance, law->table, value, UINT64_MAX);
@@ -121,6 +125,7 @@ static size_t find_quantile(const shelf_table *table, double level)
 
 shelf_status shelf_law_quantile(shelf_ctx *ctx, uint64_t *value, const shelf_law *law, double level)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, value);
     SHF_REQUIRE(ctx, law);
     if (!(level >= 0 && level <= 1)) {
@@ -134,6 +139,7 @@ shelf_status shelf_law_quantile(shelf_ctx *ctx, uint64_t *value, const shelf_law
 
 shelf_status shelf_law_mean(shelf_ctx *ctx, shelf_number **mean, const shelf_law *law)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, mean);
     SHF_REQUIRE(ctx, law);
     const shelf_table *table = law->table;
@@ -173,6 +179,7 @@ void shf_scaled_variance(const shf_arith *arith, shf_scalar *variance, const shf
 
 shelf_status shelf_law_variance(shelf_ctx *ctx, shelf_number **variance, const shelf_law *law)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, variance);
     SHF_REQUIRE(ctx, law);
     const shelf_table *table = law->table;

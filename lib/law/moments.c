@@ -138,6 +138,7 @@ shelf_status shelf_moments(shelf_ctx *ctx, shelf_number **mean, shelf_number **v
                            const shelf_model *model, uint32_t cards,
                            const shelf_statistic *statistic)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (variance != NULL) {
         *variance = NULL;
     }

@@ -154,6 +154,7 @@ uint64_t shelf_log_deck_line(const shelf_log *log)
 
 const char *shelf_log_card_name(const shelf_log *log, uint32_t card)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (shelf_log_deck_line(log) == 0) {
         return "";
     }

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/check.h"
+#include "base/memory.h"
 #include "log/handle.h"
 
 static shelf_status check_new(shelf_ctx *ctx, const shelf_log *log)
@@ -15,6 +16,7 @@ static shelf_status check_new(shelf_ctx *ctx, const shelf_log *log)
 
 shelf_status shelf_log_set_cards(shelf_ctx *ctx, shelf_log *log, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
     if (cards < 2) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "a deck in a log must have at least 2 cards");
@@ -39,6 +41,8 @@ static bool is_spelled(const char *name, const char *plain)
 
 shelf_status shelf_log_set_encoding(shelf_ctx *ctx, shelf_log *log, const char *name)
 {
+    SHF_DEFAULT_FLOAT_ENV();
+    SHF_USE_ALLOCATOR_OF(ctx, log);
     static const struct {
         const char *name;
         shf_encoding encoding;
@@ -59,6 +63,7 @@ shelf_status shelf_log_set_encoding(shelf_ctx *ctx, shelf_log *log, const char *
 
 shelf_status shelf_log_set_skip_lines(shelf_ctx *ctx, shelf_log *log, uint32_t lines)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
     log->options.skip_lines = lines;
     log->options.has_skip_lines = true;
@@ -67,6 +72,7 @@ shelf_status shelf_log_set_skip_lines(shelf_ctx *ctx, shelf_log *log, uint32_t l
 
 shelf_status shelf_log_set_skip_columns(shelf_ctx *ctx, shelf_log *log, uint32_t columns)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
     log->options.skip_columns = columns;
     log->options.has_skip_columns = true;
@@ -75,6 +81,7 @@ shelf_status shelf_log_set_skip_columns(shelf_ctx *ctx, shelf_log *log, uint32_t
 
 shelf_status shelf_log_set_chained(shelf_ctx *ctx, shelf_log *log, bool chained)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
     log->options.chained = chained;
     return SHELF_OK;
@@ -83,6 +90,7 @@ shelf_status shelf_log_set_chained(shelf_ctx *ctx, shelf_log *log, bool chained)
 shelf_status shelf_log_set_skip_bad(shelf_ctx *ctx, shelf_log *log,
                                     shelf_log_bad_deck_fn on_bad_deck)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
     log->on_bad_deck = on_bad_deck;
     return SHELF_OK;
@@ -90,6 +98,7 @@ shelf_status shelf_log_set_skip_bad(shelf_ctx *ctx, shelf_log *log,
 
 shelf_status shelf_log_set_hashing(shelf_ctx *ctx, shelf_log *log, bool hashing)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
     log->hashing = hashing;
     return SHELF_OK;

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/memory.h"
 #include "log/deck/parse.h"
 #include "log/deliver.h"
 #include "log/describe.h"
@@ -11,6 +12,7 @@
 
 shelf_status shelf_log_new(shelf_ctx *ctx, shelf_log **log, shelf_log_deck_fn on_deck, void *state)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, log);
     SHF_REQUIRE(ctx, on_deck);
     *log = shf_alloc(ctx, 1, sizeof **log);
@@ -129,6 +131,8 @@ static shelf_status check_stage(shelf_ctx *ctx, const shelf_log *log, bool in_fi
 
 shelf_status shelf_log_begin(shelf_ctx *ctx, shelf_log *log, shelf_log_role role)
 {
+    SHF_DEFAULT_FLOAT_ENV();
+    SHF_USE_ALLOCATOR_OF(ctx, log);
     SHF_TRY(check_stage(ctx, log, false));
     if ((unsigned)role > SHELF_LOG_START) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%d is no role of a file", (int)role);
@@ -166,6 +170,8 @@ static shelf_status feed(shelf_ctx *ctx, shelf_log *log, const uint8_t *bytes, s
 
 shelf_status shelf_log_feed(shelf_ctx *ctx, shelf_log *log, const void *bytes, size_t size)
 {
+    SHF_DEFAULT_FLOAT_ENV();
+    SHF_USE_ALLOCATOR_OF(ctx, log);
     SHF_TRY(check_stage(ctx, log, true));
     if (size == 0) {
         return SHELF_OK;
@@ -203,6 +209,8 @@ static shelf_status end_file(shelf_ctx *ctx, shelf_log *log)
 
 shelf_status shelf_log_end(shelf_ctx *ctx, shelf_log *log)
 {
+    SHF_DEFAULT_FLOAT_ENV();
+    SHF_USE_ALLOCATOR_OF(ctx, log);
     SHF_TRY(check_stage(ctx, log, true));
     const shelf_status status = end_file(ctx, log);
     log->stage = status == SHELF_OK ? SHF_LOG_BETWEEN_FILES : SHF_LOG_FAILED;

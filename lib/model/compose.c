@@ -179,6 +179,7 @@ shelf_status shf_model_from_passes(shelf_ctx *ctx, shelf_model **model, const sh
 
 shelf_status shelf_model_inverse(shelf_ctx *ctx, shelf_model **inverse, const shelf_model *model)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, inverse);
     SHF_REQUIRE(ctx, model);
     for (uint32_t i = 0; i < model->pass_count; i++) {
@@ -198,6 +199,7 @@ shelf_status shelf_model_inverse(shelf_ctx *ctx, shelf_model **inverse, const sh
 shelf_status shelf_model_then(shelf_ctx *ctx, shelf_model **both, const shelf_model *first,
                               const shelf_model *second)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, both);
     SHF_REQUIRE(ctx, first);
     SHF_REQUIRE(ctx, second);
@@ -210,6 +212,7 @@ shelf_status shelf_model_then(shelf_ctx *ctx, shelf_model **both, const shelf_mo
 shelf_status shelf_model_repeat(shelf_ctx *ctx, shelf_model **repeated, const shelf_model *model,
                                 uint32_t times)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, repeated);
     SHF_REQUIRE(ctx, model);
     SHF_TRY(new_model(ctx, repeated, (uint64_t)model->pass_count * times));

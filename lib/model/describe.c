@@ -15,6 +15,7 @@ static char *append_words(shelf_ctx *ctx, const char *before, const shf_pass *pa
 
 shelf_status shelf_model_describe(shelf_ctx *ctx, char **text, const shelf_model *model)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, text);
     SHF_REQUIRE(ctx, model);
 

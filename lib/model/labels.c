@@ -141,6 +141,7 @@ static shelf_status count_labels(shf_calc *calc, shelf_number **labels, const sh
 
 shelf_status shelf_model_labels(shelf_ctx *ctx, shelf_number **labels, const shelf_model *model)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, labels);
     SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_require_machine(ctx, model, "a count of labels"));

@@ -18,11 +18,13 @@ static shf_pass fair_machine(uint32_t labels, bool constant, bool alternating)
 
 shelf_status shelf_model_new_shelves(shelf_ctx *ctx, shelf_model **model, uint32_t shelves)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return shelf_model_new_biased(ctx, model, shelves, 1, 2, NULL, 0, SHELF_UNLOAD_IN_ORDER);
 }
 
 shelf_status shelf_model_new_lazy(shelf_ctx *ctx, shelf_model **model, uint32_t shelves)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, model);
     SHF_TRY(shf_check_count(ctx, "shelves", shelves, SHELF_MAX_SHELVES));
     const shf_pass pass = fair_machine(2 * shelves + 1, false, true);
@@ -31,6 +33,7 @@ shelf_status shelf_model_new_lazy(shelf_ctx *ctx, shelf_model **model, uint32_t 
 
 shelf_status shelf_model_new_riffle(shelf_ctx *ctx, shelf_model **model, uint32_t packets)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, model);
     SHF_TRY(shf_check_count(ctx, "packets", packets, SHELF_MAX_PACKETS));
     shf_pass pass = fair_machine(packets, true, false);
@@ -51,6 +54,7 @@ static void place_signs(uint32_t *places, const char *text, uint32_t length)
 
 shelf_status shelf_model_new_signs(shelf_ctx *ctx, shelf_model **model, const shelf_signs *signs)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, model);
     SHF_REQUIRE(ctx, signs);
     const char *text = shelf_signs_text(signs);
@@ -134,6 +138,7 @@ shelf_status shelf_model_new_biased(shelf_ctx *ctx, shelf_model **model, uint32_
                                     const uint64_t *weights, size_t weight_count,
                                     shelf_unloading unloading)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, model);
     SHF_TRY(shf_check_count(ctx, "shelves", shelves, SHELF_MAX_SHELVES));
     if (top_denominator == 0 || top_numerator > top_denominator) {

@@ -102,6 +102,7 @@ static scaled as_written(shf_wide limit)
 
 shelf_comparison shelf_number_compare(const shelf_number *number, double limit)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (number == NULL || isnan(limit)) {
         return SHELF_COMPARISON_UNSURE;
     }
@@ -159,10 +160,12 @@ static double public_end(const shelf_number *number, shf_rounding direction)
 
 double shelf_number_low(const shelf_number *number)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return public_end(number, SHF_ROUND_DOWN);
 }
 
 double shelf_number_high(const shelf_number *number)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return public_end(number, SHF_ROUND_UP);
 }

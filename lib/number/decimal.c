@@ -30,6 +30,7 @@ static char *lay_out(shelf_ctx *ctx, const char *sign, const char *digits, int64
 shelf_status shelf_number_to_decimal(shelf_ctx *ctx, char **text, const shelf_number *number,
                                      uint32_t digits)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, text);
     SHF_REQUIRE(ctx, number);
     SHF_TRY(shf_check_count(ctx, "digits", digits, SHELF_MAX_DIGITS));
@@ -68,6 +69,7 @@ static char *end_to_decimal(shelf_ctx *ctx, const shelf_number *number, uint32_t
 shelf_status shelf_number_ends_to_decimal(shelf_ctx *ctx, char **low, char **high,
                                           const shelf_number *number, uint32_t digits)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (high != NULL) {
         *high = NULL;
     }

@@ -11,6 +11,7 @@ const shf_arith *shf_exact_arith(void)
 
 shelf_status shelf_number_to_mpq(shelf_ctx *ctx, void *value, const shelf_number *number)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, value);
     SHF_REQUIRE(ctx, number);
     return shf_not_built(ctx, "a fraction");
@@ -18,6 +19,7 @@ shelf_status shelf_number_to_mpq(shelf_ctx *ctx, void *value, const shelf_number
 
 shelf_status shelf_number_to_fraction(shelf_ctx *ctx, char **text, const shelf_number *number)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, text);
     SHF_REQUIRE(ctx, number);
     return shf_not_built(ctx, "a fraction");

@@ -25,6 +25,7 @@ static shelf_status check_exact(shelf_ctx *ctx, const shelf_number *number)
 
 shelf_status shelf_number_to_mpq(shelf_ctx *ctx, mpq_ptr value, const shelf_number *number)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, value);
     SHF_TRY(check_exact(ctx, number));
     reduce(value, number);
@@ -33,6 +34,7 @@ shelf_status shelf_number_to_mpq(shelf_ctx *ctx, mpq_ptr value, const shelf_numb
 
 shelf_status shelf_number_to_fraction(shelf_ctx *ctx, char **text, const shelf_number *number)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, text);
     SHF_TRY(check_exact(ctx, number));
 

@@ -81,11 +81,13 @@ shelf_accuracy shelf_number_accuracy(const shelf_number *number)
 
 double shelf_number_to_double(const shelf_number *number)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return number == NULL ? NAN : shf_wide_to_double(number->value);
 }
 
 double shelf_number_to_log(const shelf_number *number)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return number == NULL ? NAN : shf_wide_log(number->value);
 }
 

@@ -48,6 +48,7 @@ size_t shelf_table_size(const shelf_table *table)
 shelf_status shelf_table_get(shelf_ctx *ctx, shelf_number **number, const shelf_table *table,
                              size_t index)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, number);
     SHF_REQUIRE(ctx, table);
     if (index >= table->size) {
@@ -59,6 +60,7 @@ shelf_status shelf_table_get(shelf_ctx *ctx, shelf_number **number, const shelf_
 
 double shelf_table_get_double(const shelf_table *table, size_t index)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (table == NULL || index >= table->size) {
         return NAN;
     }

@@ -25,6 +25,7 @@ shelf_status shf_perm_new(shelf_ctx *ctx, shelf_perm **perm, uint32_t cards)
 
 shelf_status shelf_perm_new(shelf_ctx *ctx, shelf_perm **perm, const uint16_t *deck, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, perm);
     SHF_REQUIRE(ctx, deck);
     SHF_TRY(shf_check_deck(ctx, deck, cards));
@@ -35,6 +36,7 @@ shelf_status shelf_perm_new(shelf_ctx *ctx, shelf_perm **perm, const uint16_t *d
 
 shelf_status shelf_perm_inverse(shelf_ctx *ctx, shelf_perm **inverse, const shelf_perm *perm)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, inverse);
     SHF_REQUIRE(ctx, perm);
     SHF_TRY(shf_perm_new(ctx, inverse, perm->cards));
@@ -45,6 +47,7 @@ shelf_status shelf_perm_inverse(shelf_ctx *ctx, shelf_perm **inverse, const shel
 shelf_status shelf_perm_then(shelf_ctx *ctx, shelf_perm **both, const shelf_perm *first,
                              const shelf_perm *second)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, both);
     SHF_REQUIRE(ctx, first);
     SHF_REQUIRE(ctx, second);
@@ -82,6 +85,7 @@ static void swap_items(unsigned char *a, unsigned char *b, size_t size)
 
 shelf_status shelf_perm_apply(shelf_ctx *ctx, void *items, const shelf_perm *perm, size_t item_size)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, items);
     SHF_REQUIRE(ctx, perm);
     SHF_TRY(shf_check_count(ctx, "bytes in an item", item_size, PTRDIFF_MAX / perm->cards));

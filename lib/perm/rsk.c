@@ -53,6 +53,7 @@ static shelf_status check_standard(shelf_ctx *ctx, const uint16_t *entries, cons
 shelf_status shelf_tableau_new(shelf_ctx *ctx, shelf_tableau **tableau, const uint16_t *entries,
                                const uint16_t *shape, uint32_t rows)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, tableau);
     SHF_REQUIRE(ctx, entries);
     uint32_t cards = 0;
@@ -140,6 +141,7 @@ static shelf_status insert_all(shelf_ctx *ctx, shelf_tableau **insertion, shelf_
 shelf_status shelf_perm_to_tableaux(shelf_ctx *ctx, shelf_tableau **insertion,
                                     shelf_tableau **recording, const shelf_perm *perm)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (recording != NULL) {
         *recording = NULL;
     }
@@ -185,6 +187,7 @@ shelf_status shelf_perm_from_tableaux(shelf_ctx *ctx, shelf_perm **perm,
                                       const shelf_tableau *insertion,
                                       const shelf_tableau *recording)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, perm);
     SHF_REQUIRE(ctx, insertion);
     SHF_REQUIRE(ctx, recording);

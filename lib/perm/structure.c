@@ -7,6 +7,7 @@
 shelf_status shelf_perm_find(shelf_ctx *ctx, uint16_t *positions, uint32_t *count,
                              const shelf_perm *perm, shelf_feature feature)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, positions);
     SHF_REQUIRE(ctx, count);
     SHF_REQUIRE(ctx, perm);
@@ -47,6 +48,7 @@ static uint32_t find_cycles(uint64_t *keys, bool *visited, const shelf_perm *per
 shelf_status shelf_perm_cycles(shelf_ctx *ctx, uint16_t *members, uint16_t *lengths,
                                uint32_t *count, const shelf_perm *perm)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, lengths);
     SHF_REQUIRE(ctx, count);
     SHF_REQUIRE(ctx, perm);
@@ -71,6 +73,7 @@ shelf_status shelf_perm_cycles(shelf_ctx *ctx, uint16_t *members, uint16_t *leng
 shelf_status shelf_perm_longest_increasing(shelf_ctx *ctx, uint16_t *subsequence, uint32_t *length,
                                            const shelf_perm *perm)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, subsequence);
     SHF_REQUIRE(ctx, length);
     SHF_REQUIRE(ctx, perm);

@@ -105,6 +105,7 @@ shelf_status shf_chance(shelf_ctx *ctx, shelf_number **chance, shelf_arithmetic 
 shelf_status shelf_chance(shelf_ctx *ctx, shelf_number **chance, const shelf_model *model,
                           const uint16_t *deck, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, chance);
     SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_check_deck(ctx, deck, cards));

@@ -207,6 +207,7 @@ static shelf_status tabulate(shf_calc *calc, shelf_table **chances, const shelf_
 shelf_status shelf_chances_by_valleys(shelf_ctx *ctx, shelf_table **chances,
                                       const shelf_model *model, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, chances);
     SHF_REQUIRE(ctx, model);
     if (model->family != SHELF_FAMILY_SHELVES && model->family != SHELF_FAMILY_UNIFORM) {

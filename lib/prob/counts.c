@@ -115,10 +115,12 @@ static shelf_status tabulate(shelf_ctx *ctx, shelf_table **counts, shf_class_kin
 
 shelf_status shelf_count_by_valleys(shelf_ctx *ctx, shelf_table **counts, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return tabulate(ctx, counts, SHF_BY_VALLEYS, cards);
 }
 
 shelf_status shelf_count_by_descents(shelf_ctx *ctx, shelf_table **counts, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return tabulate(ctx, counts, SHF_BY_DESCENTS, cards);
 }

@@ -189,6 +189,7 @@ static shelf_status score_all(double *logs, scorer *self, const uint16_t *decks,
 shelf_status shelf_batch_log_chances(shelf_ctx *ctx, double *logs, const shelf_model *model,
                                      const uint16_t *decks, uint32_t cards, size_t count)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, logs);
     SHF_REQUIRE(ctx, model);
     SHF_REQUIRE(ctx, decks);

@@ -27,6 +27,7 @@ static shelf_status by_cyclic_descents(shf_calc *calc, shelf_number **chance, ui
 shelf_status shelf_signed_chance(shelf_ctx *ctx, shelf_number **chance, uint32_t shelves,
                                  shelf_direction direction, const shelf_signed *perm)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, chance);
     SHF_REQUIRE(ctx, perm);
     SHF_TRY(shf_check_signed_shuffle(ctx, shelves, direction));
@@ -48,6 +49,7 @@ shelf_status shelf_signed_chance(shelf_ctx *ctx, shelf_number **chance, uint32_t
 shelf_status shelf_unsigned_chance(shelf_ctx *ctx, shelf_number **chance, uint32_t shelves,
                                    shelf_direction direction, const shelf_perm *perm)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, chance);
     SHF_REQUIRE(ctx, perm);
     SHF_TRY(shf_check_signed_shuffle(ctx, shelves, direction));

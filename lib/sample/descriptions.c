@@ -27,6 +27,7 @@ static shelf_status check_request(shelf_ctx *ctx, const uint16_t *deck, const sh
 shelf_status shelf_deck_from_labels(shelf_ctx *ctx, uint16_t *deck, const shelf_model *model,
                                     const uint32_t *labels, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_request(ctx, deck, model, cards));
     SHF_REQUIRE(ctx, labels);
     const uint32_t highest = (uint32_t)SHF_MIN(model->labels, SHF_LABEL_LIMIT);
@@ -184,11 +185,13 @@ static shelf_status deal_by(shelf_ctx *ctx, uint16_t *deck, const shelf_model *m
 shelf_status shelf_deal_cut_and_riffle(shelf_ctx *ctx, uint16_t *deck, const shelf_model *model,
                                        uint32_t cards, shelf_rng *rng)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return deal_by(ctx, deck, model, cards, rng, riffle);
 }
 
 shelf_status shelf_deal_geometric(shelf_ctx *ctx, uint16_t *deck, const shelf_model *model,
                                   uint32_t cards, shelf_rng *rng)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return deal_by(ctx, deck, model, cards, rng, map_points);
 }

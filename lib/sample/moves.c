@@ -132,6 +132,7 @@ shelf_status shelf_deck_from_moves(shelf_ctx *ctx, uint16_t *deck, const uint32_
                                    const uint8_t *on_top, const uint32_t *unloading,
                                    uint32_t shelf_count, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, deck);
     SHF_TRY(check_moves(ctx, shelves, on_top, shelf_count, cards));
     const uint32_t placed = unloading == NULL ? 0 : shelf_count;

@@ -93,6 +93,7 @@ static shelf_status check_balance(shelf_ctx *ctx, shelf_rng *rng)
 
 shelf_status shelf_self_test(shelf_ctx *ctx, shelf_rng *rng)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (ctx == NULL) {
         return SHELF_ERROR_ARGUMENT;
     }

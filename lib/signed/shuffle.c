@@ -87,6 +87,7 @@ shelf_status shelf_signed_from_labels(shelf_ctx *ctx, shelf_signed **perm, uint3
                                       shelf_direction direction, const int32_t *labels,
                                       uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, perm);
     SHF_REQUIRE(ctx, labels);
     return shuffle(ctx, perm, shelves, direction, cards, labels, NULL);
@@ -95,6 +96,7 @@ shelf_status shelf_signed_from_labels(shelf_ctx *ctx, shelf_signed **perm, uint3
 shelf_status shelf_signed_deal(shelf_ctx *ctx, shelf_signed **perm, uint32_t shelves,
                                shelf_direction direction, uint32_t cards, shelf_rng *rng)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, perm);
     SHF_REQUIRE(ctx, rng);
     return shuffle(ctx, perm, shelves, direction, cards, NULL, rng);

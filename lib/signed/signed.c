@@ -36,6 +36,7 @@ static shelf_status check_entries(shelf_ctx *ctx, int32_t *seen, const int32_t *
 shelf_status shelf_signed_new(shelf_ctx *ctx, shelf_signed **perm, const int32_t *entries,
                               uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, perm);
     SHF_REQUIRE(ctx, entries);
     SHF_TRY(shf_check_cards(ctx, cards));
@@ -53,6 +54,7 @@ shelf_status shelf_signed_new(shelf_ctx *ctx, shelf_signed **perm, const int32_t
 
 shelf_status shelf_signed_inverse(shelf_ctx *ctx, shelf_signed **inverse, const shelf_signed *perm)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, inverse);
     SHF_REQUIRE(ctx, perm);
     SHF_TRY(shf_signed_new(ctx, inverse, perm->cards));
@@ -66,6 +68,7 @@ shelf_status shelf_signed_inverse(shelf_ctx *ctx, shelf_signed **inverse, const 
 shelf_status shelf_signed_then(shelf_ctx *ctx, shelf_signed **both, const shelf_signed *first,
                                const shelf_signed *second)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, both);
     SHF_REQUIRE(ctx, first);
     SHF_REQUIRE(ctx, second);
@@ -80,6 +83,7 @@ shelf_status shelf_signed_then(shelf_ctx *ctx, shelf_signed **both, const shelf_
 
 shelf_status shelf_signed_forget_signs(shelf_ctx *ctx, shelf_perm **plain, const shelf_signed *perm)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, plain);
     SHF_REQUIRE(ctx, perm);
     SHF_TRY(shf_perm_new(ctx, plain, perm->cards));

@@ -28,6 +28,7 @@ static shelf_status new_signs(shelf_ctx *ctx, shelf_signs **signs, uint64_t leng
 
 shelf_status shelf_signs_parse(shelf_ctx *ctx, shelf_signs **signs, const char *text)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, signs);
     SHF_REQUIRE(ctx, text);
 
@@ -59,6 +60,7 @@ shelf_status shelf_signs_parse(shelf_ctx *ctx, shelf_signs **signs, const char *
 shelf_status shelf_signs_product(shelf_ctx *ctx, shelf_signs **product, const shelf_signs *x,
                                  const shelf_signs *y)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, product);
     SHF_REQUIRE(ctx, x);
     SHF_REQUIRE(ctx, y);
@@ -77,6 +79,7 @@ shelf_status shelf_signs_product(shelf_ctx *ctx, shelf_signs **product, const sh
 shelf_status shelf_signs_power(shelf_ctx *ctx, shelf_signs **power, const shelf_signs *x,
                                uint32_t exponent)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, power);
     SHF_REQUIRE(ctx, x);
     if (x->length == 1) {
@@ -119,6 +122,7 @@ const char *shelf_signs_text(const shelf_signs *signs)
 
 shelf_status shelf_signs_map(shelf_ctx *ctx, double *image, const shelf_signs *x, double point)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, image);
     SHF_REQUIRE(ctx, x);
     if (!(point >= 0 && point <= 1)) {

@@ -33,6 +33,7 @@ static shelf_status too_many_decks(shelf_ctx *ctx)
 shelf_status shelf_tally_new(shelf_ctx *ctx, shelf_tally **tally, const uint64_t *counts,
                              size_t size)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, tally);
     SHF_REQUIRE(ctx, counts);
     if (size == 0) {
@@ -52,6 +53,7 @@ shelf_status shelf_tally_new(shelf_ctx *ctx, shelf_tally **tally, const uint64_t
 
 shelf_status shelf_tally_merge(shelf_ctx *ctx, shelf_tally *tally, const shelf_tally *other)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, tally);
     SHF_REQUIRE(ctx, other);
     if (tally->size != other->size) {
@@ -109,6 +111,7 @@ static shelf_status new_estimate(shelf_ctx *ctx, shelf_number **estimate, double
 shelf_status shelf_tally_chance(shelf_ctx *ctx, shelf_number **chance, const shelf_tally *tally,
                                 uint64_t value)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_request(ctx, chance, tally));
     if (value >= tally->size) {
         return new_estimate(ctx, chance, 0, 0, 0);
@@ -133,6 +136,7 @@ static double moment(const shelf_tally *tally, double centre, double power)
 
 shelf_status shelf_tally_mean(shelf_ctx *ctx, shelf_number **mean, const shelf_tally *tally)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_request(ctx, mean, tally));
     const double largest = (double)tally->size - 1;
     const double seen = moment(tally, 0, 1);
@@ -149,6 +153,7 @@ shelf_status shelf_tally_mean(shelf_ctx *ctx, shelf_number **mean, const shelf_t
  * [0, largest] has a variance above largest^2 / 4 (Popoviciu's inequality). */
 shelf_status shelf_tally_variance(shelf_ctx *ctx, shelf_number **variance, const shelf_tally *tally)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_request(ctx, variance, tally));
     const double decks = (double)tally->decks;
     const double largest = (double)tally->size - 1;

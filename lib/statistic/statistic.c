@@ -18,6 +18,7 @@ static shelf_status store(shelf_ctx *ctx, shelf_statistic **statistic, shelf_sta
 shelf_status shelf_statistic_new(shelf_ctx *ctx, shelf_statistic **statistic, shelf_measure measure,
                                  uint32_t parameter)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, statistic);
     if ((unsigned)measure > SHELF_CARD_AT) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%d is no measure", (int)measure);
@@ -37,6 +38,7 @@ shelf_status shelf_statistic_new(shelf_ctx *ctx, shelf_statistic **statistic, sh
 shelf_status shelf_statistic_new_callback(shelf_ctx *ctx, shelf_statistic **statistic,
                                           shelf_statistic_fn measure, void *state, uint64_t largest)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, statistic);
     SHF_REQUIRE(ctx, measure);
     return store(ctx, statistic,
@@ -46,6 +48,7 @@ shelf_status shelf_statistic_new_callback(shelf_ctx *ctx, shelf_statistic **stat
 shelf_status shelf_statistic_of_inverse(shelf_ctx *ctx, shelf_statistic **of_inverse,
                                         const shelf_statistic *statistic)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, of_inverse);
     SHF_REQUIRE(ctx, statistic);
     shelf_statistic turned = *statistic;
@@ -183,6 +186,7 @@ shelf_status shelf_statistic_measure(shelf_ctx *ctx, uint64_t *values,
                                      const shelf_statistic *statistic, const uint16_t *decks,
                                      uint32_t cards, size_t count)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, values);
     SHF_REQUIRE(ctx, decks);
     SHF_TRY(shf_statistic_check(ctx, statistic, cards));
@@ -201,6 +205,7 @@ shelf_status shelf_statistic_measure(shelf_ctx *ctx, uint64_t *values,
 shelf_status shelf_perm_measure(shelf_ctx *ctx, uint64_t *value, const shelf_perm *perm,
                                 shelf_measure measure, uint32_t parameter)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, value);
     SHF_REQUIRE(ctx, perm);
     shelf_statistic *statistic = NULL;

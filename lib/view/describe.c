@@ -57,6 +57,7 @@ static phrase describe_hands(const shelf_view *view)
 
 shelf_status shelf_view_describe(shelf_ctx *ctx, char **text, const shelf_view *view)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, text);
     SHF_REQUIRE(ctx, view);
     const phrase cards = describe_cards(view);

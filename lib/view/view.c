@@ -12,6 +12,7 @@ enum {
 
 uint32_t shelf_face_value(uint32_t face, shelf_distinction by)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (face == 0 || face > FACES) {
         return 0;
     }
@@ -51,6 +52,7 @@ static void lay_out_blocks(shelf_view *view, uint32_t dealt, const uint32_t *han
 
 shelf_status shelf_view_new(shelf_ctx *ctx, shelf_view **view, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, view);
     SHF_TRY(shf_check_cards(ctx, cards));
     shelf_view *made = shf_alloc(ctx, 1, sizeof *made + (cards + 1) * sizeof *made->starts);
@@ -90,6 +92,7 @@ static shelf_status load_values(shelf_ctx *ctx, shf_card_set *set, const uint16_
 shelf_status shelf_view_new_values(shelf_ctx *ctx, shelf_view **view, const uint16_t *values,
                                    uint32_t cards, shelf_start start)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, view);
     SHF_REQUIRE(ctx, values);
     if ((unsigned)start > SHELF_START_RANDOM) {
@@ -110,6 +113,7 @@ shelf_status shelf_view_new_values(shelf_ctx *ctx, shelf_view **view, const uint
 shelf_status shelf_view_new_shoe(shelf_ctx *ctx, shelf_view **view, uint32_t decks,
                                  shelf_distinction by, shelf_start start)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, view);
     SHF_TRY(shf_check_count(ctx, "decks in a shoe", decks, SHELF_MAX_SHOE_DECKS));
     if (shelf_face_value(1, by) == 0) {
@@ -175,6 +179,7 @@ void shelf_view_free(shelf_view *view)
 shelf_status shelf_view_set_deal(shelf_ctx *ctx, shelf_view *view, uint32_t dealt,
                                  const uint32_t *hands, size_t hand_count)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, view);
     if (hand_count > 0) {
         SHF_REQUIRE(ctx, hands);
@@ -216,11 +221,13 @@ uint32_t shelf_view_values(const shelf_view *view)
 
 uint32_t shelf_view_copies(const shelf_view *view, uint32_t value)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return value > shelf_view_values(view) || view == NULL ? 0 : view->set->copies[value];
 }
 
 uint32_t shelf_view_value_at(const shelf_view *view, uint32_t place)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return place == 0 || place > shelf_view_cards(view) ? 0 : view->set->order[place - 1];
 }
 
@@ -231,5 +238,6 @@ size_t shelf_view_hands(const shelf_view *view)
 
 uint32_t shelf_view_hand_size(const shelf_view *view, size_t hand)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return hand < shelf_view_hands(view) ? shf_view_block_size(view, (uint32_t)hand) : 0;
 }

@@ -6,6 +6,9 @@ test('known_answers', executable('known_answers', 'known_answers.c', dependencie
   suite: 'known_answers', timeout: 300)
 test('threads', executable('threads', 'threads.c', dependencies: plain_deps),
   suite: 'threads', timeout: 300)
+test('float_env',
+  executable('float_env', 'float_env.c', c_args: '-D_GNU_SOURCE', dependencies: plain_deps),
+  suite: 'known_answers', timeout: 600)
 test('float_guard',
   executable('float_guard', 'float_guard.c', c_args: '-D_GNU_SOURCE',
     dependencies: internal_dep),

@@ -12,9 +12,12 @@ endif
 test('layers', find_program('check_layers.py'), args: source_root, suite: 'project')
 test('system_calls', find_program('check_platform.py'), args: source_root, suite: 'project')
 test('circles', find_program('check_circles.py'), args: source_root, suite: 'project')
+test('guards', find_program('check_guards.py'), args: source_root, suite: 'project')
 test('manual', find_program('check_manual.py'), args: source_root, suite: 'project')
 if get_option('default_library') != 'static'
   test('exports', find_program('check_exports.py'), args: [source_root, shared], suite: 'project')
+  test('arenas', find_program('check_arenas.py'), args: [source_root, shared],
+    suite: 'project', timeout: 300)
   test('null_arguments', find_program('check_null_arguments.py'), args: [source_root, shared],
     suite: 'project', timeout: 120)
 endif

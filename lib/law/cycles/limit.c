@@ -41,6 +41,7 @@ shelf_status shelf_law_new_cycle_limit(shelf_ctx *ctx, shelf_law **law, const sh
                                        uint32_t length, uint64_t u_numerator,
                                        uint64_t u_denominator)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, law);
     SHF_TRY(shf_check_cycle_model(ctx, model));
     SHF_TRY(shf_check_cycle_length(ctx, length));

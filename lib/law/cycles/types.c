@@ -18,6 +18,7 @@ static shelf_status count_necklaces(shf_calc *calc, shelf_number **necklaces,
 shelf_status shelf_count_necklaces(shelf_ctx *ctx, shelf_number **necklaces,
                                    const shelf_model *model, uint32_t length)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, necklaces);
     SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_check_cycle_length(ctx, length));
@@ -101,6 +102,7 @@ shelf_status shelf_cycle_type_chance(shelf_ctx *ctx, shelf_number **chance,
                                      const shelf_model *model, const uint16_t *lengths,
                                      uint32_t count)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, chance);
     cycle_type type;
     SHF_TRY(read_type(ctx, &type, lengths, count));
@@ -145,6 +147,7 @@ static shelf_status count_by_valleys(shf_calc *calc, shelf_table **counts, cycle
 shelf_status shelf_count_by_cycle_type(shelf_ctx *ctx, shelf_table **counts,
                                        const uint16_t *lengths, uint32_t count)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, counts);
     cycle_type type;
     SHF_TRY(read_type(ctx, &type, lengths, count));

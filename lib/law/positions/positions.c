@@ -18,6 +18,7 @@ static shelf_status open_matrix(shelf_ctx *ctx, shf_calc *calc, const shelf_mode
 shelf_status shelf_position_matrix(shelf_ctx *ctx, shelf_table **matrix, const shelf_model *model,
                                    uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, matrix);
     shf_calc calc;
     SHF_TRY(open_matrix(ctx, &calc, model, cards));
@@ -56,6 +57,7 @@ static shelf_status guess_blind(shf_calc *calc, uint16_t *guesses, shelf_number 
 shelf_status shelf_blind_guesses(shelf_ctx *ctx, uint16_t *guesses, shelf_number **mean,
                                  const shelf_model *model, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, mean);
     SHF_REQUIRE(ctx, guesses);
     shf_calc calc;

@@ -195,6 +195,7 @@ static shelf_status compute(shelf_ctx *ctx, shelf_number **number, const shelf_m
 shelf_status shelf_count_tableaux(shelf_ctx *ctx, shelf_number **count, const uint16_t *shape,
                                   uint32_t rows)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, count);
     return compute(ctx, count, NULL, shape, rows, (factors){.all_tableaux = true});
 }
@@ -202,6 +203,7 @@ shelf_status shelf_count_tableaux(shelf_ctx *ctx, shelf_number **count, const ui
 shelf_status shelf_shape_weight(shelf_ctx *ctx, shelf_number **weight, const shelf_model *model,
                                 const uint16_t *shape, uint32_t rows)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, weight);
     return compute(ctx, weight, model, shape, rows, (factors){.weighted = true});
 }
@@ -209,6 +211,7 @@ shelf_status shelf_shape_weight(shelf_ctx *ctx, shelf_number **weight, const she
 shelf_status shelf_tableau_chance(shelf_ctx *ctx, shelf_number **chance, const shelf_model *model,
                                   const uint16_t *shape, uint32_t rows)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, chance);
     return compute(ctx, chance, model, shape, rows, (factors){.weighted = true, .as_chance = true});
 }
@@ -216,6 +219,7 @@ shelf_status shelf_tableau_chance(shelf_ctx *ctx, shelf_number **chance, const s
 shelf_status shelf_shape_chance(shelf_ctx *ctx, shelf_number **chance, const shelf_model *model,
                                 const uint16_t *shape, uint32_t rows)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, chance);
     return compute(ctx, chance, model, shape, rows,
                    (factors){.all_tableaux = true, .weighted = true, .as_chance = true});

@@ -56,6 +56,7 @@ const shf_pass_descriptor shf_cut_descriptor = {
 
 shelf_status shelf_model_new_cut(shelf_ctx *ctx, shelf_model **model)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, model);
     const shf_pass pass = shf_pass_of_kind(SHF_PASS_CUT, NULL, 0);
     return shf_model_from_passes(ctx, model, &pass, 1);

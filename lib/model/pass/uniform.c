@@ -26,6 +26,7 @@ const shf_pass_descriptor shf_uniform_descriptor = {
 
 shelf_status shelf_model_new_uniform(shelf_ctx *ctx, shelf_model **model)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, model);
     const shf_pass pass = shf_pass_of_kind(SHF_PASS_UNIFORM, NULL, 0);
     return shf_model_from_passes(ctx, model, &pass, 1);

@@ -65,6 +65,7 @@ static shelf_status set_up(shelf_ctx *ctx, shelf_predictor *predictor, const she
 shelf_status shelf_predictor_new(shelf_ctx *ctx, shelf_predictor **predictor,
                                  const shelf_model *model, uint32_t cards)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, predictor);
     SHF_REQUIRE(ctx, model);
     SHF_TRY(shf_check_count(ctx, "cards", cards, SHELF_MAX_ROUNDED_CARDS));
@@ -127,6 +128,7 @@ static shelf_status weigh_next(shelf_ctx *ctx, shelf_predictor *predictor)
 
 shelf_status shelf_predictor_show(shelf_ctx *ctx, shelf_predictor *predictor, uint32_t card)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, predictor);
     if (card == 0 || card > predictor->cards) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "a deck of %u cards has no card %u",
@@ -160,6 +162,7 @@ shelf_status shelf_predictor_show(shelf_ctx *ctx, shelf_predictor *predictor, ui
 shelf_status shelf_predictor_chances(shelf_ctx *ctx, shelf_table **chances,
                                      shelf_predictor *predictor)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, chances);
     SHF_TRY(weigh_next(ctx, predictor));
     const shf_arith *arith = predictor->calc.arith;
@@ -175,6 +178,7 @@ shelf_status shelf_predictor_chances(shelf_ctx *ctx, shelf_table **chances,
 
 shelf_status shelf_predictor_best_guess(shelf_ctx *ctx, uint32_t *card, shelf_predictor *predictor)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, card);
     SHF_TRY(weigh_next(ctx, predictor));
     uint32_t best = 0;
