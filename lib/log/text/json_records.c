@@ -325,7 +325,7 @@ shelf_status shf_json_split(shelf_ctx *ctx, size_t *taken, shf_json_splitter *sp
                 ++*taken;
                 continue;
             }
-            if (memchr(",[]{}", *at, 5) == NULL) {
+            if (*at == '\0' || strchr(",[]{}", *at) == NULL) {
                 splitter->after_array = false;
                 splitter->tokenizer = (shf_json_tokenizer){0};
                 return keep(ctx, splitter, builder, "] ", 2);
