@@ -88,6 +88,12 @@ Test(unread_forms, every_cut_in_turn_is_no_table)
     }
     const char *log = written(decks, 52, FIFTY_TWO);
     GIVES(PLAIN, log, log);
+
+    const char *small = "";
+    for (int i = 0; i < 13 * 13; i++) {
+        small = textf("%s%d%c", small, (i / 13 * 5 + i + 1) % 13 + 1, i % 13 == 12 ? '\n' : ' ');
+    }
+    GIVES(PLAIN, small, small);
 }
 
 static int ascending(const void *one, const void *other)
