@@ -8,7 +8,8 @@ avx512_sources = []
 neon_sources = []
 
 foreach module : ['platform', 'base', 'number', 'rng', 'signs', 'perm', 'stats', 'view', 'statistic',
-                  'signed', 'model', 'sample', 'prob', 'bounds', 'law', 'simulate', 'log', 'audit']
+                  'signed', 'model', 'sample', 'prob', 'bounds', 'law', 'simulate', 'log', 'audit',
+                  'player', 'monitor']
   subdir(module)
 endforeach
 

@@ -11,12 +11,5 @@ sources += files(
   'method/uniform.c',
   'method/upper_bound.c',
   'method/whole_deck.c')
-sources += files(
-  'ratio/annealing.c',
-  'ratio/pile_filter.c',
-  'ratio/pilot.c',
-  'ratio/sweep.c',
-  'ratio/tilt.c',
-  'ratio/trials.c')
-avx2_sources += files('ratio/sweep_avx2.c')
-avx512_sources += files('ratio/sweep_avx512.c')
+subdir('ratio')
+subdir('score')

@@ -1,7 +1,5 @@
 sources += files('chance.c', 'classes.c', 'counts.c', 'enumeration.c', 'forward_algorithm.c',
-                 'forward_batch.c', 'forward_batch_portable.c', 'log_chances.c', 'signed_chance.c',
-                 'transfer_matrix.c')
-sources += files('predictor/classes.c', 'predictor/labels.c', 'predictor/packets.c',
-                 'predictor/predictor.c', 'predictor/riffle.c')
+                 'forward_batch.c', 'forward_batch_portable.c', 'likelihood.c', 'log_chances.c',
+                 'signed_chance.c', 'transfer_matrix.c')
 avx2_sources += files('forward_batch_avx2.c')
-sources += files('likelihood.c')
+subdir('predictor')

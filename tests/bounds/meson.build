@@ -1,1 +1,2 @@
-suite = files('birthday.c', 'ratio.c', 'design.c', 'distance.c')
+suite = files('birthday.c', 'design.c', 'distance.c')
+subdir('sampled')

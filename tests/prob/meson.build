@@ -1,2 +1,2 @@
 suite += files('chance.c')
-suite += files('predictor.c')
+subdir('predictor')

@@ -1,0 +1,9 @@
+sources += files(
+  'annealing.c',
+  'pile_filter.c',
+  'pilot.c',
+  'sweep.c',
+  'tilt.c',
+  'trials.c')
+avx2_sources += files('sweep_avx2.c')
+avx512_sources += files('sweep_avx512.c')

@@ -1,0 +1,1 @@
+sources += files('classes.c', 'labels.c', 'packets.c', 'predictor.c', 'riffle.c')
