@@ -11,6 +11,7 @@
 #include "shelf/model.h"
 #include "shelf/number.h"
 #include "shelf/perm.h"
+#include "shelf/player.h"
 #include "shelf/predictor.h"
 #include "shelf/prob.h"
 #include "shelf/rng.h"

@@ -1,0 +1,1 @@
+sources += files('counter.c', 'player.c')
