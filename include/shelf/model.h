@@ -21,6 +21,8 @@ extern "C" {
 #define SHELF_MAX_PASSES 1024
 /* The most shelves that can have chances of their own, or be unloaded at random. */
 #define SHELF_MAX_WEIGHTS 1024
+#define SHELF_MAX_STRIP_PACKETS 1024
+#define SHELF_MAX_PASS_NAME_BYTES 63
 
 typedef struct shelf_model shelf_model;
 
@@ -37,9 +39,20 @@ typedef enum shelf_family {
     SHELF_FAMILY_LAZY = 4,    /* one lazy shelf machine, with (labels - 1) / 2 shelves */
     SHELF_FAMILY_SIGNS = 5,   /* another machine whose labels are equally likely */
     SHELF_FAMILY_BIASED = 6,  /* a machine whose labels are not */
-    SHELF_FAMILY_MIXED = 7    /* no single machine: it has a cut, machines beside inverses or
-                                 riffles, or unequal shelves unloaded at random */
+    SHELF_FAMILY_MIXED = 7    /* no single machine: it has a cut, a strip, an overhand shuffle, a
+                                 clumpy riffle, a callback, machines beside inverses or riffles,
+                                 or unequal shelves unloaded at random */
 } shelf_family;
+
+/* A number from 0 to bound - 1, each equally likely. A bound of 0 gives 0, and makes the pass that
+ * asked for it fail. */
+typedef uint64_t (*shelf_draw_fn)(void *source, uint64_t bound);
+
+/* One pass of the caller's own mechanism. `deck` holds 1 to `cards` in order, top card first.
+ * Rearranges it and returns 0, or returns anything else to refuse. Its random numbers come from
+ * draw(source, bound). Neither `deck` nor `source` may be used after it returns. */
+typedef int (*shelf_pass_fn)(void *state, uint16_t *deck, uint32_t cards, shelf_draw_fn draw,
+                             void *source);
 
 /* Every order equally likely. */
 SHELF_API shelf_status shelf_model_new_uniform(shelf_ctx *ctx, shelf_model **model);
@@ -70,6 +83,43 @@ SHELF_API shelf_status shelf_model_new_riffle(shelf_ctx *ctx, shelf_model **mode
 
 /* A cut that moves 0 to n - 1 cards from the top to the bottom, each count equally likely. */
 SHELF_API shelf_status shelf_model_new_cut(shelf_ctx *ctx, shelf_model **model);
+
+/* A strip: the deck is cut into `packets` packets of multinomial sizes, as for a riffle, and they
+ * are stacked in reverse order. Each keeps the order of its own cards, and some may be empty. */
+SHELF_API shelf_status shelf_model_new_strip(shelf_ctx *ctx, shelf_model **model, uint32_t packets);
+
+/* An overhand shuffle. It stacks packets as a strip does, but each gap between two cards is a break
+ * with chance break_numerator / break_denominator, independently. */
+SHELF_API shelf_status shelf_model_new_overhand(shelf_ctx *ctx, shelf_model **model,
+                                                uint64_t break_numerator,
+                                                uint64_t break_denominator);
+
+/* A clumpy riffle. The top card of the new deck comes from either hand with chance 1/2, and each
+ * later card from the same hand as the last with chance stay_numerator / stay_denominator. The left
+ * hand held the top cards, as many as it gives. A chance of 1/2 makes the ordinary riffle, with its
+ * family, its words and its decks. */
+SHELF_API shelf_status shelf_model_new_clumpy(shelf_ctx *ctx, shelf_model **model,
+                                              uint64_t stay_numerator, uint64_t stay_denominator);
+
+/* A pass that the caller's function deals. It is given a sorted deck each time, and the library
+ * moves the real cards as it moved those. `name` stands for the pass in descriptions and messages:
+ * 1 to SHELF_MAX_PASS_NAME_BYTES bytes with no control character, which are copied.
+ *
+ * Its draws come from the stream of the deck being dealt. If the result depends only on them, on
+ * `cards` and on settings in `state`, seeded runs repeat on any number of threads and samplers can
+ * seek. Intervals and p-values assume that too: a pass must not remember earlier passes.
+ *
+ * It runs on the calling thread and, if the context has more threads, on several of those at once.
+ * It must not use the context of the call that runs it. `state` must outlast each use of this model
+ * and of any model or handle made from it. Its settings may change between calls, since a context
+ * remembers no result for such a model; a handle keeps what it has already found.
+ *
+ * If it refuses, or leaves anything but an order of 1 to `cards`, the call that was dealing gives
+ * SHELF_ERROR_CALLBACK. The library knows the pass only by its decks, so calls that need exact
+ * chances give SHELF_ERROR_UNSUPPORTED. */
+SHELF_API shelf_status shelf_model_new_callback(shelf_ctx *ctx, shelf_model **model,
+                                                const char *name, shelf_pass_fn shuffle,
+                                                void *state);
 
 /* The model that gives the inverse of each deck that `model` gives. */
 SHELF_API shelf_status shelf_model_inverse(shelf_ctx *ctx, shelf_model **inverse,

@@ -70,8 +70,11 @@ shf_cost shf_matrix_cost(const shelf_model *model, uint32_t cards)
                                     ? shf_rank_tables_cost(cards, 0, 0, labels)
                                     : shf_rank_tables_cost(cards, 2, labels / 2, 0);
         if (pass->kind != SHF_PASS_MACHINE) {
-            cost.bits += shf_descriptor_of(pass)->weight_bits(pass, cards);
-            cost.products += repeats_last_pass(model, i) ? 0 : square * cards;
+            const shf_pass_descriptor *descriptor = shf_descriptor_of(pass);
+            const double entries = repeats_last_pass(model, i) ? 0 : square;
+            cost.sums += entries * (3 + (descriptor->matrix_sums ? descriptor->matrix_sums(pass) : 0));
+            cost.bits += descriptor->weight_bits(pass, cards);
+            cost.products += entries;
         } else if (!repeats_last_pass(model, i)) {
             cost.sums += tables.sums;
             cost.products += tables.products + square * cards * 2 / 3;

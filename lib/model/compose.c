@@ -16,7 +16,8 @@ bool shf_model_equal(const shelf_model *a, const shelf_model *b)
 {
     bool equal = a->pass_count == b->pass_count;
     for (uint32_t i = 0; equal && i < a->pass_count; i++) {
-        equal = shf_pass_equal(&a->passes[i], &b->passes[i]);
+        equal = shf_pass_equal(&a->passes[i], &b->passes[i]) &&
+                !shf_descriptor_of(&a->passes[i])->may_change;
     }
     return equal;
 }

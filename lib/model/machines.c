@@ -2,6 +2,7 @@
 #include "base/check.h"
 #include "base/memory.h"
 #include "model/model.h"
+#include "model/pass/coin.h"
 
 static shf_pass fair_machine(uint32_t labels, bool constant, bool alternating)
 {
@@ -81,16 +82,6 @@ shelf_status shelf_model_new_signs(shelf_ctx *ctx, shelf_model **model, const sh
     return status;
 }
 
-static uint64_t common_factor(uint64_t a, uint64_t b)
-{
-    while (b != 0) {
-        const uint64_t remainder = a % b;
-        a = b;
-        b = remainder;
-    }
-    return a;
-}
-
 /* The running sums of the weights, in lowest terms so that equal models deal equal decks. Equal
  * weights need none, and leave `*sums` as it was. */
 static shelf_status sum_weights(shelf_ctx *ctx, uint64_t **sums, uint32_t shelves,
@@ -111,7 +102,7 @@ static shelf_status sum_weights(shelf_ctx *ctx, uint64_t **sums, uint32_t shelve
             return SHF_FAIL(ctx, SHELF_ERROR_LIMIT, "the weights sum to more than 2^63");
         }
         room -= weights[i];
-        factor = common_factor(factor, weights[i]);
+        factor = shf_common_factor(factor, weights[i]);
         equal = equal && weights[i] == weights[0];
     }
     if (factor == 0) {
@@ -141,10 +132,8 @@ shelf_status shelf_model_new_biased(shelf_ctx *ctx, shelf_model **model, uint32_
     SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, model);
     SHF_TRY(shf_check_count(ctx, "shelves", shelves, SHELF_MAX_SHELVES));
-    if (top_denominator == 0 || top_numerator > top_denominator) {
-        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the top chance %llu/%llu is outside [0, 1]",
-                        (unsigned long long)top_numerator, (unsigned long long)top_denominator);
-    }
+    shf_coin side;
+    SHF_TRY(shf_coin_from(ctx, &side, "top chance", top_numerator, top_denominator));
     if ((unsigned)unloading > SHELF_UNLOAD_AT_RANDOM) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%d is no way of unloading", (int)unloading);
     }
@@ -153,9 +142,8 @@ shelf_status shelf_model_new_biased(shelf_ctx *ctx, shelf_model **model, uint32_
     }
 
     shf_pass pass = fair_machine(2 * shelves, false, true);
-    const uint64_t factor = common_factor(top_numerator, top_denominator);
-    pass.top = top_numerator / factor;
-    pass.bottom = (top_denominator - top_numerator) / factor;
+    pass.top = side.heads;
+    pass.bottom = side.tails;
     pass.random_unloading = unloading == SHELF_UNLOAD_AT_RANDOM;
     uint64_t *sums = NULL;
     if (weights != NULL || weight_count != 0) {

@@ -1,4 +1,6 @@
-sources += files('compose.c', 'describe.c', 'labels.c', 'machines.c', 'pass/pass.c', 'pass/table.c')
+sources += files(
+  'compose.c', 'describe.c', 'labels.c', 'machines.c',
+  'pass/coin.c', 'pass/packets.c', 'pass/pass.c', 'pass/table.c')
 
 foreach line : import('fs').read('pass/kinds.def').split('\n')
   if line.startswith('SHF_PASS_KIND(')

@@ -35,7 +35,8 @@ static inline bool shf_model_is_patterned(const shelf_model *model)
            (model->pattern.constant || model->pattern.alternating);
 }
 
-/* Whether the lists of passes are the same. */
+/* Whether a result for one model holds for the other: the lists of passes are the same, and no
+ * pass may have changed. So a model with a callback does not equal even itself. */
 bool shf_model_equal(const shelf_model *a, const shelf_model *b);
 
 /* The shelves of a model that is one pass through equal shelves, at any top chance; or else 0. */

@@ -84,6 +84,84 @@ static void add_labellings(__int128 *law, const step *pass, const uint16_t *stac
     }
 }
 
+static void add_deck(__int128 *law, const step *pass, const uint16_t *deck, uint32_t cards,
+                     __int128 weight)
+{
+    uint16_t inverse[MOST_CARDS] = {0};
+    for (uint32_t i = 0; i < cards; i++) {
+        inverse[deck[i] - 1] = (uint16_t)(i + 1);
+    }
+    law[rank_of(pass->inverse ? inverse : deck, cards)] += weight;
+}
+
+/* Takes packets of these sizes off the top of a sorted deck, and drops each on the one before. */
+static void add_packets(__int128 *law, const step *pass, const uint32_t *sizes, uint32_t cards,
+                        __int128 weight)
+{
+    uint16_t deck[MOST_CARDS] = {0};
+    for (uint32_t taken = 0; taken < cards; taken += *sizes++) {
+        for (uint32_t i = 0; i < *sizes; i++) {
+            deck[cards - taken - *sizes + i] = (uint16_t)(taken + i + 1);
+        }
+    }
+    add_deck(law, pass, deck, cards, weight);
+}
+
+/* The sizes are the counts of each digit in a number of `cards` digits. */
+static void add_strips(__int128 *law, const step *pass, uint32_t cards)
+{
+    CHECK(pass->size <= MOST_CARDS, "too many packets");
+    for (uint32_t number = 0; number < pow(pass->size, cards) - 0.5; number++) {
+        uint32_t sizes[MOST_CARDS] = {0};
+        for (uint32_t i = 0, rest = number; i < cards; i++, rest /= pass->size) {
+            sizes[rest % pass->size]++;
+        }
+        add_packets(law, pass, sizes, cards, 1);
+    }
+}
+
+static void add_overhands(__int128 *law, const step *pass, uint32_t cards)
+{
+    for (uint32_t breaks = 0; 2 * breaks < 1U << cards; breaks++) {
+        uint32_t sizes[MOST_CARDS] = {1};
+        __int128 weight = 1;
+        for (uint32_t gap = 0, packet = 0; gap + 1 < cards; gap++) {
+            packet += breaks >> gap & 1;
+            sizes[packet]++;
+            weight *= breaks >> gap & 1 ? pass->top : pass->out_of - pass->top;
+        }
+        add_packets(law, pass, sizes, cards, weight);
+    }
+}
+
+/* Bit i is set if the left hand gives card i of the new deck. */
+static void add_clumpy_riffles(__int128 *law, const step *pass, uint32_t cards)
+{
+    for (uint32_t left = 0; left < 1U << cards; left++) {
+        uint16_t deck[MOST_CARDS] = {0};
+        uint16_t given[2] = {(uint16_t)__builtin_popcount(left), 0};
+        __int128 weight = 1;
+        for (uint32_t i = 0; i < cards; i++) {
+            deck[i] = ++given[left >> i & 1];
+            if (i > 0) {
+                weight *= (left >> i ^ left >> (i - 1)) & 1 ? pass->out_of - pass->top : pass->top;
+            }
+        }
+        add_deck(law, pass, deck, cards, weight);
+    }
+}
+
+static void add_insertions(__int128 *law, const step *pass, uint32_t cards)
+{
+    for (uint32_t place = 0; place < cards; place++) {
+        uint16_t deck[MOST_CARDS] = {0};
+        for (uint32_t i = 0; i < cards; i++) {
+            deck[i] = (uint16_t)(i == place ? 1 : i + 1 + (i < place));
+        }
+        add_deck(law, pass, deck, cards, 1);
+    }
+}
+
 static __int128 *law_of_step(step pass, uint32_t cards)
 {
     __int128 *law = keep(calloc(factorial(cards), sizeof *law), free);
@@ -99,6 +177,14 @@ static __int128 *law_of_step(step pass, uint32_t cards)
             }
             law[rank_of(order, cards)]++;
         }
+    } else if (pass.kind == 't') {
+        add_strips(law, &pass, cards);
+    } else if (pass.kind == 'o') {
+        add_overhands(law, &pass, cards);
+    } else if (pass.kind == 'k') {
+        add_clumpy_riffles(law, &pass, cards);
+    } else if (pass.kind == 'f') {
+        add_insertions(law, &pass, cards);
     } else {
         spell_out(&pass);
         const uint32_t shelves = (uint32_t)pass.weight_count;

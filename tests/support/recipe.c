@@ -22,6 +22,8 @@ const char *read_step(step *pass, const char *recipe)
         at += signs;
     } else if (*at == 'c' || *at == 'u') {
         at += strcspn(at, " *");
+    } else if (*at == 'o' || *at == 'k' || *at == 'f') {
+        at++;
     } else {
         pass->size = (uint32_t)read_number(&at);
     }
@@ -46,6 +48,17 @@ static void release_model(void *model)
     shelf_model_free(model);
 }
 
+static int top_to_random(void *state, uint16_t *deck, uint32_t cards, shelf_draw_fn draw,
+                         void *source)
+{
+    (void)state;
+    const uint16_t top = deck[0];
+    const size_t place = (size_t)draw(source, cards);
+    memmove(deck, deck + 1, place * sizeof *deck);
+    deck[place] = top;
+    return 0;
+}
+
 static const shelf_model *model_of_step(const step *pass)
 {
     shelf_model *model = NULL;
@@ -67,6 +80,18 @@ static const shelf_model *model_of_step(const step *pass)
         break;
     case 'u':
         OK(shelf_model_new_uniform(ctx, &model));
+        break;
+    case 't':
+        OK(shelf_model_new_strip(ctx, &model, pass->size));
+        break;
+    case 'o':
+        OK(shelf_model_new_overhand(ctx, &model, pass->top, pass->out_of));
+        break;
+    case 'k':
+        OK(shelf_model_new_clumpy(ctx, &model, pass->top, pass->out_of));
+        break;
+    case 'f':
+        OK(shelf_model_new_callback(ctx, &model, "top to random", top_to_random, NULL));
         break;
     default:
         OK(shelf_signs_parse(ctx, &signs, pass->signs));

@@ -64,6 +64,8 @@ double field(const json_t *row, const char *key);
  *   l2       2 lazy shelves                 s3@1/4     with a top chance
  *   r2       a riffle of 2 packets          s3:1,0,2   with weights, after any top chance
  *   cut, u   a cut, the uniform shuffle     s3:1,0,2?  unloaded at random
+ *   t3       a strip into 3 packets         o@1/3      overhand, with its break chance
+ *   k@2/3    a clumpy riffle                f          a callback: the top card goes in at random
  * A pass may start with ~ for its inverse, and end with *k for k times. The model lasts until the
  * test ends. */
 const shelf_model *model_of(const char *recipe);

@@ -5,8 +5,7 @@
 
 #include "base/memory.h"
 
-/* SplitMix64's output function, which is a bijection of the hash for each value. */
-static uint64_t mix(uint64_t hash, uint64_t value)
+uint64_t shf_mix(uint64_t hash, uint64_t value)
 {
     hash = (hash ^ value) + UINT64_C(0x9e3779b97f4a7c15);
     hash = (hash ^ hash >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
@@ -22,7 +21,7 @@ void shf_pass_set_parameters(shf_pass *pass, const void *parameters, size_t size
     for (size_t at = 0; at < size; at += sizeof(uint64_t)) {
         uint64_t word = 0;
         memcpy(&word, (const char *)parameters + at, SHF_MIN(sizeof word, size - at));
-        pass->parameters_hash = mix(pass->parameters_hash, word);
+        pass->parameters_hash = shf_mix(pass->parameters_hash, word);
     }
 }
 

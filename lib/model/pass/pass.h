@@ -52,7 +52,7 @@ typedef struct shf_pass {
 
 /* What a pass is dealt with. */
 typedef struct shf_dealing {
-    shelf_ctx *ctx; /* for a message only; NULL on a worker thread */
+    shelf_ctx *ctx; /* for a message only; may be NULL */
     shelf_rng *rng;
     uint32_t cards;
     uint64_t *scratch; /* one word for each card, which the sampler wipes */
@@ -83,7 +83,10 @@ typedef struct shf_pass_descriptor {
      * moves to `to`. The entries start at 0. */
     shelf_status (*position_matrix)(shf_calc *calc, shf_scalar *matrix, shf_scalar *total,
                                     const shf_pass *pass, uint32_t cards);
-    /* Required with either of those two: log2 of the total of their weights, or more. */
+    /* Each entry of the matrix is allowed one product and three sums, as shf_cost counts them. This
+     * gives any further sums. */
+    double (*matrix_sums)(const shf_pass *pass);
+    /* Required with `weigh_order` or `position_matrix`: log2 of the total of their weights, or more. */
     double (*weight_bits)(const shf_pass *pass, uint32_t cards);
     /* The most orders that the pass can deal, if far fewer than cards!. It only sharpens a cost. */
     double (*support_size)(const shf_pass *pass, uint32_t cards);
@@ -93,6 +96,7 @@ typedef struct shf_pass_descriptor {
 
     bool uniform_orders;    /* every order is equally likely */
     bool uniform_positions; /* each card is equally likely to end at any position */
+    bool may_change;        /* the same parameters may mean another law in a later call */
 } shf_pass_descriptor;
 
 #define SHF_PASS_KIND(NAME, name) extern const shf_pass_descriptor shf_##name##_descriptor;
@@ -116,6 +120,9 @@ static inline shelf_status shf_pass_deal(uint16_t *deck, const shf_pass *pass,
  * zeroed padding, since equal passes are found by their bytes. */
 shf_pass shf_pass_of_kind(shf_pass_kind kind, const void *parameters, size_t size);
 void shf_pass_set_parameters(shf_pass *pass, const void *parameters, size_t size);
+
+/* SplitMix64's output function, which is a bijection of the hash for each value. */
+uint64_t shf_mix(uint64_t hash, uint64_t value);
 
 bool shf_pass_equal(const shf_pass *a, const shf_pass *b);
 bool shf_pass_same_parameters(const shf_pass *a, const shf_pass *b);
