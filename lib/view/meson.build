@@ -1,1 +1,1 @@
-sources += files('card_set.c', 'describe.c', 'view.c')
+sources += files('card_set.c', 'describe.c', 'fill_in.c', 'view.c')

@@ -1,100 +1,228 @@
-/* A lower bound on the total variation of any model, from a sample of its own decks.
+/* A lower bound on the total variation of any model in any view, by the best test of its own decks.
  *
- * Total variation is at least |P(A) - U(A)| for every event A, where U is uniform. The events here
- * are "at most k valleys" and "at most k descents", of the deck and of its inverse, whose uniform
- * chances are known. For one statistic the largest gap over k is the Kolmogorov-Smirnov distance,
- * and the Dvoretzky-Kiefer-Wolfowitz inequality limits how far a sample can overstate it. The four
- * statistics share the chance of error equally. */
-#include "bounds/method.h"
-#include "perm/measures.h"
-#include "prob/classes.h"
+ * Total variation is at least P(A) - U(A) for every event A, where U is uniform. A first sample of
+ * the model's decks teaches the features what to look for (score/features.h). A second, with as
+ * many uniform outcomes, chooses A (score/classifier.h). Fresh outcomes of each then count how
+ * often A happens, and each count gets one end of Chernoff's interval, with half the chance of
+ * error. */
+#include "base/jobs.h"
+#include "bounds/ratio/pilot.h"
+#include "bounds/score/classifier.h"
+#include "bounds/sources.h"
+#include "rng/simulation.h"
 #include "sample/sampler.h"
 #include "stats/interval/interval.h"
 
 enum {
-    STATISTICS = 4,
-    MOST_DECKS = 100000
+    JOB_PAIRS = 32, /* a pair is a uniform outcome and one of the model's */
+    FEWEST_PAIRS = 4 * JOB_PAIRS,
+    MOST_CHOOSING_PAIRS = 4096,
+    MOST_LEARNING_DECKS = 32768
 };
 
-/* About a quarter of a second. */
-static const double most_work = 2.5e8;
+/* About half a second. */
+static const double usual_work = 5e8;
+
+typedef struct worker {
+    shf_features features;
+    shelf_sampler *sampler;
+    shelf_rng *rng;
+    uint16_t *deck; /* and then the start */
+    uint64_t accepted[2];
+} worker;
+
+typedef struct experiment {
+    const shf_distance_query *query;
+    shelf_sampler *sampler;
+    shelf_rng *rng;
+    shf_log_odds odds;
+    worker *workers;
+    uint32_t worker_count;
+    uint64_t first_pair; /* of the jobs that are running, as a deck of the sampler */
+    double *rows;        /* where they write features; if NULL, they count by the classifier */
+    shf_classifier classifier;
+} experiment;
 
 static bool applies(const shf_distance_query *query)
 {
     return query->metric == SHELF_TOTAL_VARIATION;
 }
 
+/* For each thread; the relaxed likelihood has at most cards^2 / 3 states. */
+static double worker_bytes(const shf_distance_query *query)
+{
+    return (1024 + (shf_relaxed_applies(query) ? 6.0 * query->cards : 0)) * query->cards;
+}
+
 static shf_cost cost(const shf_distance_query *query)
 {
-    return shf_class_sizes_cost(SHF_BY_DESCENTS, query->cards);
+    const double rows = 2.0 * MOST_CHOOSING_PAIRS * (sizeof(shf_feature_row) + 16);
+    return (shf_cost){.scalars = (rows + worker_bytes(query)) / sizeof(shf_scalar)};
 }
 
+/* A pass takes a few steps for each card, and a sorting network of about n log2(n)^2 more. */
+static double dealing_work(const shf_distance_query *query)
+{
+    const double cards = query->cards;
+    return query->model->pass_count * cards * (8 + pow(log2(cards), 2) / 3);
+}
+
+static double pair_work(const shf_distance_query *query)
+{
+    return dealing_work(query) + 2 * shf_features_work(query);
+}
+
+static double work_allowed(const shelf_ctx *ctx, const shf_distance_query *query)
+{
+    const double sampling = shf_sampling_work(ctx, query);
+    const double usual = fmin(usual_work, (double)ctx->work_limit);
+    if (shf_relaxed_applies(query)) {
+        return fmax(usual, sampling / 5);
+    }
+    /* An estimate of the likelihood ratio comes next, and nearly always does better. */
+    if (shf_most_trials(query, sampling) > 0) {
+        return fmin(usual, fmax(usual_work / 25, FEWEST_PAIRS * pair_work(query) + 1));
+    }
+    /* A view's outcomes are dearer to score. */
+    return query->view == NULL ? usual : fmax(usual, sampling / 25);
+}
+
+/* In pairs. */
 static double most_decks(const shelf_ctx *ctx, const shf_distance_query *query)
 {
-    /* A pass takes a few steps for each card, and a sorting network of about n log2(n)^2 more. */
-    const double cards = query->cards;
-    const double each_deck = query->model->pass_count * cards * (8 + pow(log2(cards), 2) / 3);
-    return floor(fmin(MOST_DECKS, fmin(most_work, (double)ctx->work_limit) / each_deck));
+    const double pairs = floor(work_allowed(ctx, query) / pair_work(query));
+    return pairs < FEWEST_PAIRS ? 0 : pairs;
 }
 
-/* Four rows of `cards` counts: the valleys and the descents of the decks, then of their inverses.
- */
-static shelf_status count_statistics(shf_calc *calc, uint32_t *counts, shelf_sampler *sampler,
-                                     uint32_t decks)
+static shelf_status run_pairs(shelf_ctx *ctx, void *state, uint32_t worker_number, uint64_t job)
 {
-    const size_t cards = sampler->cards;
-    uint16_t *deck = shf_calc_alloc(calc, 2 * cards, sizeof *deck);
-    if (deck == NULL) {
-        return SHELF_ERROR_MEMORY;
-    }
-    for (uint32_t done = 0; done < decks; done++) {
-        SHF_TRY(shf_sampler_deal(calc->ctx, deck, sampler, 1));
-        shf_invert(deck + cards, deck, sampler->cards);
-        for (size_t side = 0; side < 2; side++) {
-            counts[2 * side * cards + shf_valleys(deck + side * cards, sampler->cards)]++;
-            counts[(2 * side + 1) * cards + shf_descents(deck + side * cards, sampler->cards)]++;
-        }
-        if (done % 16384 == 0) {
-            SHF_TRY(shf_progress(calc->ctx, done, decks));
+    const experiment *self = state;
+    worker *own = &self->workers[worker_number];
+    const uint32_t cards = self->query->cards;
+    uint16_t *start = own->deck + cards;
+    const uint64_t first = self->first_pair + job * JOB_PAIRS;
+    shf_rng_open(own->rng, first);
+    SHF_TRY(shelf_sampler_seek(ctx, own->sampler, first));
+    for (size_t pair = 0; pair < JOB_PAIRS; pair++) {
+        SHF_TRY(shf_sampler_deal(ctx, own->deck, own->sampler, 1));
+        shf_draw_start(start, self->query->view, cards, own->rng);
+        for (size_t from_model = 2; from_model-- > 0;) {
+            shf_feature_row spare;
+            const size_t row = 2 * ((size_t)job * JOB_PAIRS + pair) + from_model;
+            double *features = self->rows != NULL ? self->rows + row * SHF_FEATURES : spare;
+            if (!from_model) {
+                shf_quick_shuffle(own->deck, cards, own->rng);
+            }
+            shf_features_measure(features, &own->features, start, own->deck, own->rng);
+            own->accepted[from_model] +=
+                self->rows == NULL &&
+                shf_classifier_score(&self->classifier, features) > self->classifier.threshold;
         }
     }
     return SHELF_OK;
 }
 
-static shelf_status find_widest_gap(shf_calc *calc, double *gap, shelf_sampler *sampler,
-                                    uint32_t decks)
+/* Rounds `*pairs` up to whole jobs. */
+static shelf_status run_all_pairs(shelf_ctx *ctx, experiment *self, double *pairs)
 {
-    const uint32_t cards = sampler->cards;
-    uint32_t *counts = shf_calc_alloc(calc, cards, STATISTICS * sizeof *counts);
-    if (counts == NULL) {
+    const uint64_t jobs = (uint64_t)ceil(*pairs / JOB_PAIRS);
+    *pairs = (double)(jobs * JOB_PAIRS);
+    SHF_TRY(shf_run_jobs(ctx, run_pairs, self, jobs, self->worker_count));
+    self->first_pair += jobs * JOB_PAIRS;
+    return SHELF_OK;
+}
+
+static shelf_status open_workers(shf_calc *calc, experiment *self, double pairs)
+{
+    const uint32_t count =
+        shf_count_workers(calc->ctx, (uint64_t)pairs / JOB_PAIRS, worker_bytes(self->query));
+    self->workers = shf_calc_alloc(calc, count, sizeof *self->workers);
+    if (self->workers == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    SHF_TRY(count_statistics(calc, counts, sampler, decks));
-    shf_scalar orders;
-    calc->arith->factorial(&orders, cards);
-    for (size_t row = 0; row < STATISTICS; row++) {
-        const shf_class_kind kind = row % 2 == 0 ? SHF_BY_VALLEYS : SHF_BY_DESCENTS;
-        const shf_scalar *sizes = NULL;
-        SHF_TRY(shf_class_sizes(calc, &sizes, kind, cards));
-        double difference = 0;
-        for (size_t k = 0; k < shf_class_count(kind, cards); k++) {
-            difference += (double)counts[row * cards + k] / decks -
-                          shf_wide_to_double(calc->arith->ratio(&sizes[k], &orders));
-            *gap = fmax(*gap, fabs(difference));
+    self->worker_count = count;
+    for (worker *own = self->workers; own < self->workers + count; own++) {
+        own->deck = shf_calc_alloc(calc, self->query->cards, 2 * sizeof *own->deck);
+        if (own->deck == NULL) {
+            return SHELF_ERROR_MEMORY;
         }
+        SHF_TRY(shf_features_open(calc, &own->features, &self->odds, self->query));
+        SHF_TRY(shf_sampler_clone(calc->ctx, &own->sampler, self->sampler));
+        SHF_TRY(shf_rng_clone(calc->ctx, &own->rng, self->rng));
     }
+    return SHELF_OK;
+}
+
+/* The pairs that it is worth counting, by the classifier's own sample; 0 if it promises nothing. A
+ * margin under an eighth of the width that will remain, or under the half-width, gains little. */
+static double pairs_to_count(const shelf_ctx *ctx, const experiment *self,
+                             const shf_distance_estimate *known, double chosen_from)
+{
+    const double *shares = self->classifier.accepted;
+    const double gap = shares[1] - shares[0];
+    const double level = log(2 / self->query->miss);
+    const double deviation = sqrt(shares[0] * (1 - shares[0])) + sqrt(shares[1] * (1 - shares[1]));
+    if (gap - deviation / sqrt(chosen_from) <= known->low) {
+        return 0;
+    }
+    const double limit = self->query->limit;
+    const double margin = fmax(ctx->half_width / 2, fmax(fmin(known->high - gap, gap) / 8,
+                                                         limit > 0 ? (gap - limit) / 3 : 0));
+    return 2 * level * (deviation * deviation / margin + 1) / margin;
+}
+
+static shelf_status find_bound(shf_calc *calc, shf_distance_estimate *estimate, experiment *self,
+                               double most)
+{
+    shelf_ctx *ctx = calc->ctx;
+    const shf_distance_query *query = self->query;
+    const double learning_work = fmin(usual_work, work_allowed(ctx, query)) / 4;
+    self->first_pair =
+        (uint64_t)fmin(MOST_LEARNING_DECKS, learning_work / (dealing_work(query) + query->cards));
+    SHF_TRY(shf_learn_odds(calc, &self->odds, self->sampler, (uint32_t)self->first_pair));
+    SHF_TRY(open_workers(calc, self, most));
+
+    double choosing = fmin(MOST_CHOOSING_PAIRS, fmax(most / 8, FEWEST_PAIRS));
+    self->rows = shf_calc_alloc(calc, 2 * ((size_t)choosing + JOB_PAIRS), sizeof(shf_feature_row));
+    if (self->rows == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    SHF_TRY(run_all_pairs(ctx, self, &choosing));
+    SHF_TRY(shf_fit_classifier(calc, &self->classifier, self->rows, (uint32_t)choosing));
+
+    double counted = fmin(most, pairs_to_count(ctx, self, estimate, choosing));
+    if (counted == 0) {
+        return SHELF_OK;
+    }
+    self->rows = NULL;
+    SHF_TRY(run_all_pairs(ctx, self, &counted));
+    double ends[2];
+    for (size_t from_model = 0; from_model < 2; from_model++) {
+        uint64_t accepted = 0;
+        for (uint32_t i = 0; i < self->worker_count; i++) {
+            accepted += self->workers[i].accepted[from_model];
+        }
+        ends[from_model] =
+            shf_chernoff_end((double)accepted / counted, !from_model, counted, query->miss / 2);
+    }
+    estimate->low = fmax(estimate->low, ends[1] - ends[0]);
     return SHELF_OK;
 }
 
 static shelf_status sample(shf_calc *calc, shf_distance_estimate *estimate,
                            const shf_distance_query *query, double decks)
 {
-    shelf_sampler *sampler = NULL;
-    SHF_TRY(shf_sampler_new_fast(calc->ctx, &sampler, query->model, query->cards, query->seed));
-    double gap = 0;
-    const shelf_status status = find_widest_gap(calc, &gap, sampler, (uint32_t)decks);
-    shelf_sampler_free(sampler);
-    estimate->low = fmax(estimate->low, gap - shf_dkw_margin(decks, query->miss / STATISTICS));
+    experiment self = {.query = query};
+    shelf_status status = shf_open_sources(calc->ctx, &self.sampler, &self.rng, query);
+    if (status == SHELF_OK) {
+        status = find_bound(calc, estimate, &self, decks);
+    }
+    for (uint32_t i = 0; i < self.worker_count; i++) {
+        shelf_sampler_free(self.workers[i].sampler);
+        shelf_rng_free(self.workers[i].rng);
+    }
+    shelf_sampler_free(self.sampler);
+    shelf_rng_free(self.rng);
     return status;
 }
 
@@ -102,6 +230,7 @@ const shf_distance_method *shf_distance_lower_bound(void)
 {
     static const shf_distance_method method = {
         .applies = applies,
+        .takes_view = true,
         .cost = cost,
         .sample = sample,
         .most_decks = most_decks,

@@ -18,9 +18,11 @@
 
 #include "bounds/ratio/sweep.h"
 #include "bounds/ratio/tilt.h"
+#include "bounds/ratio/unloading.h"
 #include "perm/measures.h"
 #include "prob/likelihood.h"
 #include "rng/simulation.h"
+#include "view/fill_in.h"
 
 enum {
     MOST_LEVELS = 256,
@@ -28,41 +30,32 @@ enum {
     G_SCALE = 65536      /* each g is a whole number over this, so that its chance is exact */
 };
 
-/* Items 0 to n - 1 in groups: group k is members[ends[k - 1]] up to members[ends[k]], from k = 1.
- */
-typedef struct grouping {
-    uint32_t count;
-    uint16_t *keys;
-    uint16_t *members;
-    uint32_t *ends;
-} grouping;
-
 typedef struct annealing {
     const shelf_view *view;
     uint32_t cards;
     shelf_kernel kernel;
     shf_likelihood likelihood;
+    shf_unloading *unloading; /* if not NULL, it estimates r(w) in place of `likelihood` */
     shf_tilt tilt;
     uint32_t sweeps;
     uint32_t levels;
     uint32_t scaled_g[MOST_LEVELS + 1];
     double log_g[MOST_LEVELS + 1];
 
-    grouping blocks; /* of positions */
-    grouping values; /* of cards */
-    grouping groups; /* of a chain's indexes */
+    shf_fill_in fill;
+    shf_grouping groups; /* of a chain's indexes */
     uint32_t matchings;
     uint16_t *pairs;
     uint32_t pair_counts[MOST_MATCHINGS];
     shf_chains chains;
     uint16_t *decks; /* one for each lane */
-    uint16_t *spare; /* two decks */
+    uint16_t *spare; /* one more */
 } annealing;
 
 static bool applies(const shf_distance_query *query)
 {
-    return query->view != NULL && shf_likelihood_is_known(query->model, query->cards) &&
-           query->cards <= INT16_MAX;
+    return query->view != NULL && query->cards <= INT16_MAX &&
+           (shf_likelihood_is_known(query->model, query->cards) || shf_unloading_applies(query));
 }
 
 /* Measured on Zen 5: a card of a sweep takes 5 ns with AVX-512 and 9 ns with AVX2, and starting and
@@ -70,56 +63,18 @@ static bool applies(const shf_distance_query *query)
 static double work(const shf_distance_query *query, uint32_t length)
 {
     const uint32_t cards = query->cards;
-    return 6.0 * cards * length +
-           SHF_MOST_LANES * (8.0 * cards + shf_likelihood_work(query->model, cards));
+    const double ratio = shf_unloading_applies(query) ? shf_unloading_work(query)
+                                                      : shf_likelihood_work(query->model, cards);
+    return 6.0 * cards * length + SHF_MOST_LANES * (8.0 * cards + ratio);
 }
 
 static double bytes(const shf_distance_query *query, uint32_t length)
 {
     (void)length;
     return 512.0 * query->cards +
-           sizeof(shf_scalar) * shf_likelihood_cost(query->model, query->cards).scalars;
-}
-
-static shelf_status open_grouping(shf_calc *calc, grouping *made, uint32_t cards)
-{
-    made->keys = shf_calc_alloc(calc, cards, 2 * sizeof *made->keys);
-    made->ends = shf_calc_alloc(calc, 2 * (size_t)cards + 2, sizeof *made->ends);
-    if (made->keys == NULL || made->ends == NULL) {
-        return SHELF_ERROR_MEMORY;
-    }
-    made->members = made->keys + cards;
-    return SHELF_OK;
-}
-
-/* A counting sort by the keys, which are from 1 to `count`. */
-static void sort_into_groups(grouping *items, uint32_t cards, uint32_t count)
-{
-    items->count = count;
-    memset(items->ends, 0, (count + 2) * sizeof *items->ends);
-    for (uint32_t i = 0; i < cards; i++) {
-        items->ends[items->keys[i] + 1]++;
-    }
-    for (uint32_t key = 1; key <= count; key++) {
-        items->ends[key + 1] += items->ends[key];
-    }
-    for (uint32_t i = 0; i < cards; i++) {
-        items->members[items->ends[items->keys[i]]++] = (uint16_t)i;
-    }
-}
-
-/* A uniform permutation of the items that keeps each in its group. */
-static void permute_within_groups(uint16_t *image, const grouping *items, shelf_rng *rng)
-{
-    for (uint32_t key = 1; key <= items->count; key++) {
-        const uint16_t *members = items->members + items->ends[key - 1];
-        image[members[0]] = members[0];
-        for (uint32_t i = 1; i < items->ends[key] - items->ends[key - 1]; i++) {
-            const uint16_t other = members[shf_quick_below(rng, i + 1)];
-            image[members[i]] = image[other];
-            image[other] = members[i];
-        }
-    }
+           (shf_unloading_applies(query)
+                ? shf_unloading_bytes(query)
+                : sizeof(shf_scalar) * shf_likelihood_cost(query->model, query->cards).scalars);
 }
 
 static shelf_status open_chains(shf_calc *calc, annealing *self)
@@ -128,7 +83,7 @@ static shelf_status open_chains(shf_calc *calc, annealing *self)
     const size_t rows = 3 * cards + 2 * (size_t)SHF_CHAIN_MARGIN;
     uint8_t *block = shf_calc_alloc(calc, rows + 1, sizeof(shf_lane_row));
     self->pairs = shf_calc_alloc(calc, cards, MOST_MATCHINGS * sizeof *self->pairs);
-    self->decks = shf_calc_alloc(calc, cards, (SHF_MOST_LANES + 2) * sizeof *self->decks);
+    self->decks = shf_calc_alloc(calc, cards, (SHF_MOST_LANES + 1) * sizeof *self->decks);
     if (block == NULL || self->pairs == NULL || self->decks == NULL) {
         return SHELF_ERROR_MEMORY;
     }
@@ -159,32 +114,25 @@ static shelf_status open(shf_calc *calc, void **state, const shf_distance_query 
     self->sweeps = length;
     self->levels = SHF_MIN(length, (uint32_t)MOST_LEVELS);
     self->matchings = SHF_MIN(length / 2, (uint32_t)MOST_MATCHINGS);
-    SHF_TRY(shf_likelihood_open(calc, &self->likelihood, query->model, cards));
+    SHF_TRY(shf_unloading_applies(query)
+                ? shf_unloading_open(calc, &self->unloading, query)
+                : shf_likelihood_open(calc, &self->likelihood, query->model, cards));
     SHF_TRY(shf_fit_tilt(calc, &self->tilt, query->model, cards, -log(G_SCALE)));
     for (uint32_t level = 1; level <= self->levels; level++) {
         const double scaled = round(G_SCALE * exp(self->tilt.log_g * level / self->levels));
         self->scaled_g[level] = (uint32_t)fmin(fmax(scaled, 1), G_SCALE - 1);
         self->log_g[level] = log((double)self->scaled_g[level] / G_SCALE);
     }
-    SHF_TRY(open_grouping(calc, &self->blocks, cards));
-    SHF_TRY(open_grouping(calc, &self->values, cards));
-    SHF_TRY(open_grouping(calc, &self->groups, cards));
-    for (uint32_t block = 0; block < query->view->block_count; block++) {
-        for (uint32_t i = query->view->starts[block]; i < query->view->starts[block + 1]; i++) {
-            self->blocks.keys[i] = (uint16_t)(block + 1);
-        }
-    }
-    sort_into_groups(&self->blocks, cards, query->view->block_count);
+    SHF_TRY(shf_fill_in_open(calc, &self->fill, query->view));
+    SHF_TRY(shf_grouping_open(calc, &self->groups, cards));
     return open_chains(calc, self);
 }
 
 static void group_indexes(annealing *self, const shf_outcome *outcome)
 {
     const uint32_t values = self->view->set->kinds;
-    memcpy(self->values.keys, outcome->start, self->cards * sizeof *outcome->start);
-    sort_into_groups(&self->values, self->cards, values);
     for (uint32_t i = 0; i < self->cards; i++) {
-        const uint32_t block = self->blocks.keys[i];
+        const uint32_t block = self->fill.blocks.keys[i];
         if (self->tilt.of_inverse) {
             self->groups.keys[i] = outcome->start[i];
         } else if (shf_view_block_size(self->view, block - 1) == 1) {
@@ -193,7 +141,7 @@ static void group_indexes(annealing *self, const shf_outcome *outcome)
             self->groups.keys[i] = (uint16_t)(values + block);
         }
     }
-    sort_into_groups(&self->groups, self->cards, values + self->view->block_count);
+    shf_grouping_sort(&self->groups, self->cards, values + self->view->block_count);
 }
 
 /* With tags, every other matching pairs any two indexes. */
@@ -204,7 +152,7 @@ static bool goes_by_tags(const annealing *self, uint32_t matching)
 
 static void draw_matchings(annealing *self, shelf_rng *rng)
 {
-    const grouping *groups = &self->groups;
+    const shf_grouping *groups = &self->groups;
     for (uint32_t matching = 0; matching < self->matchings; matching++) {
         uint16_t *pairs = self->pairs + (size_t)matching * self->cards;
         const bool all = goes_by_tags(self, matching);
@@ -227,7 +175,7 @@ static void load_chain(annealing *self, uint32_t lane, const uint16_t *deck, con
     if (self->tilt.of_inverse) {
         shf_invert(self->spare, deck, cards);
         deck = self->spare;
-        tag_of = self->blocks.keys;
+        tag_of = self->fill.blocks.keys;
     }
     for (uint32_t i = 0; i < cards; i++) {
         chains->entries[i][lane] = (int16_t)deck[i];
@@ -239,18 +187,12 @@ static void load_chain(annealing *self, uint32_t lane, const uint16_t *deck, con
         (int16_t)(chains->counts_valleys ? shf_valleys(deck, cards) : shf_descents(deck, cards));
 }
 
-/* Mixing the blocks and then the copies gives a uniform order among those that look the same. */
 static void start_chains(annealing *self, const shf_outcome *outcome, bool conditional,
                          shelf_rng *rng)
 {
-    uint16_t *position = self->spare;
-    uint16_t *copy = self->spare + self->cards;
+    shf_fill_in_set_start(&self->fill, outcome->start);
     for (uint32_t lane = conditional; lane < SHF_MOST_LANES; lane++) {
-        permute_within_groups(position, &self->blocks, rng);
-        permute_within_groups(copy, &self->values, rng);
-        for (uint32_t i = 0; i < self->cards; i++) {
-            self->decks[i] = (uint16_t)(copy[outcome->deck[position[i]] - 1] + 1);
-        }
+        shf_fill_in_draw(self->decks, &self->fill, outcome->deck, rng);
         load_chain(self, lane, self->decks, outcome->start);
     }
     if (conditional) {
@@ -277,7 +219,8 @@ static void run_level(annealing *self, uint32_t level, bool conditional)
 }
 
 /* Adds ln r(w) for the order that each chain holds; for the conditional one, the true order. */
-static void add_likelihoods(annealing *self, double *logs, const uint16_t *true_deck)
+static void add_likelihoods(annealing *self, double *logs, const uint16_t *true_deck,
+                            shelf_rng *rng)
 {
     const size_t cards = self->cards;
     for (size_t lane = 0; lane < SHF_MOST_LANES; lane++) {
@@ -294,12 +237,28 @@ static void add_likelihoods(annealing *self, double *logs, const uint16_t *true_
     if (true_deck != NULL) {
         memcpy(self->decks, true_deck, cards * sizeof *true_deck);
     }
-    for (size_t first = 0; first < SHF_MOST_LANES; first += SHF_LIKELIHOOD_DECKS) {
-        double ratios[SHF_LIKELIHOOD_DECKS];
-        shf_likelihood_logs(ratios, &self->likelihood, self->decks + first * cards);
-        for (size_t i = 0; i < SHF_LIKELIHOOD_DECKS; i++) {
-            logs[first + i] += ratios[i];
+    double ratios[SHF_MOST_LANES];
+    for (size_t first = 0; first < SHF_MOST_LANES;) {
+        const uint16_t *decks = self->decks + first * cards;
+        if (self->unloading == NULL) {
+            shf_likelihood_logs(ratios + first, &self->likelihood, decks);
+            first += SHF_LIKELIHOOD_DECKS;
+        } else {
+            const bool conditional = true_deck != NULL && first == 0;
+            shf_unloading_logs(ratios + first, self->unloading, decks, cards, conditional, rng);
+            first += SHF_UNLOADING_LANES;
         }
+    }
+    for (size_t lane = 0; lane < SHF_MOST_LANES; lane++) {
+        logs[lane] += ratios[lane];
+    }
+}
+
+static void deal(void *state, uint16_t *deck, shelf_rng *rng)
+{
+    const annealing *self = state;
+    if (self->unloading != NULL) {
+        shf_unloading_deal(self->unloading, deck, rng);
     }
 }
 
@@ -327,7 +286,7 @@ static void run(void *state, double *logs, const shf_outcome *outcome, bool cond
         logs[lane] -= log_g[last] * statistic[lane];
     }
     logs[0] = conditional ? backward : logs[0];
-    add_likelihoods(self, logs, conditional ? outcome->deck : NULL);
+    add_likelihoods(self, logs, conditional ? outcome->deck : NULL, rng);
 }
 
 const shf_ratio_estimator shf_annealing = {
@@ -337,5 +296,6 @@ const shf_ratio_estimator shf_annealing = {
     .work = work,
     .bytes = bytes,
     .open = open,
+    .deal = deal,
     .run = run,
 };

@@ -36,8 +36,8 @@ typedef struct shf_ratio_estimator {
     /* What one thread needs. It belongs to the calculation, which is a rounded one. */
     shelf_status (*open)(shf_calc *calc, void **state, const shf_distance_query *query,
                          uint32_t length);
-    /* Unless NULL, this deals the model's decks, for an estimator whose conditional run needs more
-     * of the shuffle than the deck shows. It keeps that in its state. */
+    /* Unless NULL, this may replace each of the model's decks by one of its own dealing, if a
+     * conditional run needs more of the shuffle than the deck shows. It keeps that in its state. */
     void (*deal)(void *state, uint16_t *deck, shelf_rng *rng);
     /* Writes ln W for each lane; -infinity for 0. It allocates nothing. */
     void (*run)(void *state, double *logs, const shf_outcome *outcome, bool conditional,
@@ -46,5 +46,6 @@ typedef struct shf_ratio_estimator {
 
 extern const shf_ratio_estimator shf_annealing;
 extern const shf_ratio_estimator shf_pile_filter;
+extern const shf_ratio_estimator shf_random_unloading;
 
 #endif

@@ -4,6 +4,7 @@ sources += files(
   'pilot.c',
   'sweep.c',
   'tilt.c',
-  'trials.c')
+  'trials.c',
+  'unloading.c')
 avx2_sources += files('sweep_avx2.c')
 avx512_sources += files('sweep_avx512.c')

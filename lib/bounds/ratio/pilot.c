@@ -6,7 +6,8 @@
 #include "bounds/ratio/pilot.h"
 
 /* In the order in which they are tried. */
-static const shf_ratio_estimator *const estimators[] = {&shf_annealing, &shf_pile_filter};
+static const shf_ratio_estimator *const estimators[] = {&shf_annealing, &shf_pile_filter,
+                                                        &shf_random_unloading};
 
 static const double fewest_trials = 512;
 /* A doubling halves the noise. The gap then falls to between 0.5 and 0.71 of what it was. */

@@ -16,8 +16,10 @@
 #include "bounds/ratio/trials.h"
 
 #include "base/jobs.h"
+#include "bounds/sources.h"
 #include "rng/simulation.h"
 #include "sample/sampler.h"
+#include "view/fill_in.h"
 
 typedef struct shf_trial_worker {
     void *state;
@@ -67,18 +69,9 @@ static shf_trial weigh_lanes(const double *logs, uint32_t lanes)
 static shf_outcome draw_outcome(const shf_trials *trials, const shf_trial_worker *worker,
                                 uint16_t *deck, bool from_model)
 {
-    const shelf_view *view = trials->query->view;
     const uint32_t cards = trials->query->cards;
-    for (uint32_t i = 0; i < cards; i++) {
-        worker->start[i] = (uint16_t)(view == NULL ? i + 1 : view->set->order[i]);
-    }
-    if (view != NULL && view->start == SHELF_START_RANDOM) {
-        shf_quick_shuffle(worker->start, cards, worker->rng);
-    }
+    shf_draw_start(worker->start, trials->query->view, cards, worker->rng);
     if (!from_model) {
-        for (uint32_t i = 0; i < cards; i++) {
-            deck[i] = (uint16_t)(i + 1);
-        }
         shf_quick_shuffle(deck, cards, worker->rng);
     } else if (trials->effort.estimator->deal != NULL) {
         trials->effort.estimator->deal(worker->state, deck, worker->rng);
@@ -144,21 +137,12 @@ shelf_status shf_trials_open(shelf_ctx *ctx, shf_trials *trials, const shf_dista
     *trials = (shf_trials){.query = query, .effort = effort, .next = first};
     SHF_TRY(shf_calc_open_as(ctx, &trials->calc, SHELF_ARITHMETIC_ROUNDED, "the estimate",
                              (shf_cost){0}));
-    /* The sampler and the workers each take their own key from one seeded source. */
-    shelf_rng *keys = NULL;
     shelf_rng *rng = NULL;
-    shelf_status status = shelf_rng_new_seeded(ctx, &keys, SHELF_GENERATOR_FAST, query->seed);
-    if (status == SHELF_OK) {
-        status = shelf_sampler_new(ctx, &trials->sampler, query->model, query->cards, keys);
-    }
-    if (status == SHELF_OK) {
-        status = shf_rng_split(ctx, &rng, keys);
-    }
+    shelf_status status = shf_open_sources(ctx, &trials->sampler, &rng, query);
     if (status == SHELF_OK) {
         status = open_workers(trials, query, rng);
     }
     shelf_rng_free(rng);
-    shelf_rng_free(keys);
     return status;
 }
 
@@ -174,10 +158,8 @@ void shf_trials_close(shf_trials *trials)
 shelf_status shf_trials_run(shf_trials *trials)
 {
     shelf_ctx *ctx = trials->calc.ctx;
-    if (trials->effort.estimator->deal == NULL) {
-        SHF_TRY(shelf_sampler_seek(ctx, trials->sampler, trials->next));
-        SHF_TRY(shf_sampler_deal(ctx, trials->decks, trials->sampler, SHF_ROUND_TRIALS));
-    }
+    SHF_TRY(shelf_sampler_seek(ctx, trials->sampler, trials->next));
+    SHF_TRY(shf_sampler_deal(ctx, trials->decks, trials->sampler, SHF_ROUND_TRIALS));
     /* A round is a small part of its caller's work, so the caller reports the progress. */
     const shelf_progress_fn progress = ctx->progress;
     ctx->progress = NULL;

@@ -1,0 +1,1 @@
+sources += files('classifier.c', 'features.c', 'relaxed.c')

@@ -1,1 +1,1 @@
-suite += files('ratio.c')
+suite += files('lower_bound.c', 'ratio.c')

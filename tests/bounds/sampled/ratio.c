@@ -12,19 +12,29 @@ typedef struct example {
 } example;
 
 static const example examples[] = {
-    {&shf_annealing, "s2", "=123123"},     {&shf_annealing, "s3", "?112233/4"},
-    {&shf_annealing, "s2", "6/5:2,2"},     {&shf_annealing, "r2*2", "=121323/5:3"},
-    {&shf_annealing, "r3", "6/6:3,3"},     {&shf_annealing, "~s2", "?111222"},
-    {&shf_annealing, "s2@1/5", "=122133"}, {&shf_annealing, "l2", "=112122/5:2"},
-    {&shf_pile_filter, "s1", "=1212121"},  {&shf_pile_filter, "s2", "?112233/4"},
-    {&shf_pile_filter, "s2", "7/6:2,3"},   {&shf_pile_filter, "s1", "=1213121/6:3,2"},
+    {&shf_random_unloading, "s2:1,4? s2:3,1?", "6"},
+    {&shf_random_unloading, "~s3@1/3:1,0,5? ~+--", "5"},
+    {&shf_annealing, "s3:1,2,9?", "=123123/4"},
+    {&shf_annealing, "s2", "=123123"},
+    {&shf_annealing, "s3", "?112233/4"},
+    {&shf_annealing, "s2", "6/5:2,2"},
+    {&shf_annealing, "r2*2", "=121323/5:3"},
+    {&shf_annealing, "r3", "6/6:3,3"},
+    {&shf_annealing, "~s2", "?111222"},
+    {&shf_annealing, "s2@1/5", "=122133"},
+    {&shf_annealing, "l2", "=112122/5:2"},
+    {&shf_pile_filter, "s1", "=1212121"},
+    {&shf_pile_filter, "s2", "?112233/4"},
+    {&shf_pile_filter, "s2", "7/6:2,3"},
+    {&shf_pile_filter, "s1", "=1213121/6:3,2"},
 };
 
 static shf_distance_query query_of(const example *given)
 {
     const shelf_view *view = view_of(given->view);
-    return (shf_distance_query){
-        .model = model_of(given->recipe), .cards = shelf_view_cards(view), .view = view};
+    return (shf_distance_query){.model = model_of(given->recipe),
+                                .cards = shelf_view_cards(view),
+                                .view = shf_view_unless_whole(view)};
 }
 
 /* The means of the two terms, and the larger of their standard errors. */
@@ -68,7 +78,9 @@ Test(ratio, the_two_terms_enclose_the_distance_and_close_in_on_it)
  * 1 / (1 + W) under P' equals that of W / (1 + W) under U', lane by lane. */
 Test(ratio, a_conditional_run_is_size_biased)
 {
-    static const example noisy[] = {{&shf_annealing, "s4", "=1231231231231231/12"},
+    static const example noisy[] = {{&shf_random_unloading, "s3:1,2,20? s2:1,6?", "8"},
+                                    {&shf_annealing, "s3:1,2,20? s2:1,6?", "=12341234"},
+                                    {&shf_annealing, "s4", "=1231231231231231/12"},
                                     {&shf_annealing, "r2*3", "=1231231231231231/14:4,4"},
                                     {&shf_pile_filter, "s2", "=12312312312312312312/17:3"}};
     enum {
@@ -81,13 +93,13 @@ Test(ratio, a_conditional_run_is_size_biased)
         void *state = NULL;
         shelf_rng *rng = NULL;
         OK(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "it", (shf_cost){0}));
-        OK(estimator->open(&calc, &state, &query, estimator->deal == NULL ? 8 : 2));
+        OK(estimator->open(&calc, &state, &query, estimator == &shf_annealing ? 8 : 2));
         OK(shf_rng_new_fast(ctx, &rng, 1));
         uint16_t *decks = deal_decks(
             sampler_for(given->recipe, query.cards, seeded(SHELF_GENERATOR_FAST, 2)), RUNS);
         uint16_t start[32];
         for (uint32_t i = 0; i < query.cards; i++) {
-            start[i] = (uint16_t)shelf_view_value_at(query.view, i + 1);
+            start[i] = (uint16_t)shelf_view_value_at(view_of(given->view), i + 1);
         }
         double sums[2] = {0};
         for (size_t run = 0; run < RUNS; run++) {
@@ -152,6 +164,7 @@ Test(ratio, agrees_with_the_reference)
     } rows[] = {{"s10*2", "8f", 0.025, 0.138, 0.18},
                 {"s10*2", "8r", 0.025, 0.025, 0.046},
                 {"s50", "1r", 0.005, 0.0296, 0.033},
+                {"s10:10,10,10,10,10,10,10,10,10,11?*2", "52", 0.001, 0.0103, 0.0105},
                 {"r2*7", "52/52:13,13,13,13", 0.01, 0.209, 0.236}};
     OK(shelf_ctx_set_threads(ctx, 2));
     for (size_t i = 0; i < COUNT(rows); i++) {
@@ -182,6 +195,7 @@ static shelf_status estimate_a_view(shelf_ctx *faulty)
 {
     shelf_number *distance = NULL;
     shelf_status status = shelf_ctx_set_estimation(faulty, 0.2, 0);
+    THEN(shelf_ctx_set_work_limit(faulty, 20000000));
     THEN(shelf_distance_in_view(faulty, &distance, model_of("s2"), view_of("?112233445/7:2"),
                                 SHELF_TOTAL_VARIATION));
     shelf_number_free(distance);
@@ -191,4 +205,31 @@ static shelf_status estimate_a_view(shelf_ctx *faulty)
 Test(ratio, survives_failures_and_can_be_cancelled)
 {
     cr_assert(check_faults(estimate_a_view) > 0);
+}
+
+/* A view of 7 cards is summed exactly, so this asks the sampling method itself. It allows itself a
+ * high chance of error, which a few hundred runs can measure. */
+Test(ratio, intervals_cover_the_truth_as_often_as_they_claim)
+{
+    enum {
+        SEEDS = 60
+    };
+    static const example covered[] = {
+        {NULL, "s2", "?112233/4"}, {NULL, "r2*2", "6/6:3,3"}, {NULL, "s2:1,4? s2:3,1?", "6"}};
+    const shf_distance_method *method = shf_distance_by_likelihood_ratio();
+    OK(shelf_ctx_set_estimation(ctx, 0.03, 0));
+    size_t misses = 0;
+    for (const example *given = covered; given < covered + COUNT(covered); given++) {
+        const double truth = brute_distance(given->recipe, given->view, SHELF_TOTAL_VARIATION);
+        shf_distance_query query = query_of(given);
+        query.miss = 0.1;
+        for (query.seed = 0; query.seed < SEEDS; query.seed++) {
+            shf_calc calc = {.ctx = ctx};
+            shf_distance_estimate found = {.high = 1};
+            OK(method->sample(&calc, &found, &query, 0));
+            CHECK(found.high - found.low <= 0.06, "%g to %g", found.low, found.high);
+            misses += truth < found.low || found.high < truth;
+        }
+    }
+    CHECK(misses <= COUNT(covered) * SEEDS / 10, "%zu intervals missed", misses);
 }
