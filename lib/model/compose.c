@@ -58,6 +58,16 @@ uint32_t shf_model_run_end(const shelf_model *model, uint32_t first)
     return model->pass_count;
 }
 
+uint32_t shf_model_step_end(const shelf_model *model, uint32_t first)
+{
+    const uint32_t run_end = shf_model_run_end(model, first);
+    uint32_t end = first;
+    while (end < run_end && shf_pass_is_one_machine(&model->passes[end])) {
+        end++;
+    }
+    return SHF_MAX(end, first + 1);
+}
+
 static shelf_family family_of_fair_machine(shf_pattern pattern)
 {
     if (pattern.starts_minus || (!pattern.constant && !pattern.alternating)) {

@@ -1,5 +1,5 @@
 sources += files(
-  'compose.c', 'describe.c', 'labels.c', 'machines.c',
+  'compose.c', 'describe.c', 'labels.c', 'machines.c', 'unloading.c',
   'pass/coin.c', 'pass/packets.c', 'pass/pass.c', 'pass/table.c')
 
 foreach line : import('fs').read('pass/kinds.def').split('\n')

@@ -50,6 +50,10 @@ double shf_model_separation_bound(const shelf_model *model, uint32_t cards);
  * the run that starts at `first`. */
 uint32_t shf_model_run_end(const shelf_model *model, uint32_t first);
 
+/* A step is a run, except that a pass of unequal shelves unloaded at random stands alone. So a step
+ * of several passes is one machine. */
+uint32_t shf_model_step_end(const shelf_model *model, uint32_t first);
+
 /* A model of the given passes, with its own copy of their parameters. */
 shelf_status shf_model_from_passes(shelf_ctx *ctx, shelf_model **model, const shf_pass *passes,
                                    uint32_t count);
