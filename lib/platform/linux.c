@@ -44,6 +44,35 @@ void shf_keep_on_fork(void *page)
     madvise(page, shf_page_size(), MADV_KEEPONFORK);
 }
 
+#if defined(__x86_64__) || defined(__arm__)
+#define LARGEST_PAGE 4096
+#else
+#define LARGEST_PAGE 65536
+#endif
+
+/* The page is in .bss, whose whole pages no file backs. */
+unsigned shf_process_generation(void)
+{
+    static atomic_uint room[2 * (size_t)LARGEST_PAGE / sizeof(atomic_uint)];
+    static _Atomic(atomic_uint *) wiped;
+    static atomic_uint generations; /* how many were given out; a child inherits this */
+
+    atomic_uint *page = atomic_load(&wiped);
+    if (page == NULL) {
+        page = room + (0 - (uintptr_t)room) % LARGEST_PAGE / sizeof *room;
+        if (shf_page_size() > LARGEST_PAGE || !shf_wipe_on_fork(page)) {
+            return 0;
+        }
+        atomic_store(&wiped, page);
+    }
+    if (atomic_load(page) == 0) {
+        /* If threads race to do this, the first one's number stands. */
+        unsigned none = 0;
+        atomic_compare_exchange_strong(page, &none, atomic_fetch_add(&generations, 1) + 1);
+    }
+    return atomic_load(page);
+}
+
 /* A marker is a POSIX timer that signals nothing, since no kind of fork or clone hands a timer to
  * a new process. Its period holds the tag in seconds, on top of 34 years so that no timer of the
  * host's looks like it, and the value in nanoseconds.

@@ -20,6 +20,10 @@ size_t shf_page_size(void);
 bool shf_wipe_on_fork(void *page);
 void shf_keep_on_fork(void *page);
 
+/* A number that no ancestor of this process had, kept in such a page of the library's own. It is 0
+ * if that page cannot be zeroed. */
+unsigned shf_process_generation(void);
+
 /* A marker is a pair of numbers that the system keeps for this process, and that no child
  * inherits. A child may give the same id to something else, which the tag tells apart. */
 enum {

@@ -1,7 +1,7 @@
 /* A process takes a generation number that none of its ancestors had, and keeps it where no child
- * inherits it: in a page that the system zeroes on a fork, or failing that in a marker, which costs
- * a system call to read. A process id would not do, since ids are reused, and nor would
- * pthread_atfork, which _Fork and clone pass by.
+ * inherits it: in a page that the system zeroes on a fork, which is the allocator's or else the
+ * library's own, or failing that in a marker, which costs a system call to read. A process id would
+ * not do, since ids are reused, and nor would pthread_atfork, which _Fork and clone pass by.
  *
  * A page costs the process two of its memory mappings, and markers are limited too, so all the
  * guards of a context share one detector. They may be on different threads. */
@@ -14,7 +14,8 @@ typedef struct shf_fork_detector {
     atomic_size_t users;
     atomic_uint generations; /* how many were given out; a child inherits this */
     atomic_uint *wiped;      /* the generation, in a page of `room`; NULL if none can be zeroed */
-    atomic_int marker;       /* holds the generation otherwise */
+    bool in_library_page;    /* or else it is shf_process_generation, if that has a page */
+    atomic_int marker;       /* or else this holds it */
     uint8_t room[];
 } shf_fork_detector;
 
@@ -26,8 +27,11 @@ static uint32_t tag_of(const shf_fork_detector *detector)
 
 unsigned shf_fork_generation(const shf_fork_detector *detector)
 {
-    return detector->wiped != NULL
-               ? atomic_load(detector->wiped)
+    if (detector->wiped != NULL) {
+        return atomic_load(detector->wiped);
+    }
+    return detector->in_library_page
+               ? shf_process_generation()
                : shf_marker_value(atomic_load(&detector->marker), tag_of(detector));
 }
 
@@ -62,7 +66,7 @@ static void release_detector(void *value)
     }
     if (detector->wiped != NULL) {
         shf_keep_on_fork(detector->wiped);
-    } else if (shf_fork_generation(detector) != 0) {
+    } else if (!detector->in_library_page && shf_fork_generation(detector) != 0) {
         /* Otherwise the id is an ancestor's, and may mean something of the host's here. */
         shf_marker_free(atomic_load(&detector->marker));
     }
@@ -82,6 +86,7 @@ static shf_fork_detector *detector_of(shelf_ctx *ctx)
     }
     void *page = detector->room + (0 - (uintptr_t)detector->room) % page_size;
     detector->wiped = shf_wipe_on_fork(page) ? page : NULL;
+    detector->in_library_page = detector->wiped == NULL && shf_process_generation() != 0;
     atomic_init(&detector->marker, SHF_NO_MARKER);
     atomic_init(&detector->users, 1);
     shf_cache_store(ctx, SHF_CACHE_FORK_DETECTOR, 0, detector, release_detector);

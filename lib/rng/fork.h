@@ -18,7 +18,7 @@ shelf_status shf_fork_guard_open(shelf_ctx *ctx, shf_fork_guard *guard);
 shelf_status shf_fork_guard_arm(shelf_ctx *ctx, shf_fork_guard *guard);
 void shf_fork_guard_close(shf_fork_guard *guard);
 
-/* This process's generation, or 0 if no guard of the detector has been armed in it. */
+/* This process's generation. It may be 0 until a guard of the detector is armed in it. */
 unsigned shf_fork_generation(const struct shf_fork_detector *detector);
 
 /* Whether this is another process than the one that last armed the guard. */

@@ -1,5 +1,5 @@
 /* No two processes deal the same secure deck, even where all have the same process id and the
- * allocator's pool is in .data, which Linux cannot wipe in a child. */
+ * allocator's pool is in .data, which Linux cannot wipe in a child, or no page can be wiped. */
 #include <errno.h>
 #include <stdalign.h>
 #include <sys/mman.h>
@@ -12,6 +12,14 @@
 pid_t getpid(void)
 {
     return 1000;
+}
+
+static bool kernel_is_old;
+
+/* So does this, which can refuse as Linux does before 4.14. */
+int madvise(void *addr, size_t len, int advice)
+{
+    return (int)syscall(SYS_madvise, addr, len, kernel_is_old ? -1 : advice);
 }
 
 static struct {
@@ -189,13 +197,21 @@ static bool has_timer(int id)
     return syscall(SYS_timer_gettime, id, &setting) == 0 || errno != EINVAL;
 }
 
+static void check_old_kernel(void)
+{
+    kernel_is_old = true;
+    OK(shelf_ctx_new(&ctx));
+    check_context();
+    CHECK(!has_timer(0));
+}
+
 int main(void)
 {
     dealt = mmap(NULL, sizeof *dealt, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     CHECK(dealt != MAP_FAILED);
+    CHECK(in_child(fork, check_old_kernel) == 0);
     OK(shelf_ctx_new_with_allocator(&ctx, take, give_back, NULL));
     check_context();
-    CHECK(!has_timer(0));
     OK(shelf_ctx_new(&ctx));
     check_context();
     return 0;

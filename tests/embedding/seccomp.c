@@ -76,7 +76,8 @@ static void start_filter(void)
 
 static void *take(void *state, size_t size)
 {
-    static alignas(16) uint8_t pool[1 << 20];
+    /* The first value puts it in .data, which Linux cannot wipe in a child. */
+    static alignas(16) uint8_t pool[1 << 20] = {1};
     static size_t used;
     (void)state;
     const size_t start = used;
@@ -124,7 +125,6 @@ static void deal_with_no_calls(void)
 static void deal_with_a_wiped_page(void)
 {
     allow_row("| random sources");
-    allow_row("| where no page can be wiped");
     start_filter();
     deal();
 }
@@ -132,6 +132,7 @@ static void deal_with_a_wiped_page(void)
 static void deal_on_an_old_kernel(void)
 {
     add_rule(SYS_madvise, SECCOMP_RET_ERRNO | EINVAL);
+    allow_row("| where no page can be wiped");
     deal_with_a_wiped_page();
 }
 
