@@ -7,4 +7,5 @@ command_sources += files(
   'sampling.c',
   'shuffler.c',
   'spelling.c',
+  'view.c',
 )

@@ -21,6 +21,10 @@ typedef enum option {
     OPTION_UNLOAD,
 
     OPTION_CARDS,
+    OPTION_SHOE,
+    OPTION_BY,
+    OPTION_DEALT,
+    OPTION_HANDS,
     OPTION_BELOW,
     OPTION_METRIC,
     OPTION_TOLERANCE,
@@ -46,6 +50,8 @@ typedef enum option {
     OPTION_SKIP_LINES,
     OPTION_SKIP_COLUMNS,
     OPTION_ENCODING,
+    OPTION_TITLE,
+    OPTION_MACHINE,
     OPTION_HTML,
 
     OPTION_JSON,
@@ -67,7 +73,8 @@ enum {
     LAW = 16,
     SIMULATE = 32,
     AUDIT = 64,
-    EVERY_COMMAND = 127
+    EVERY_COMMAND = 127,
+    TAKES_VIEW = ANALYZE | DESIGN | AUDIT
 };
 
 typedef struct command {

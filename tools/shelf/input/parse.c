@@ -303,6 +303,25 @@ static bool parse_count(parse_fault *fault, uint32_t *count, span text, uint32_t
     return understood;
 }
 
+bool parse_hands(parse_fault *fault, uint32_t hands[SHELF_MAX_CARDS], size_t *count, uint32_t *held,
+                 span text)
+{
+    *count = 0;
+    *held = 0;
+    do {
+        uint32_t size = 0;
+        if (!parse_count(fault, &size, take(&text, ","), SHELF_MAX_CARDS)) {
+            return false;
+        }
+        if (size > SHELF_MAX_CARDS - *held) {
+            return REFUSE(fault, "the hands can hold at most %d cards", SHELF_MAX_CARDS);
+        }
+        *held += size;
+        hands[(*count)++] = size;
+    } while (text.text != NULL);
+    return true;
+}
+
 static bool check_value(parse_fault *fault, span name, span value, bool wanted)
 {
     return (value.text != NULL) == wanted ||

@@ -65,6 +65,10 @@ bool parse_weights(parse_fault *fault, uint64_t weights[SHELF_MAX_WEIGHTS], size
 /* Numbers with spaces or commas between them. The library checks that they make a deck. */
 bool parse_deck(parse_fault *fault, uint16_t deck[SHELF_MAX_CARDS], uint32_t *cards, span text);
 
+/* Sizes of hands with commas between them, and how many cards they hold in all. */
+bool parse_hands(parse_fault *fault, uint32_t hands[SHELF_MAX_CARDS], size_t *count, uint32_t *held,
+                 span text);
+
 /* Starts a step from a name such as "shelves" and its value. A missing value has NULL text. */
 bool parse_step_kind(parse_fault *fault, step *made, span name, span value);
 

@@ -4,7 +4,16 @@
 
 uint32_t read_cards(session *run)
 {
-    return (uint32_t)whole_option(run, OPTION_CARDS, 1, SHELF_MAX_CARDS, 52);
+    const uint32_t decks = (uint32_t)whole_option(run, OPTION_SHOE, 1, SHELF_MAX_SHOE_DECKS, 1);
+    const uint32_t in_shoe = decks * STANDARD_DECK;
+    const uint32_t cards = (uint32_t)whole_option(run, OPTION_CARDS, 1, SHELF_MAX_CARDS, in_shoe);
+    if (given(run, OPTION_SHOE) && cards != in_shoe) {
+        fail(run,
+             "--cards %u conflicts with --shoe %u, which has %u cards; --dealt says how many are "
+             "seen",
+             cards, decks, in_shoe);
+    }
+    return cards;
 }
 
 /* The option that names the shuffler, or OPTION_COUNT. */

@@ -20,6 +20,11 @@ typedef struct shuffler {
     bool unloads_at_random;
 } shuffler;
 
+enum {
+    STANDARD_DECK = 52
+};
+
+/* From --cards or --shoe, which must agree. */
 uint32_t read_cards(session *run);
 
 /* Whether the options name a shuffler. Settings that need one are refused if they do not. */

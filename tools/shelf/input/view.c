@@ -1,0 +1,101 @@
+#include "input/view.h"
+
+#include "input/shuffler.h"
+
+bool has_view(const session *run)
+{
+    return given(run, OPTION_SHOE) || given(run, OPTION_BY) || given(run, OPTION_START) ||
+           given(run, OPTION_DEALT) || given(run, OPTION_HANDS);
+}
+
+static void read_hands(session *run, view_options *wanted)
+{
+    const span text = span_of(run->options[OPTION_HANDS]);
+    uint32_t *hands = allocate(run, SHELF_MAX_CARDS, sizeof *hands);
+    uint32_t held = 0;
+    parse_fault fault;
+    check_parsed(run, OPTION_HANDS, parse_hands(&fault, hands, &wanted->hand_count, &held, text),
+                 &fault);
+    wanted->hands = hands;
+    if (wanted->dealt == 0) {
+        wanted->dealt = held;
+    } else if (held > wanted->dealt) {
+        fail(run, "--hands hold %u cards, but --dealt is only %u", held, wanted->dealt);
+    }
+}
+
+static void check_deal_fits(session *run, const view_options *wanted, uint32_t cards)
+{
+    if (wanted->dealt > cards) {
+        fail(run, "%s %u cards, but the deck has only %u",
+             given(run, OPTION_DEALT) ? "--dealt asks for" : "--hands hold", wanted->dealt, cards);
+    }
+}
+
+view_options read_view_options(session *run)
+{
+    static const char *const distinctions[] = {[SHELF_BY_FACES] = "faces",
+                                               [SHELF_BY_RANKS] = "ranks",
+                                               [SHELF_BY_BLACKJACK] = "blackjack",
+                                               [SHELF_BY_BACCARAT] = "baccarat",
+                                               [SHELF_BY_SUITS] = "suits",
+                                               [SHELF_BY_COLORS] = "colors",
+                                               NULL};
+    view_options wanted = {
+        .shoe_decks = (uint32_t)whole_option(run, OPTION_SHOE, 1, SHELF_MAX_SHOE_DECKS, 0),
+        .dealt = (uint32_t)whole_option(run, OPTION_DEALT, 1, SHELF_MAX_CARDS, 0),
+    };
+    if (given(run, OPTION_BY)) {
+        wanted.by =
+            (shelf_distinction)choose(run, "value of --by", run->options[OPTION_BY], distinctions);
+    }
+    if (given(run, OPTION_HANDS)) {
+        read_hands(run, &wanted);
+    }
+    if (given(run, OPTION_SHOE) || given(run, OPTION_CARDS)) {
+        check_deal_fits(run, &wanted, read_cards(run));
+    }
+    return wanted;
+}
+
+static void release_view(void *view)
+{
+    shelf_view_free(view);
+}
+
+static shelf_view *new_whole_view(session *run, const view_options *wanted, shelf_start start)
+{
+    const uint32_t cards = read_cards(run);
+    shelf_view *view = NULL;
+    forbid(run, OPTION_START, "cannot yet be read without a log");
+    if (!given(run, OPTION_SHOE) && !given(run, OPTION_BY)) {
+        check_option(run, OPTION_CARDS, shelf_view_new(run->ctx, &view, cards));
+        return view;
+    }
+    if (cards % STANDARD_DECK != 0) {
+        fail(run, "--by needs whole decks of 52, not --cards %u; give other cards with --start",
+             cards);
+    }
+    check_option(run, given(run, OPTION_SHOE) ? OPTION_SHOE : OPTION_CARDS,
+                 shelf_view_new_shoe(run->ctx, &view, cards / STANDARD_DECK, wanted->by, start));
+    return view;
+}
+
+const shelf_view *read_view(session *run, shelf_start start)
+{
+    const view_options wanted = read_view_options(run);
+    shelf_view *view = keep(run, new_whole_view(run, &wanted, start), release_view);
+    if (wanted.dealt > 0) {
+        check_deal_fits(run, &wanted, shelf_view_cards(view));
+        check(run,
+              shelf_view_set_deal(run->ctx, view, wanted.dealt, wanted.hands, wanted.hand_count));
+    }
+    return view;
+}
+
+const char *view_text(session *run, const shelf_view *view)
+{
+    char *text = NULL;
+    check(run, shelf_view_describe(run->ctx, &text, view));
+    return keep_string(run, text);
+}
