@@ -10,7 +10,7 @@
  *
  * where s is the rank of the next card among the unseen, and e is a fall if s < r and else a rise.
  * Term s of that sum is the weight of that card coming next. */
-#include "prob/predictor/predictor.h"
+#include "prob/predictor/cards.h"
 #include "prob/steps.h"
 
 typedef struct completions {
@@ -104,9 +104,9 @@ static shf_cost cost(const shelf_model *model, uint32_t cards)
     };
 }
 
-static shelf_status open_table(shelf_predictor *predictor, const shelf_model *model)
+static shelf_status open_table(shf_card_predictor *predictor, const shelf_model *model)
 {
-    shf_calc *calc = &predictor->calc;
+    shf_calc *calc = predictor->calc;
     const uint32_t cards = predictor->cards;
     completions *table = shf_calc_alloc(calc, 1, sizeof *table + cards * sizeof(shf_scalar *));
     if (table == NULL) {
@@ -119,10 +119,10 @@ static shelf_status open_table(shelf_predictor *predictor, const shelf_model *mo
     return fill_table(calc, table, weights);
 }
 
-static shelf_status weigh(shelf_ctx *ctx, shelf_predictor *predictor)
+static shelf_status weigh(shelf_ctx *ctx, shf_card_predictor *predictor)
 {
     (void)ctx;
-    const shf_arith *arith = predictor->calc.arith;
+    const shf_arith *arith = predictor->calc->arith;
     for (uint32_t rank = 0; rank < predictor->left; rank++) {
         arith->set_ui(&predictor->weights[rank], 0);
         add_completions(arith, &predictor->weights[rank], predictor->state, predictor->left, rank,
@@ -131,14 +131,14 @@ static shelf_status weigh(shelf_ctx *ctx, shelf_predictor *predictor)
     return SHELF_OK;
 }
 
-static void advance(shelf_predictor *predictor, uint32_t rank)
+static void advance(shf_card_predictor *predictor, uint32_t rank)
 {
     const completions *table = predictor->state;
     predictor->tally += shf_class_step(table->kind, predictor->falling, rank < predictor->lower);
 }
 
-const shf_predictor_method *shf_class_predictor(void)
+const shf_card_method *shf_class_predictor(void)
 {
-    static const shf_predictor_method method = {cost, open_table, weigh, advance};
+    static const shf_card_method method = {cost, open_table, weigh, advance};
     return &method;
 }

@@ -8,7 +8,7 @@
  *     sum over l of a(l) (L(l) + w(l))^b L(l)^o,
  *
  * where w(l) is the weight of label l, and L(l) that of all the labels after it. */
-#include "prob/predictor/predictor.h"
+#include "prob/predictor/cards.h"
 
 typedef struct label_state {
     shf_labels labels;
@@ -30,9 +30,9 @@ static shf_cost cost(const shelf_model *model, uint32_t cards)
     };
 }
 
-static shelf_status open_labels(shelf_predictor *predictor, const shelf_model *model)
+static shelf_status open_labels(shf_card_predictor *predictor, const shelf_model *model)
 {
-    shf_calc *calc = &predictor->calc;
+    shf_calc *calc = predictor->calc;
     shf_labels labels;
     SHF_TRY(shf_model_expand(calc, &labels, model));
     const size_t count = labels.count;
@@ -71,9 +71,9 @@ static void find_next_alphas(const shf_arith *arith, const label_state *state, b
     }
 }
 
-static void add_label(const shelf_predictor *predictor, const label_state *state, size_t label)
+static void add_label(const shf_card_predictor *predictor, const label_state *state, size_t label)
 {
-    const shf_arith *arith = predictor->calc.arith;
+    const shf_arith *arith = predictor->calc->arith;
     const uint32_t rest = predictor->left - 1;
     shf_scalar *beyond = state->powers;
     shf_scalar *other = state->powers + predictor->cards;
@@ -92,12 +92,12 @@ static void add_label(const shelf_predictor *predictor, const label_state *state
     }
 }
 
-static shelf_status weigh(shelf_ctx *ctx, shelf_predictor *predictor)
+static shelf_status weigh(shelf_ctx *ctx, shf_card_predictor *predictor)
 {
     const label_state *state = predictor->state;
-    find_next_alphas(predictor->calc.arith, state, predictor->left == predictor->cards);
+    find_next_alphas(predictor->calc->arith, state, predictor->left == predictor->cards);
     for (uint32_t rank = 0; rank < predictor->left; rank++) {
-        predictor->calc.arith->set_ui(&predictor->weights[rank], 0);
+        predictor->calc->arith->set_ui(&predictor->weights[rank], 0);
     }
     for (size_t label = 0; label < state->labels.count; label++) {
         if (label % 64 == 0) {
@@ -108,7 +108,7 @@ static shelf_status weigh(shelf_ctx *ctx, shelf_predictor *predictor)
     return SHELF_OK;
 }
 
-static void advance(shelf_predictor *predictor, uint32_t rank)
+static void advance(shf_card_predictor *predictor, uint32_t rank)
 {
     label_state *state = predictor->state;
     shf_scalar *spent = state->alpha;
@@ -116,8 +116,8 @@ static void advance(shelf_predictor *predictor, uint32_t rank)
     state->next[rank < predictor->lower] = spent;
 }
 
-const shf_predictor_method *shf_label_predictor(void)
+const shf_card_method *shf_label_predictor(void)
 {
-    static const shf_predictor_method method = {cost, open_labels, weigh, advance};
+    static const shf_card_method method = {cost, open_labels, weigh, advance};
     return &method;
 }

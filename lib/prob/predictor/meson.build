@@ -1,1 +1,3 @@
-sources += files('classes.c', 'labels.c', 'packets.c', 'predictor.c', 'riffle.c')
+sources += files('cards.c', 'classes.c', 'copies.c', 'counting.c', 'filter.c', 'filter_machine.c',
+                 'filter_riffle.c', 'labels.c', 'orders.c', 'packets.c', 'plan.c', 'predictor.c',
+                 'riffle.c')

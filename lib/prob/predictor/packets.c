@@ -9,7 +9,7 @@
  *     f_l(j) = sum of f_(l-1)(i) w(l)^(j - i) C(u(j), u(i)), over i <= j where i + 1 to j fit l.
  *
  * The candidate's weight is f(n) after the last label. */
-#include "prob/predictor/predictor.h"
+#include "prob/predictor/cards.h"
 
 typedef struct packet_state {
     shf_labels labels;
@@ -29,30 +29,30 @@ static shf_cost cost(const shelf_model *model, uint32_t cards)
     };
 }
 
-static shelf_status open_packets(shelf_predictor *predictor, const shelf_model *model)
+static shelf_status open_packets(shf_card_predictor *predictor, const shelf_model *model)
 {
-    packet_state *state = shf_calc_alloc(&predictor->calc, 1, sizeof *state);
-    shf_scalar *scalars = shf_calc_scalars(&predictor->calc, (size_t)predictor->cards + 2);
+    packet_state *state = shf_calc_alloc(predictor->calc, 1, sizeof *state);
+    shf_scalar *scalars = shf_calc_scalars(predictor->calc, (size_t)predictor->cards + 2);
     if (state == NULL || scalars == NULL) {
         return SHELF_ERROR_MEMORY;
     }
     *state = (packet_state){.term = scalars, .cuts = scalars + 1};
     predictor->state = state;
-    return shf_model_expand(&predictor->calc, &state->labels, model);
+    return shf_model_expand(predictor->calc, &state->labels, model);
 }
 
 /* The order in which cards leave the deck: those shown, then the candidate `next`, then the rest.
  */
-static uint32_t turn_of(const shelf_predictor *predictor, uint32_t card, uint32_t next)
+static uint32_t turn_of(const shf_card_predictor *predictor, uint32_t card, uint32_t next)
 {
     return card == next ? SHF_UNSEEN - 1 : predictor->turns[card];
 }
 
 /* Adds the terms with i = `start` to every f(j). `unseen` is u(i). */
-static void add_packets(const shelf_predictor *predictor, size_t label, uint32_t start,
+static void add_packets(const shf_card_predictor *predictor, size_t label, uint32_t start,
                         uint32_t unseen, uint32_t next)
 {
-    const shf_arith *arith = predictor->calc.arith;
+    const shf_arith *arith = predictor->calc->arith;
     const packet_state *state = predictor->state;
     const bool minus = state->labels.minus[label];
     arith->set(state->term, &state->cuts[start]);
@@ -74,25 +74,25 @@ static void add_packets(const shelf_predictor *predictor, size_t label, uint32_t
     }
 }
 
-static void add_label(const shelf_predictor *predictor, size_t label, uint32_t next)
+static void add_label(const shf_card_predictor *predictor, size_t label, uint32_t next)
 {
     const packet_state *state = predictor->state;
     uint32_t unseen = predictor->left - 1;
     for (uint32_t start = predictor->cards; start-- > 0;) {
         unseen -= turn_of(predictor, start + 1, next) == SHF_UNSEEN;
-        if (predictor->calc.arith->sign(&state->cuts[start]) != 0) {
+        if (predictor->calc->arith->sign(&state->cuts[start]) != 0) {
             add_packets(predictor, label, start, unseen, next);
         }
     }
 }
 
-static shelf_status weigh(shelf_ctx *ctx, shelf_predictor *predictor)
+static shelf_status weigh(shelf_ctx *ctx, shf_card_predictor *predictor)
 {
     const packet_state *state = predictor->state;
     const double labels = (double)state->labels.count;
     for (uint32_t rank = 0; rank < predictor->left; rank++) {
         for (uint32_t cut = 0; cut <= predictor->cards; cut++) {
-            predictor->calc.arith->set_ui(&state->cuts[cut], cut == 0);
+            predictor->calc->arith->set_ui(&state->cuts[cut], cut == 0);
         }
         for (size_t label = 0; label < state->labels.count; label++) {
             if (label % 64 == 0) {
@@ -105,8 +105,8 @@ static shelf_status weigh(shelf_ctx *ctx, shelf_predictor *predictor)
     return SHELF_OK;
 }
 
-const shf_predictor_method *shf_packet_predictor(void)
+const shf_card_method *shf_packet_predictor(void)
 {
-    static const shf_predictor_method method = {cost, open_packets, weigh, NULL};
+    static const shf_card_method method = {cost, open_packets, weigh, NULL};
     return &method;
 }

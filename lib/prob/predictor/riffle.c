@@ -8,7 +8,7 @@
  *
  *     m! / (product of r_j!)  *  sum over k of W(s + k) [t^k] (product of A_(r_j)(t)). */
 #include "prob/classes.h"
-#include "prob/predictor/predictor.h"
+#include "prob/predictor/cards.h"
 
 typedef struct riffle_state {
     shf_scalar *weights;       /* W */
@@ -53,9 +53,9 @@ static shelf_status count_orders(shf_calc *calc, const riffle_state *state, uint
     return SHELF_OK;
 }
 
-static shelf_status open_riffle(shelf_predictor *predictor, const shelf_model *model)
+static shelf_status open_riffle(shf_card_predictor *predictor, const shelf_model *model)
 {
-    shf_calc *calc = &predictor->calc;
+    shf_calc *calc = predictor->calc;
     const size_t cards = predictor->cards;
     riffle_state *state = shf_calc_alloc(calc, 1, sizeof *state);
     shf_scalar *scalars = shf_calc_scalars(calc, 2 * cards + 3 + row_start(cards + 1));
@@ -92,14 +92,14 @@ static void take_run(const shf_arith *arith, const riffle_state *state, uint32_t
     arith->div(state->interleavings, state->interleavings, &state->factorials[run]);
 }
 
-static bool follows_unseen(const shelf_predictor *predictor, uint32_t rank)
+static bool follows_unseen(const shf_card_predictor *predictor, uint32_t rank)
 {
     return rank > 0 && predictor->unseen[rank - 1] + 1 == predictor->unseen[rank];
 }
 
-static void weigh_card(const shelf_predictor *predictor, uint32_t next)
+static void weigh_card(const shf_card_predictor *predictor, uint32_t next)
 {
-    const shf_arith *arith = predictor->calc.arith;
+    const shf_arith *arith = predictor->calc->arith;
     const riffle_state *state = predictor->state;
     arith->set(state->interleavings, &state->factorials[predictor->left - 1]);
     arith->set_ui(&state->product[0], 1);
@@ -124,7 +124,7 @@ static void weigh_card(const shelf_predictor *predictor, uint32_t next)
     arith->mul(weight, weight, state->interleavings);
 }
 
-static shelf_status weigh(shelf_ctx *ctx, shelf_predictor *predictor)
+static shelf_status weigh(shelf_ctx *ctx, shf_card_predictor *predictor)
 {
     for (uint32_t rank = 0; rank < predictor->left; rank++) {
         SHF_TRY(shf_progress(ctx, rank, predictor->left));
@@ -133,13 +133,13 @@ static shelf_status weigh(shelf_ctx *ctx, shelf_predictor *predictor)
     return SHELF_OK;
 }
 
-static void advance(shelf_predictor *predictor, uint32_t rank)
+static void advance(shf_card_predictor *predictor, uint32_t rank)
 {
     predictor->tally += follows_unseen(predictor, rank);
 }
 
-const shf_predictor_method *shf_riffle_predictor(void)
+const shf_card_method *shf_riffle_predictor(void)
 {
-    static const shf_predictor_method method = {cost, open_riffle, weigh, advance};
+    static const shf_card_method method = {cost, open_riffle, weigh, advance};
     return &method;
 }
