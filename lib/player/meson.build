@@ -1,1 +1,1 @@
-sources += files('counter.c', 'player.c')
+sources += files('contest.c', 'counter.c', 'deals.c', 'learned.c', 'play.c', 'player.c')

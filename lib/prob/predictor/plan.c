@@ -6,6 +6,15 @@
 /* Copies are listed if a whole deck takes no more than about a second. */
 static const double most_listing_work = 1e9;
 
+void shf_plan_filter(shf_predictor_plan *plan)
+{
+    plan->transition = shf_machine_transition(plan->model);
+    if (plan->transition == NULL) {
+        plan->transition = shf_riffle_transition(plan->model);
+    }
+    plan->method = plan->transition != NULL ? shf_predict_by_particles() : NULL;
+}
+
 shf_predictor_plan shf_plan_predictor(const shelf_model *model, const shf_card_set *set,
                                       uint32_t particles)
 {
@@ -20,9 +29,7 @@ shf_predictor_plan shf_plan_predictor(const shelf_model *model, const shf_card_s
     } else if (shf_can_enumerate(model, set->cards)) {
         plan.method = shf_predict_by_orders();
     } else {
-        plan.transition = shf_machine_transition(model);
-        plan.transition = plan.transition != NULL ? plan.transition : shf_riffle_transition(model);
-        plan.method = plan.transition != NULL ? shf_predict_by_particles() : NULL;
+        shf_plan_filter(&plan);
     }
     return plan;
 }

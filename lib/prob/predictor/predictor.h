@@ -58,6 +58,9 @@ struct shelf_predictor {
 shf_predictor_plan shf_plan_predictor(const shelf_model *model, const shf_card_set *set,
                                       uint32_t particles);
 
+/* Changes a plan to the particle filter, or to no method if the model has no filter. */
+void shf_plan_filter(shf_predictor_plan *plan);
+
 /* In rounded arithmetic it allocates nothing after this, so a thread of our own may use it. */
 shelf_status shf_predictor_new(shelf_ctx *ctx, shelf_predictor **predictor,
                                const shf_predictor_plan *plan, shelf_arithmetic arithmetic);

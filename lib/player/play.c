@@ -1,0 +1,231 @@
+/* A strategy's mean score, by Monte Carlo.
+ *
+ * Before each card the player has chances p for the values, and the counter has c. A guesser names
+ * the value with the largest p. A bettor stakes the share p(v) of the bankroll on each value, at
+ * odds of 1 / c(v), so the bankroll's logarithm gains ln(p(v) / c(v)) when v comes.
+ *
+ * Two things cut the noise. Where p is exact, a card scores its mean given the cards before it:
+ * max p, or the sum of p ln(p / c) (Rao-Blackwellization). And in a paired game the counter's score
+ * on the same card, averaged over its tied guesses, is a control variate. */
+#include "player/play.h"
+
+#include "base/jobs.h"
+#include "base/memory.h"
+#include "perm/measures.h"
+#include "player/deals.h"
+#include "sample/block.h"
+
+/* A job takes about this much work, unless that would make too many. */
+static const double job_work = 5e6;
+static const double most_jobs = 4096;
+
+/* The normal law's quantile at 0.995, and -ln 0.005. */
+static const double normal_quantile = 2.5758293035489;
+static const double rare_events = 5.3;
+
+typedef struct seat {
+    shf_deals deals;
+    shelf_predictor *predictor;
+    uint16_t *scratch;
+} seat;
+
+/* Welford's running mean and sum of squared deviations. */
+typedef struct moments {
+    double count;
+    double mean;
+    double squares;
+} moments;
+
+typedef struct table {
+    const shf_game *game;
+    uint64_t first;
+    uint64_t decks;
+    uint64_t job_decks;
+    seat *seats;      /* by worker */
+    moments *results; /* by job, so that they are summed in one order */
+} table;
+
+static void merge(moments *all, moments part)
+{
+    const double count = all->count + part.count;
+    const double gap = part.mean - all->mean;
+    all->squares += part.squares + gap * gap * all->count * part.count / count;
+    all->mean += gap * part.count / count;
+    all->count = count;
+}
+
+static double bet(const shelf_predictor *predictor, uint32_t value)
+{
+    const double cards_left = predictor->set->cards - predictor->shown;
+    const double *chances = predictor->chances;
+    if (!predictor->method->is_exact) {
+        return log(chances[value - 1] * cards_left / predictor->left[value]);
+    }
+    double mean = 0;
+    for (uint32_t i = 0; i < predictor->set->kinds; i++) {
+        if (chances[i] > 0) {
+            mean += chances[i] * log(chances[i] * cards_left / predictor->left[i + 1]);
+        }
+    }
+    return mean;
+}
+
+static double guess(const shelf_predictor *predictor, uint32_t value)
+{
+    uint32_t best = 0;
+    for (uint32_t i = 1; i < predictor->set->kinds; i++) {
+        best = predictor->chances[i] > predictor->chances[best] ? i : best;
+    }
+    return predictor->method->is_exact ? predictor->chances[best] : best + 1 == value;
+}
+
+static double counter_guess(const shelf_predictor *predictor, uint32_t value)
+{
+    const double cards_left = predictor->set->cards - predictor->shown;
+    if (!shf_card_set_has_copies(predictor->set)) {
+        return 1 / cards_left;
+    }
+    uint32_t most = 0;
+    uint32_t ties = 0;
+    for (uint32_t each = 1; each <= predictor->set->kinds; each++) {
+        ties = predictor->left[each] > most ? 1 : ties + (predictor->left[each] == most);
+        most = SHF_MAX(most, predictor->left[each]);
+    }
+    return predictor->method->is_exact ? most / cards_left
+                                       : (double)(predictor->left[value] == most) / ties;
+}
+
+static shelf_status follow_predictor(shelf_ctx *ctx, double *score, const shf_game *game,
+                                     const seat *own)
+{
+    shelf_predictor *predictor = own->predictor;
+    shf_card_set_load(predictor->set, own->deals.start);
+    shelf_predictor_reset(predictor);
+    for (uint32_t i = 0; i < game->view->dealt; i++) {
+        const uint32_t value = own->deals.start[own->deals.deck[i] - 1];
+        SHF_TRY(shf_predictor_find_chances(ctx, predictor));
+        *score += game->betting ? bet(predictor, value) : guess(predictor, value);
+        if (!game->betting && shf_game_is_paired(game)) {
+            *score -= counter_guess(predictor, value);
+        }
+        shf_predictor_advance(predictor, value);
+    }
+    return SHELF_OK;
+}
+
+static double follow_paper(const seat *own, uint32_t cards)
+{
+    double score = shf_guesses(own->deals.deck, cards, own->scratch);
+    for (uint32_t left = cards; left > 0; left--) {
+        score -= 1.0 / left;
+    }
+    return score;
+}
+
+static shelf_status play_job(shelf_ctx *ctx, void *state, uint32_t worker, uint64_t job)
+{
+    const table *self = state;
+    seat *own = &self->seats[worker];
+    const uint64_t end = SHF_MIN((job + 1) * self->job_decks, self->decks);
+    /* A predictor's reports would start again at each card, and a job is short. */
+    const shelf_progress_fn progress = ctx->progress;
+    ctx->progress = NULL;
+    shelf_status status = SHELF_OK;
+    for (uint64_t deck = job * self->job_decks; deck < end && status == SHELF_OK; deck++) {
+        double score = 0;
+        status = shf_deal(ctx, &own->deals, self->first + deck);
+        if (status == SHELF_OK && own->predictor != NULL) {
+            status = follow_predictor(ctx, &score, self->game, own);
+        } else if (status == SHELF_OK) {
+            score = follow_paper(own, self->game->view->set->cards);
+        }
+        merge(&self->results[job], (moments){1, score, 0});
+    }
+    ctx->progress = progress;
+    return status;
+}
+
+static shelf_status take_seat(shelf_ctx *ctx, seat *own, const shf_game *game,
+                              const shf_player *player)
+{
+    SHF_TRY(shf_deals_open(ctx, &own->deals, game->model, game->view));
+    if (player->plan.method != NULL) {
+        return shf_predictor_new(ctx, &own->predictor, &player->plan, SHELF_ARITHMETIC_ROUNDED);
+    }
+    own->scratch = shf_alloc(ctx, shf_scratch_size(game->view->set->cards), sizeof *own->scratch);
+    return own->scratch == NULL ? SHELF_ERROR_MEMORY : SHELF_OK;
+}
+
+static shf_cost predictor_cost(const shf_player *player)
+{
+    return player->plan.method == NULL ? (shf_cost){0} : player->plan.method->cost(&player->plan);
+}
+
+double shf_play_work(const shf_game *game, const shf_player *player)
+{
+    const uint32_t cards = game->view->set->cards;
+    /* An exact method's first cards cost it the most, and it then divides for each value. */
+    const double share = (double)game->view->dealt / cards;
+    const double work = shf_cost_work(predictor_cost(player), false);
+    const double dividing = 12.0 * game->view->dealt * game->view->set->kinds;
+    return shf_deal_work(game->model, cards) +
+           (shf_player_is_optimal(player) ? work + dividing : work * share);
+}
+
+shelf_status shf_play(shelf_ctx *ctx, shf_score *score, const shf_game *game,
+                      const shf_player *player, uint64_t first, uint64_t decks)
+{
+    table self = {.game = game, .first = first, .decks = decks};
+    self.job_decks =
+        (uint64_t)ceil(fmax(job_work / shf_play_work(game, player), (double)decks / most_jobs));
+    const uint64_t jobs = (decks + self.job_decks - 1) / self.job_decks;
+    const double bytes = predictor_cost(player).scalars * sizeof(shf_scalar) +
+                         16.0 * SHF_BLOCK_DECKS * game->view->set->cards;
+    const uint32_t workers = shf_count_workers(ctx, jobs, bytes);
+    self.seats = shf_alloc(ctx, workers, sizeof *self.seats);
+    self.results = shf_alloc(ctx, (size_t)jobs, sizeof *self.results);
+    shelf_status status =
+        self.seats == NULL || self.results == NULL ? SHELF_ERROR_MEMORY : SHELF_OK;
+    for (uint32_t i = 0; i < workers && status == SHELF_OK; i++) {
+        status = take_seat(ctx, &self.seats[i], game, player);
+    }
+    if (status == SHELF_OK) {
+        status = shf_run_jobs(ctx, play_job, &self, jobs, workers);
+    }
+    if (status == SHELF_OK) {
+        moments all = {0};
+        for (size_t job = 0; job < jobs; job++) {
+            merge(&all, self.results[job]);
+        }
+        *score = (shf_score){all.count, all.mean, sqrt(all.squares / (all.count - 1))};
+    }
+    for (uint32_t i = 0; self.seats != NULL && i < workers; i++) {
+        shf_deals_close(&self.seats[i].deals);
+        shelf_predictor_free(self.seats[i].predictor);
+        shf_free(self.seats[i].scratch);
+    }
+    shf_free(self.seats);
+    shf_free(self.results);
+    return status;
+}
+
+/* Student's interval, with the quantile from its Cornish-Fisher expansion. A sample's deviation
+ * says nothing of events too rare to be in it, so the margin also allows for one that is worth a
+ * guess or a nat, and has the largest chance that N decks could well miss: 5.3 / N. */
+double shf_score_margin(const shf_score *score)
+{
+    const double z = normal_quantile;
+    const double square = z * z;
+    const double freedom = score->decks - 1;
+    const double quantile = z + z * (square + 1) / (4 * freedom) +
+                            z * ((5 * square + 16) * square + 3) / (96 * freedom * freedom);
+    return quantile * score->deviation / sqrt(score->decks) + rare_events / score->decks;
+}
+
+/* The root of margin = z deviation / sqrt(N) + 5.3 / N, a quadratic in sqrt(N). */
+double shf_decks_for_margin(const shf_score *score, double margin)
+{
+    const double spread = normal_quantile * score->deviation;
+    const double root = (spread + sqrt(spread * spread + 4 * margin * rare_events)) / (2 * margin);
+    return root * root;
+}
