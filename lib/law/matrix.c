@@ -2,12 +2,13 @@
  * routine is the product M_1 M_2 ... M_k of the matrices of its passes.
  *
  * For a machine, M[c][p] is the weight with which exactly p other cards end above card c, summed
- * over the label of c; neighbours.h has that sum (section 5.2 of the paper). The inverse of a
+ * over the label of c; positions/ranks.h has that sum (section 5.2 of the paper). The inverse of a
  * machine has the transposed matrix. Fair passes that amount to one machine with a pattern need no
  * product. Any other kind of pass has the matrix that its descriptor gives. */
 #include "law/matrix.h"
 
 #include "law/positions/ranks.h"
+#include "law/positions/unloading.h"
 
 bool shf_matrix_is_flat(const shelf_model *model)
 {
@@ -25,7 +26,10 @@ static const shf_pass *pass_with_no_matrix(const shelf_model *model)
 {
     for (uint32_t i = 0; i < model->pass_count; i++) {
         const shf_pass *pass = &model->passes[i];
-        if (!shf_pass_is_one_machine(pass) && shf_descriptor_of(pass)->position_matrix == NULL) {
+        const bool known = pass->kind == SHF_PASS_MACHINE
+                               ? !shf_pass_is_mixture(pass) || shf_unloading_has_ranks(pass)
+                               : shf_descriptor_of(pass)->position_matrix != NULL;
+        if (!known) {
             return pass;
         }
     }
@@ -55,29 +59,45 @@ static bool repeats_last_pass(const shelf_model *model, uint32_t index)
     return index > 0 && shf_pass_equal(&model->passes[index], &model->passes[index - 1]);
 }
 
+/* The cost of the matrix of one pass, or of a whole model with a pattern. Its `bits` are those
+ * that shf_outcome_bits leaves out. */
+static shf_cost factor_cost(const shelf_model *model, const shf_pass *pass, uint32_t cards)
+{
+    const double square = (double)cards * cards;
+    if (pass->kind != SHF_PASS_MACHINE) {
+        const shf_pass_descriptor *descriptor = shf_descriptor_of(pass);
+        const double further = descriptor->matrix_sums != NULL ? descriptor->matrix_sums(pass) : 0;
+        return (shf_cost){.sums = square * (3 + further),
+                          .products = square,
+                          .bits = descriptor->weight_bits(pass, cards)};
+    }
+    shf_cost cost;
+    if (shf_model_is_patterned(model)) {
+        cost = shf_rank_tables_cost(cards, 2, (double)model->labels / 2, 0);
+    } else if (shf_pass_is_mixture(pass)) {
+        cost = shf_unloading_ranks_cost(pass, cards);
+    } else if (has_table(pass)) {
+        cost = shf_rank_tables_cost(cards, 0, 0, pass->labels);
+    } else {
+        cost = shf_rank_tables_cost(cards, 2, pass->labels / 2.0, 0);
+    }
+    cost.products += square * cards * 2 / 3;
+    return cost;
+}
+
 shf_cost shf_matrix_cost(const shelf_model *model, uint32_t cards)
 {
     const double square = (double)cards * cards;
     if (shf_matrix_is_flat(model)) {
         return (shf_cost){.sums = square, .scalars = 2 * square, .bits = 16};
     }
-    const bool whole = shf_model_is_patterned(model);
     shf_cost cost = {.scalars = 4 * square + 64, .bits = shf_outcome_bits(model, cards)};
-    for (uint32_t i = 0; i < (whole ? 1 : model->pass_count); i++) {
-        const shf_pass *pass = &model->passes[i];
-        const double labels = whole ? (double)model->labels : pass->labels;
-        const shf_cost tables = !whole && has_table(pass)
-                                    ? shf_rank_tables_cost(cards, 0, 0, labels)
-                                    : shf_rank_tables_cost(cards, 2, labels / 2, 0);
-        if (pass->kind != SHF_PASS_MACHINE) {
-            const shf_pass_descriptor *descriptor = shf_descriptor_of(pass);
-            const double entries = repeats_last_pass(model, i) ? 0 : square;
-            cost.sums += entries * (3 + (descriptor->matrix_sums ? descriptor->matrix_sums(pass) : 0));
-            cost.bits += descriptor->weight_bits(pass, cards);
-            cost.products += entries;
-        } else if (!repeats_last_pass(model, i)) {
-            cost.sums += tables.sums;
-            cost.products += tables.products + square * cards * 2 / 3;
+    for (uint32_t i = 0; i < (shf_model_is_patterned(model) ? 1 : model->pass_count); i++) {
+        const shf_cost factor = factor_cost(model, &model->passes[i], cards);
+        cost.bits += factor.bits;
+        if (!repeats_last_pass(model, i)) {
+            cost.sums += factor.sums;
+            cost.products += factor.products;
         }
         cost.products += i > 0 ? square * cards : 0;
     }
@@ -210,7 +230,8 @@ static shelf_status find_factor(shf_rank_tables *ranks, shf_scalar *factor, shf_
     }
     shf_pass_total(arith, total, pass);
     arith->pow_ui(total, total, cards);
-    SHF_TRY(add_pass(ranks, pass));
+    SHF_TRY(shf_pass_is_mixture(pass) ? shf_unloading_add_ranks(ranks, total, pass)
+ : add_pass(ranks, pass));
     return read_matrix(ranks, factor, pass->forward);
 }
 

@@ -71,8 +71,8 @@ Test(calls, refuses_bad_input)
     FAILS(shelf_law_quantile(ctx, &value, good, NAN), SHELF_ERROR_ARGUMENT, "level");
     FAILS(shelf_law_quantile(ctx, &value, good, 1.5), SHELF_ERROR_ARGUMENT, "level");
     FAILS(shelf_position_matrix(ctx, &table, model, 0), SHELF_ERROR_ARGUMENT, "cards");
-    FAILS(shelf_position_matrix(ctx, &table, model_of("s2:1,2?"), 9), SHELF_ERROR_UNSUPPORTED,
-          "unloaded at random");
+    FAILS(shelf_position_matrix(ctx, &table, model_of("s2 f"), 9), SHELF_ERROR_UNSUPPORTED,
+          "top to random");
     FAILS(shelf_blind_guesses(ctx, NULL, &number, model, 9), SHELF_ERROR_ARGUMENT, "guesses");
 
     shelf_statistic *wide = NULL;

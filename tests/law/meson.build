@@ -1,2 +1,2 @@
 suite = files('calls.c', 'cycles.c', 'full_decks.c', 'laws.c', 'manual.c',
-              'shapes.c', 'small_decks.c')
+              'routines.c', 'shapes.c', 'small_decks.c')

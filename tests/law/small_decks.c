@@ -127,8 +127,14 @@ Test(small_decks, biased_machines)
 
 Test(small_decks, mixed_routines)
 {
-    static const char *const recipes[] = {"r2*2 s2", "s2 cut", "s1@1/3 ~s1@1/3 --"};
+    static const char *const recipes[] = {"r2*2 s2", "s2 cut", "s1@1/3 ~s1@1/3 --", "t3 o@1/3 ~k@1/4"};
     check_recipes(recipes, COUNT(recipes), 4);
+}
+
+Test(small_decks, unequal_shelves_unloaded_at_random)
+{
+    static const char *const recipes[] = {"s2:1,2?", "~s3@1/4:3,0,1?", "s4@2/3:2,1,2,5?", "s2@1/1:1,3?", "s1 s2:1,2? -", "~s2:1,3? r2"};
+    check_recipes(recipes, COUNT(recipes), 5);
 }
 
 /* No order is listed at this size, so each answer is a formula's, and the header's table holds. */
@@ -146,7 +152,9 @@ Test(small_decks, formulas_that_exist_past_the_listed_decks)
         {"--+", "yyyy-yyyyy-yyy", "yyyy-yyyy--y-y"},
         {"s2@1/3:1,2", "yyy------y-yyy", "---y-------y-y"},
         {"r2 s1", "-----------y-y", "-----------y-y"},
-        {"s2:1,2?", "--------------", "--------------"},
+        {"s2:1,2?", "-----------y-y", "-----------y-y"},
+        {"k@1/3 t2", "-----------y-y", "-----------y-y"},
+        {"f", "--------------", "--------------"},
     };
     const uint32_t cards = SHELF_MAX_LISTED_CARDS + 1;
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -237,12 +245,13 @@ Test(small_decks, position_matrices_and_blind_guesses)
 {
     static const char *const recipes[] = {
         "u",        "s2",    "l2",    "r2*2",        "s3@1/4:2,0,1",
-        "s1@1/3*3", "r2 s2", "s2 r2", "++ -- +- -+", "cut s1",
+        "s1@1/3*3", "r2 s2", "s2 r2", "++ -- +- -+", "cut s1", "t1", "t2", "~t4", "t7", "o@0/1", "o@1/1", "o@2/7", "k@0/1", "k@1/1", "k@2/3", "~k@1/5", "k@1/4*2 t3 r2 o@1/3", "s2:1,2?*2", "~s4@1/3:2,0,2,5?", "s3@0/1:1,2,4?",
     };
     for (size_t i = 0; i < COUNT(recipes); i++) {
         IN_EACH_ARITHMETIC {
             check_matrix(recipes[i], 1);
-            check_matrix(recipes[i], 6);
+            check_matrix(recipes[i], 2);
+check_matrix(recipes[i], 6);
         }
     }
 }

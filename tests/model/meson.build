@@ -1,1 +1,1 @@
-suite = files('copies.c', 'model.c', 'trial_pass.c')
+suite = files('callback.c', 'copies.c', 'hand_shuffles.c', 'model.c', 'trial_pass.c')

@@ -100,6 +100,12 @@ Test(model, describes_itself)
         {"r3 u", "1 riffle of 3 packets, then a uniform shuffle"},
         {"~++- l4", "the inverse of the machine ++-, then 4 lazy shelves"},
         {"s2@22/40:1,2?", "2 unequal shelves with top chance 11/20 unloaded at random"},
+        {"t1 t5*2", "a strip into 1 packet, then 2 strips into 5 packets"},
+        {"o@2/6", "an overhand shuffle with break chance 1/3"},
+        {"o@1/3 ~o@1/3", "2 overhand shuffles with break chance 1/3"},
+        {"k@4/6 k@1/2", "1 clumpy riffle with stay chance 2/3, then 1 riffle"},
+        {"~k@0/5*2", "2 inverse clumpy riffles with stay chance 0/1"},
+        {"f f ~f", "2 passes of \"top to random\", then the inverse of \"top to random\""},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         char *text = NULL;

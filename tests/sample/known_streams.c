@@ -1,5 +1,5 @@
-/* Seeded streams are part of the ABI. These digests are of the decks that release 1.0 deals, for
- * each kind of pass and on both sides of each limit in the definition of the streams. */
+/* Seeded streams are part of the ABI. These digests are of the decks that each kind of pass
+ * dealt in the first release that had it, and on both sides of each limit in the definition of the streams. */
 #include "support.h"
 
 SUITE(known_streams);
@@ -30,6 +30,15 @@ static const struct {
     {"cut", 52, UINT64_C(0xa415682553580055)},
     {"r2*2 s10 cut", 52, UINT64_C(0x37c06a34b5d65c4f)},
     {"s10 u cut", 52, UINT64_C(0xa19f277cee90c617)},
+    {"t5", 52, UINT64_C(0x0)},
+    {"t1024", 52, UINT64_C(0x0)},
+    {"o@1/6", 52, UINT64_C(0x0)},
+    {"o@1000000000/6000000001", 52, UINT64_C(0x0)},
+    {"k@2/5", 52, UINT64_C(0x0)},
+    {"~k@2/5", 52, UINT64_C(0x0)},
+    {"r2*2 t5 r2 cut", 52, UINT64_C(0x0)},
+    {"f*3", 52, UINT64_C(0x0)},
+    {"~f*3", 52, UINT64_C(0x0)},
 };
 
 /* FNV-1a of the first four decks. */
@@ -47,8 +56,9 @@ static uint64_t digest_of(const char *recipe, uint32_t cards)
 Test(known_streams, are_those_of_the_first_release)
 {
     for (size_t i = 0; i < COUNT(streams); i++) {
-        CHECK(digest_of(streams[i].recipe, streams[i].cards) == streams[i].digest, "%s, %u cards",
-              streams[i].recipe, streams[i].cards);
+        const uint64_t digest = digest_of(streams[i].recipe, streams[i].cards);
+        cr_expect_eq(digest, streams[i].digest, "%s, %u cards: %016llx", streams[i].recipe,
+                     streams[i].cards, (unsigned long long)digest);
     }
 }
 
@@ -58,4 +68,6 @@ Test(known_streams, depend_only_on_the_ratios_of_weights)
     cr_assert_eq(digest_of("s3:10000000000,50000000000,20000000000", 52),
                  digest_of("s3:1,5,2", 52));
     cr_assert_eq(digest_of("s3@10000000000/30000000000", 52), digest_of("s3@1/3", 52));
+    cr_assert_eq(digest_of("o@10000000000/30000000000", 52), digest_of("o@1/3", 52));
+    cr_assert_eq(digest_of("k@2/4*7", 52), digest_of("r2*7", 52));
 }
