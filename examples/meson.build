@@ -1,5 +1,6 @@
 # Each example runs as a test, and must print what its .out file holds.
 examples = [
+  'custom_pass',
   'deal',
   'design_check',
   'firmware',

@@ -78,10 +78,13 @@ SHELF_API shelf_status shelf_moments(shelf_ctx *ctx, shelf_number **mean, shelf_
                                      const shelf_model *model, uint32_t cards,
                                      const shelf_statistic *statistic);
 
-/* Entry (card - 1) * n + (position - 1) is the chance that the card ends at that position. Unequal
- * shelves unloaded at random give SHELF_ERROR_UNSUPPORTED; every other model has a matrix. O(n^3)
+/* Entry (card - 1) * n + (position - 1) is the chance that the card ends at that position. O(n^3)
  * for fair shelf machines, lazy machines and riffles, whatever the passes. Other models take that
- * for each pass, and O(n^2) for each weight or sign that was given. */
+ * for each pass, and O(n^2) for each weight or sign that was given and each packet of a strip.
+ *
+ * Unequal shelves unloaded at random take O(n^2 C) for each different weight, where C is the
+ * product over those weights of 1 + the shelves that have it. C over 65536, or a callback's pass,
+ * gives SHELF_ERROR_UNSUPPORTED, unless a cut or a uniform shuffle makes every entry 1 / n. */
 SHELF_API shelf_status shelf_position_matrix(shelf_ctx *ctx, shelf_table **matrix,
                                              const shelf_model *model, uint32_t cards);
 

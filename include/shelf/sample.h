@@ -29,7 +29,8 @@ SHELF_API void shelf_sampler_free(shelf_sampler *sampler);
 SHELF_API uint32_t shelf_sampler_cards(const shelf_sampler *sampler);
 
 /* Writes the next `count` decks end to end. How the stream is split into calls does not change
- * it. Allocates nothing. Secret. A deck takes O(cards log^2 cards) for each pass, at most. */
+ * it. Allocates nothing. Secret. A deck takes O(cards log^2 cards) for each pass, at most. A
+ * callback's pass may give SHELF_ERROR_CALLBACK, which zeroes the output too. */
 SHELF_API shelf_status shelf_sampler_deal(shelf_ctx *ctx, uint16_t *decks, shelf_sampler *sampler,
                                           size_t count);
 
@@ -41,7 +42,7 @@ SHELF_API shelf_status shelf_sampler_seek(shelf_ctx *ctx, shelf_sampler *sampler
 
 /* The shelves that pass `pass` of a model uses, with passes counted from 0. In a sequence of signs
  * each "+-" is one shelf, and any other sign is a shelf that takes cards on one side only. It is 0
- * if the pass is no machine, such as a riffle, an inverse, a cut or the uniform shuffle. */
+ * if the pass is no machine, such as a riffle, an inverse, a strip, a cut or a callback. */
 SHELF_API uint32_t shelf_moves_shelves(const shelf_model *model, uint32_t pass);
 
 /* Draws what the motors do in one pass. Move i is for the i-th card from the bottom of the deck:

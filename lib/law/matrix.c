@@ -231,7 +231,7 @@ static shelf_status find_factor(shf_rank_tables *ranks, shf_scalar *factor, shf_
     shf_pass_total(arith, total, pass);
     arith->pow_ui(total, total, cards);
     SHF_TRY(shf_pass_is_mixture(pass) ? shf_unloading_add_ranks(ranks, total, pass)
- : add_pass(ranks, pass));
+                                      : add_pass(ranks, pass));
     return read_matrix(ranks, factor, pass->forward);
 }
 

@@ -11,8 +11,8 @@
  *     m'(c) = m(c) + sum over j of w^c_j m(c without c_j).
  *
  * A pile of s cards rises through the k that went on top and then falls, so its stretch weighs the
- * sum of top^k bottom^(s - k) over the k that fit. The deck's weight is the sum over compositions of
- * m(c) n! / r! times the weights of the stretches. */
+ * sum of top^k bottom^(s - k) over the k that fit. The deck's weight is the sum over compositions
+ * of m(c) n! / r! times the weights of the stretches. */
 #include "model/unloading.h"
 
 #include "model/pass/coin.h"
@@ -36,8 +36,8 @@ static void add_shelf(const shf_arith *arith, shf_scalar *monomials, const shf_s
     for (uint32_t composition = (1U << cards) - 1; composition > 0; composition--) {
         for (uint32_t start = 0, size = 0; composition >> start != 0; start += size) {
             size = stretch_size(composition, start);
-            const uint32_t rest =
-                low_bits(composition, start) | (composition >> (start + size)) << start;
+            const uint32_t rest = low_bits(composition, start) | (composition >> (start + size))
+                                                                     << start;
             arith->addmul(&monomials[composition], &powers[size], &monomials[rest]);
         }
     }

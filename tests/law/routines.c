@@ -61,7 +61,10 @@ Test(routines, matrices_of_a_full_deck_fit_the_dealt_decks)
 Test(routines, rounded_matrices_keep_their_digits)
 {
     NEEDS_EXACT();
-    static const char *const recipes[] = {"t100", "o@1/1000", "k@999/1000", "s3@1/9:1,1,1000?",
+    static const char *const recipes[] = {"t100",
+                                          "o@1/1000",
+                                          "k@999/1000",
+                                          "s3@1/9:1,1,1000?",
                                           "o@18446744073709551614/18446744073709551615",
                                           "k@1/18446744073709551615"};
     const uint32_t cards = 52;

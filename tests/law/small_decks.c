@@ -127,13 +127,15 @@ Test(small_decks, biased_machines)
 
 Test(small_decks, mixed_routines)
 {
-    static const char *const recipes[] = {"r2*2 s2", "s2 cut", "s1@1/3 ~s1@1/3 --", "t3 o@1/3 ~k@1/4"};
+    static const char *const recipes[] = {"r2*2 s2", "s2 cut", "s1@1/3 ~s1@1/3 --",
+                                          "t3 o@1/3 ~k@1/4"};
     check_recipes(recipes, COUNT(recipes), 4);
 }
 
 Test(small_decks, unequal_shelves_unloaded_at_random)
 {
-    static const char *const recipes[] = {"s2:1,2?", "~s3@1/4:3,0,1?", "s4@2/3:2,1,2,5?", "s2@1/1:1,3?", "s1 s2:1,2? -", "~s2:1,3? r2"};
+    static const char *const recipes[] = {"s2:1,2?",     "~s3@1/4:3,0,1?", "s4@2/3:2,1,2,5?",
+                                          "s2@1/1:1,3?", "s1 s2:1,2? -",   "~s2:1,3? r2"};
     check_recipes(recipes, COUNT(recipes), 5);
 }
 
@@ -244,14 +246,37 @@ static void check_matrix(const char *recipe, uint32_t cards)
 Test(small_decks, position_matrices_and_blind_guesses)
 {
     static const char *const recipes[] = {
-        "u",        "s2",    "l2",    "r2*2",        "s3@1/4:2,0,1",
-        "s1@1/3*3", "r2 s2", "s2 r2", "++ -- +- -+", "cut s1", "t1", "t2", "~t4", "t7", "o@0/1", "o@1/1", "o@2/7", "k@0/1", "k@1/1", "k@2/3", "~k@1/5", "k@1/4*2 t3 r2 o@1/3", "s2:1,2?*2", "~s4@1/3:2,0,2,5?", "s3@0/1:1,2,4?",
+        "u",
+        "s2",
+        "l2",
+        "r2*2",
+        "s3@1/4:2,0,1",
+        "s1@1/3*3",
+        "r2 s2",
+        "s2 r2",
+        "++ -- +- -+",
+        "cut s1",
+        "t1",
+        "t2",
+        "~t4",
+        "t7",
+        "o@0/1",
+        "o@1/1",
+        "o@2/7",
+        "k@0/1",
+        "k@1/1",
+        "k@2/3",
+        "~k@1/5",
+        "k@1/4*2 t3 r2 o@1/3",
+        "s2:1,2?*2",
+        "~s4@1/3:2,0,2,5?",
+        "s3@0/1:1,2,4?",
     };
     for (size_t i = 0; i < COUNT(recipes); i++) {
         IN_EACH_ARITHMETIC {
             check_matrix(recipes[i], 1);
             check_matrix(recipes[i], 2);
-check_matrix(recipes[i], 6);
+            check_matrix(recipes[i], 6);
         }
     }
 }

@@ -1,4 +1,5 @@
-/* A pass that the caller's function deals. The recipe "f" is held to brute force in tests/sample. */
+/* A pass that the caller's function deals. The recipe "f" is held to brute force in tests/sample.
+ */
 #include <fenv.h>
 
 #include "views.h"

@@ -160,7 +160,8 @@ Test(copies, are_equal_only_if_nothing_differs)
     static const char *const recipes[] = {
         "s3",       "~s3",      "s3?",      "s4",        "s3@1/3", "s3@2/3", "s3@1/4", "s3@3/4",
         "s3:1,2,3", "s3:1,2,4", "s3:2,1,3", "s3:1,2,3?", "++-+--", "++--+-", "++-+-+", "-+-+-+",
-        "++++++",   "------",   "r6",       "+",         "cut",    "u",      "s3*2",   "s3 cut", "t3", "t4", "o@1/3", "o@2/3", "k@1/3", "~k@1/3", "k@1/4",
+        "++++++",   "------",   "r6",       "+",         "cut",    "u",      "s3*2",   "s3 cut",
+        "t3",       "t4",       "o@1/3",    "o@2/3",     "k@1/3",  "~k@1/3", "k@1/4",
     };
     for (size_t i = 0; i < COUNT(recipes); i++) {
         const shelf_model *a = model_of(recipes[i]);

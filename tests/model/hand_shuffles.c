@@ -1,6 +1,6 @@
 /* The strip, the overhand shuffle and the clumpy riffle. Their decks are held to brute force in
  * tests/sample, and their laws and position matrices in tests/law. */
-#include "views.h"
+#include "support.h"
 
 SUITE(hand_shuffles);
 
@@ -53,16 +53,22 @@ Test(hand_shuffles, have_the_reference_distances_for_six_cards)
 /* Eight cards are too many to list, so these are bounds and estimates. */
 Test(hand_shuffles, get_intervals_that_hold_the_true_distances)
 {
-    static const char *const routines[] = {"t3", "k@2/3", "o@1/3 r3", "r3 t2"};
+    static const char *const routines[] = {"t3", "k@2/3", "o@1/3 r2", "r2 t2"};
     OK(shelf_ctx_set_estimation(ctx, 0.05, 1));
     for (size_t i = 0; i < COUNT(routines); i++) {
-        const shelf_model *model = model_of(routines[i]);
+        const brute law = brute_force(routines[i], 8);
+        double truths[SHELF_L_INFINITY + 1] = {0};
+        for (size_t order = 0; order < law.orders; order++) {
+            const double lack = 1 - (double)(law.weights[order] * law.orders) / (double)law.total;
+            truths[SHELF_TOTAL_VARIATION] += fmax(0, lack) / (double)law.orders;
+            truths[SHELF_SEPARATION] = fmax(truths[SHELF_SEPARATION], lack);
+            truths[SHELF_L_INFINITY] = fmax(truths[SHELF_L_INFINITY], fabs(lack));
+        }
         for (shelf_metric metric = SHELF_TOTAL_VARIATION; metric <= SHELF_L_INFINITY; metric++) {
-            const double truth = brute_distance(routines[i], "8", metric);
             shelf_number *distance = NULL;
-            OK(shelf_distance(ctx, &distance, model, 8, metric));
-            CHECK(shelf_number_low(distance) <= truth * (1 + 1e-9) &&
-                      truth <= shelf_number_high(distance) * (1 + 1e-9),
+            OK(shelf_distance(ctx, &distance, model_of(routines[i]), 8, metric));
+            CHECK(shelf_number_low(distance) <= truths[metric] * (1 + 1e-9) &&
+                      truths[metric] <= shelf_number_high(distance) * (1 + 1e-9),
                   "%s, metric %d", routines[i], metric);
             shelf_number_free(distance);
         }
@@ -102,12 +108,12 @@ Test(hand_shuffles, are_no_machines)
         FAILS(shelf_deal_geometric(ctx, deck, model, 8, rng), unsupported, "one machine");
         FAILS(shelf_chance(ctx, &number, model, deck, 8), unsupported, "exact chances");
         FAILS(shelf_chances_by_valleys(ctx, &table, model, 8), unsupported, "shelf machine");
-        FAILS(shelf_count_necklaces(ctx, &number, model, 2), unsupported, "machine");
-        FAILS(shelf_cycle_type_chance(ctx, &number, model, shape, 2), unsupported, "machine");
-        FAILS(shelf_law_new_cycle_limit(ctx, &law, model, 1, 1, 2), unsupported, "machine");
-        FAILS(shelf_shape_weight(ctx, &number, model, shape, 2), unsupported, "machine");
-        FAILS(shelf_shape_chance(ctx, &number, model, shape, 2), unsupported, "machine");
-        FAILS(shelf_tableau_chance(ctx, &number, model, shape, 2), unsupported, "machine");
+        FAILS(shelf_count_necklaces(ctx, &number, model, 2), unsupported, "model");
+        FAILS(shelf_cycle_type_chance(ctx, &number, model, shape, 2), unsupported, "model");
+        FAILS(shelf_law_new_cycle_limit(ctx, &law, model, 1, 1, 2), unsupported, "model");
+        FAILS(shelf_shape_weight(ctx, &number, model, shape, 2), unsupported, "model");
+        FAILS(shelf_shape_chance(ctx, &number, model, shape, 2), unsupported, "model");
+        FAILS(shelf_tableau_chance(ctx, &number, model, shape, 2), unsupported, "model");
         cr_assert_eq(shelf_asymptotic_distance(ctx, &number, model, 8, SHELF_SEPARATION),
                      unsupported);
     }

@@ -1,5 +1,6 @@
 /* Seeded streams are part of the ABI. These digests are of the decks that each kind of pass
- * dealt in the first release that had it, and on both sides of each limit in the definition of the streams. */
+ * dealt in the first release that had it, and on both sides of each limit in the definition of the
+ * streams. */
 #include "support.h"
 
 SUITE(known_streams);
@@ -30,15 +31,15 @@ static const struct {
     {"cut", 52, UINT64_C(0xa415682553580055)},
     {"r2*2 s10 cut", 52, UINT64_C(0x37c06a34b5d65c4f)},
     {"s10 u cut", 52, UINT64_C(0xa19f277cee90c617)},
-    {"t5", 52, UINT64_C(0x0)},
-    {"t1024", 52, UINT64_C(0x0)},
-    {"o@1/6", 52, UINT64_C(0x0)},
-    {"o@1000000000/6000000001", 52, UINT64_C(0x0)},
-    {"k@2/5", 52, UINT64_C(0x0)},
-    {"~k@2/5", 52, UINT64_C(0x0)},
-    {"r2*2 t5 r2 cut", 52, UINT64_C(0x0)},
-    {"f*3", 52, UINT64_C(0x0)},
-    {"~f*3", 52, UINT64_C(0x0)},
+    {"t5", 52, UINT64_C(0x445a5dfec7078643)},
+    {"t1024", 52, UINT64_C(0xa38e0a2c3a3b87c1)},
+    {"o@1/6", 52, UINT64_C(0x19bee66488cf9ff3)},
+    {"o@1000000000/6000000001", 52, UINT64_C(0xd2ea9503b9441125)},
+    {"k@2/5", 52, UINT64_C(0x46cb813da8b99b45)},
+    {"~k@2/5", 52, UINT64_C(0x96ec1cd8dd3d4669)},
+    {"r2*2 t5 r2 cut", 52, UINT64_C(0x24fc0c645abd8b43)},
+    {"f*3", 52, UINT64_C(0xb908ca4e469cb27d)},
+    {"~f*3", 52, UINT64_C(0x0cbc07ddc54e5873)},
 };
 
 /* FNV-1a of the first four decks. */

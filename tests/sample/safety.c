@@ -170,7 +170,7 @@ static void unmap(void *state, void *block, size_t size)
     munmap(block, size);
 }
 
-Test(safety, a_fork_is_noticed_where_no_page_can_be_zeroed)
+Test(safety, a_fork_is_noticed_where_the_allocators_page_cannot_be_zeroed)
 {
     shelf_rng *rng = NULL;
     shelf_ctx_free(ctx);

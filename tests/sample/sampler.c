@@ -20,7 +20,13 @@ static const char *const recipes[] = {
     "s2?",         "s2@1/4*2",
     "~s2@1/3:3,1", "r2*2 s1 cut",
     "cut s1",      "s1 r2",
-    "r2 s1",       "cut", "t1", "t3", "t7 s1", "o@0/1", "o@1/1", "r2 o@1/3", "k@0/1", "k@1/1", "s1 k@2/3", "s1 ~k@1/4", "s1 f*2", "s1 ~f",
+    "r2 s1",       "cut",
+    "t1",          "t3",
+    "t7 s1",       "o@0/1",
+    "o@1/1",       "r2 o@1/3",
+    "k@0/1",       "k@1/1",
+    "s1 k@2/3",    "s1 ~k@1/4",
+    "s1 f*2",      "s1 ~f",
 };
 
 static int read_rng(void *state, uint8_t *bytes, size_t size)

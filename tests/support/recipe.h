@@ -5,7 +5,8 @@
 #include "support.h"
 
 typedef struct step {
-    char kind; /* 's', 'l', 'r', 'c', 'u', 't' (strip), 'o', 'k' (clumpy), 'f' (callback), or 'x' for signs */
+    char kind; /* 's', 'l', 'r', 'c', 'u', 't' (strip), 'o', 'k' (clumpy), 'f' (callback), or 'x'
+                  for signs */
     bool inverse;
     bool random_unloading;
     uint32_t size;

@@ -3,9 +3,9 @@
  * held the top cards. The inverse pass gathers the left hand's positions on top of the right's.
  *
  * A card that the left hand gives at position p is card k, both from 0, if that hand gave k of the
- * p cards above. The chain is the same read backwards, so this has chance F(p, k) / 2, where F(p, k)
- * is the chance that k of the next p cards come from the hand that gave this one. Counting from the
- * bottom does the same for the right hand, so
+ * p cards above. The chain is the same read backwards, so this has chance F(p, k) / 2, where F(p,
+ * k) is the chance that k of the next p cards come from the hand that gave this one. Counting from
+ * the bottom does the same for the right hand, so
  *
  *     M[k][p] = (F(p, k) + F(n - 1 - p, n - 1 - k)) / 2.
  *

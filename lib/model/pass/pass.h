@@ -86,7 +86,8 @@ typedef struct shf_pass_descriptor {
     /* Each entry of the matrix is allowed one product and three sums, as shf_cost counts them. This
      * gives any further sums. */
     double (*matrix_sums)(const shf_pass *pass);
-    /* Required with `weigh_order` or `position_matrix`: log2 of the total of their weights, or more. */
+    /* Required with `weigh_order` or `position_matrix`: log2 of the total of their weights, or
+     * more. */
     double (*weight_bits)(const shf_pass *pass, uint32_t cards);
     /* The most orders that the pass can deal, if far fewer than cards!. It only sharpens a cost. */
     double (*support_size)(const shf_pass *pass, uint32_t cards);
