@@ -108,7 +108,7 @@ Test(hand_shuffles, are_no_machines)
         FAILS(shelf_deal_geometric(ctx, deck, model, 8, rng), unsupported, "one machine");
         FAILS(shelf_chance(ctx, &number, model, deck, 8), unsupported, "exact chances");
         FAILS(shelf_chances_by_valleys(ctx, &table, model, 8), unsupported, "shelf machine");
-        FAILS(shelf_count_necklaces(ctx, &number, model, 2), unsupported, "model");
+        FAILS(shelf_count_necklaces(ctx, &number, model, 2), unsupported, "machine");
         FAILS(shelf_cycle_type_chance(ctx, &number, model, shape, 2), unsupported, "model");
         FAILS(shelf_law_new_cycle_limit(ctx, &law, model, 1, 1, 2), unsupported, "model");
         FAILS(shelf_shape_weight(ctx, &number, model, shape, 2), unsupported, "model");
