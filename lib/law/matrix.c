@@ -67,7 +67,8 @@ static shf_cost factor_cost(const shelf_model *model, const shf_pass *pass, uint
     if (pass->kind != SHF_PASS_MACHINE) {
         const shf_pass_descriptor *descriptor = shf_descriptor_of(pass);
         const double further = descriptor->matrix_sums != NULL ? descriptor->matrix_sums(pass) : 0;
-        return (shf_cost){.sums = square * (3 + further),
+        /* Making, copying and freeing an entry was measured at about as much as 20 sums. */
+        return (shf_cost){.sums = square * (20 + further),
                           .products = square,
                           .bits = descriptor->weight_bits(pass, cards)};
     }

@@ -83,7 +83,7 @@ typedef struct shf_pass_descriptor {
      * moves to `to`. The entries start at 0. */
     shelf_status (*position_matrix)(shf_calc *calc, shf_scalar *matrix, shf_scalar *total,
                                     const shf_pass *pass, uint32_t cards);
-    /* Each entry of the matrix is allowed one product and three sums, as shf_cost counts them. This
+    /* Each entry of the matrix is allowed one product and a few sums, as shf_cost counts them. This
      * gives any further sums. */
     double (*matrix_sums)(const shf_pass *pass);
     /* Required with `weigh_order` or `position_matrix`: log2 of the total of their weights, or
