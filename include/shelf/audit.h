@@ -7,6 +7,7 @@
 
 #include "model.h"
 #include "number.h"
+#include "view.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -43,6 +44,13 @@ typedef enum shelf_parameter {
  * limit must allow. */
 SHELF_API shelf_status shelf_audit_new(shelf_ctx *ctx, shelf_audit **audit, uint32_t cards);
 
+/* An audit of deals as a view shows them, which takes them by shelf_audit_add_deal. The view is
+ * copied. Suits and ranks are tested too if it was made as a shoe by faces. One in which all orders
+ * look the same gives SHELF_ERROR_ARGUMENT. The audit keeps each deal and any starting order of its
+ * own, in at most 3 bytes a card. */
+SHELF_API shelf_status shelf_audit_new_in_view(shelf_ctx *ctx, shelf_audit **audit,
+                                               const shelf_view *view);
+
 SHELF_API void shelf_audit_free(shelf_audit *audit);
 
 /* The most that the chance of failing a sound shuffler may be, over all the tests together: from
@@ -54,7 +62,7 @@ SHELF_API shelf_status shelf_audit_set_alpha(shelf_ctx *ctx, shelf_audit *audit,
 SHELF_API shelf_status shelf_audit_set_design(shelf_ctx *ctx, shelf_audit *audit,
                                               const shelf_model *design);
 
-/* What findings call the card that has this number in the decks: UTF-8 of at most 39 bytes, which
+/* What findings call the card that has this number or value: UTF-8 of at most 39 bytes, which
  * is copied. By default it is the number. An empty name says that the number is not always the same
  * card; it is then called by the position at which it went in, as all are once `start` changes. */
 SHELF_API shelf_status shelf_audit_set_card_name(shelf_ctx *ctx, shelf_audit *audit, uint32_t card,
@@ -81,6 +89,16 @@ SHELF_API shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit,
                                             const uint16_t *start, const uint16_t *decks,
                                             size_t count);
 
+/* Adds one deal to an audit that was made from a view: the values of its `dealt` cards, from the
+ * top, in any order inside a hand. It must fill the hands, but may be shorter than the view's deal.
+ * Against a fair shuffle, where it stops may depend on the cards dealt so far, and on no others.
+ * `start` is the values of the whole deck as it went in, or NULL for the view's own order, which a
+ * view with a random start does not allow against a design. After an error nothing has been added.
+ * If every deal is a whole deck of cards that differ, the report is that of shelf_audit_add_from. */
+SHELF_API shelf_status shelf_audit_add_deal(shelf_ctx *ctx, shelf_audit *audit,
+                                            const uint16_t *start, const uint16_t *values,
+                                            uint32_t dealt);
+
 /* Says that decks are missing here, so that the next is not compared with the last. The level holds
  * without it, but a missing deck may spoil the fit of a machine. */
 SHELF_API shelf_status shelf_audit_add_gap(shelf_ctx *ctx, shelf_audit *audit);
@@ -88,7 +106,8 @@ SHELF_API shelf_status shelf_audit_add_gap(shelf_ctx *ctx, shelf_audit *audit);
 /* Tests the decks so far, of which there must be at least one. More may be added afterwards, but
  * alpha holds for one look, not for the worst of many. Time is O(cards^2 + decks) and a seeded
  * simulation, which the context remembers for the next report of the same kind. It needs twice the
- * audit's memory. */
+ * audit's memory. Partial deals take O(cards) for each hand and each other card that was seen, and
+ * 24 bytes a deal; a design takes three times that. */
 SHELF_API shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report,
                                           const shelf_audit *audit);
 
@@ -99,6 +118,13 @@ SHELF_API shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report,
 SHELF_API shelf_status shelf_audit_decks_needed(shelf_ctx *ctx, double *decks,
                                                 const shelf_model *model, uint32_t cards,
                                                 double alpha);
+
+/* The same for deals as `view` shows them, where the audit is told the order that went in. It
+ * audits simulated logs, and is within a factor of about 2. Infinity if they show no flaw within a
+ * tenth of the context's work limit, which by default takes some seconds. */
+SHELF_API shelf_status shelf_audit_decks_needed_in_view(shelf_ctx *ctx, double *decks,
+                                                        const shelf_model *model,
+                                                        const shelf_view *view, double alpha);
 
 /* Whatever a report hands out belongs to it, and lasts as long as it does. An index past the end
  * gives 0, NaN, an empty string or NULL. */
@@ -155,7 +181,7 @@ SHELF_API const double *shelf_report_histogram_expected(const shelf_report *repo
                                                         size_t histogram);
 
 /* How many decks had the card that went in at position `card` at `position`, both from 1, and how
- * many would on average. */
+ * many would on average. A report on partial deals has no histograms, and gives NaN here. */
 SHELF_API double shelf_report_position_observed(const shelf_report *report, uint32_t card,
                                                 uint32_t position);
 SHELF_API double shelf_report_position_expected(const shelf_report *report, uint32_t card,

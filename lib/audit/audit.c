@@ -31,7 +31,7 @@ shelf_status shf_audit_check_alpha(shelf_ctx *ctx, double alpha)
 
 static shelf_status open_audit(shelf_ctx *ctx, shelf_audit *audit, uint32_t cards)
 {
-    audit->alpha = 0.01;
+    audit->alpha = SHF_DEFAULT_ALPHA;
     audit->ascending = shf_alloc(ctx, cards, 2 * sizeof *audit->ascending);
     if (audit->ascending == NULL) {
         return SHELF_ERROR_MEMORY;
@@ -72,6 +72,8 @@ void shelf_audit_free(shelf_audit *audit)
     shelf_model_free(audit->design);
     shf_series_close(&audit->log);
     shf_null_sample_close(&audit->matched);
+    shf_deal_log_close(&audit->deals);
+    shf_other_starts_close(&audit->other_starts);
     shf_sources_close(&audit->sources);
     shf_wipe_and_free(audit->ascending);
     shf_free(audit);
@@ -92,14 +94,15 @@ shelf_status shelf_audit_set_design(shelf_ctx *ctx, shelf_audit *audit, const sh
     SHF_USE_ALLOCATOR_OF(ctx, audit);
     SHF_REQUIRE(ctx, audit);
     SHF_REQUIRE(ctx, design);
-    if (audit->log.summary.decks > 0) {
+    if (shf_audit_decks(audit) > 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the design must be set before the first deck");
     }
     shelf_model *copy = NULL;
     SHF_TRY(shelf_model_repeat(ctx, &copy, design, 1));
     shelf_model_free(audit->design);
     audit->design = copy;
-    audit->log.summary.disjoint_pairs = shelf_model_family(copy) != SHELF_FAMILY_UNIFORM;
+    audit->log.summary.disjoint_pairs = shf_audit_has_design(audit);
+    audit->log.is_against_design = shf_audit_has_design(audit);
     return SHELF_OK;
 }
 
@@ -110,7 +113,8 @@ shelf_status shelf_audit_set_card_name(shelf_ctx *ctx, shelf_audit *audit, uint3
     SHF_USE_ALLOCATOR_OF(ctx, audit);
     SHF_REQUIRE(ctx, audit);
     SHF_REQUIRE(ctx, name);
-    shf_card_set *set = audit->log.numbering.start;
+    shf_card_set *set =
+        shf_audit_has_view(audit) ? audit->deals.view->set : audit->log.numbering.start;
     if (card == 0 || card > set->cards) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "card %u is outside 1..%u", card, set->cards);
     }
@@ -131,7 +135,7 @@ shelf_status shelf_audit_set_source(shelf_ctx *ctx, shelf_audit *audit, const ch
     SHF_USE_ALLOCATOR_OF(ctx, audit);
     SHF_REQUIRE(ctx, audit);
     SHF_REQUIRE(ctx, file);
-    return shf_sources_set(ctx, &audit->sources, (uint32_t)audit->log.summary.decks + 1,
+    return shf_sources_set(ctx, &audit->sources, (uint32_t)shf_audit_decks(audit) + 1,
                            (shf_source){file, line});
 }
 
@@ -141,6 +145,8 @@ shelf_status shelf_audit_add_gap(shelf_ctx *ctx, shelf_audit *audit)
     SHF_USE_ALLOCATOR_OF(ctx, audit);
     SHF_REQUIRE(ctx, audit);
     audit->log.summary.pair_is_open = false;
+    audit->deals.follows = false;
+    audit->other_starts.in_a_row = 0;
     return SHELF_OK;
 }
 
@@ -149,15 +155,10 @@ static bool has_copies(const shelf_audit *audit)
     return shf_card_set_has_copies(audit->log.numbering.start);
 }
 
-static bool has_design(const shelf_audit *audit)
-{
-    return shelf_model_family(audit->design) != SHELF_FAMILY_UNIFORM;
-}
-
 unsigned shf_audit_conditions(const shelf_audit *audit)
 {
     return (has_copies(audit) ? SHF_SHOES : SHF_DISTINCT_CARDS) |
-           (has_design(audit) ? SHF_DESIGN : 0U) |
+           (shf_audit_has_design(audit) ? SHF_DESIGN : 0U) |
            (audit->matched.sampler != NULL ? SHF_MATCHED_SAMPLE : 0U);
 }
 
@@ -211,13 +212,14 @@ static shelf_status open_matched_sample(shelf_ctx *ctx, shelf_audit *audit)
     const double bytes = shf_series_bytes(SHF_SUMMARY_FULL, hypothesis.cards, true) +
                          shf_null_sample_bytes(&hypothesis);
     SHF_TRY(shf_afford(ctx, "the audit", bytes, 0));
-    const shelf_status status = shf_null_sample_open(ctx, &audit->matched, &hypothesis);
+    shelf_status status = shf_null_sample_open(ctx, &audit->matched, &hypothesis);
+    if (status == SHELF_OK) {
+        status = shf_null_sample_deal(ctx, &audit->matched, hypothesis.decks * matched_per_shoe);
+    }
     if (status != SHELF_OK) {
         shf_null_sample_close(&audit->matched);
-        return status;
     }
-    shf_null_sample_deal(&audit->matched, hypothesis.decks * matched_per_shoe);
-    return SHELF_OK;
+    return status;
 }
 
 static void change_start(shelf_audit *audit, const uint16_t *start)
@@ -242,6 +244,10 @@ shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit, const uint
     SHF_DEFAULT_FLOAT_ENV();
     SHF_USE_ALLOCATOR_OF(ctx, audit);
     SHF_REQUIRE(ctx, audit);
+    if (shf_audit_has_view(audit)) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT,
+                        "an audit that was made from a view takes deals, by shelf_audit_add_deal");
+    }
     SHF_REQUIRE(ctx, start);
     SHF_REQUIRE(ctx, decks);
     shf_series *log = &audit->log;
@@ -256,9 +262,10 @@ shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit, const uint
         return SHELF_OK;
     }
     const bool was_matched = audit->matched.sampler != NULL;
-    const bool matched = was_matched || (changed && has_copies(audit) && has_design(audit));
+    const bool matched = was_matched || (changed && has_copies(audit) && shf_audit_has_design(audit));
     SHF_TRY(check_decks(ctx, log, decks, count, matched));
     SHF_TRY(shf_series_reserve(ctx, log, count));
+    SHF_TRY(shf_other_starts_reserve(ctx, &audit->other_starts, log, changed, count));
     if (matched && !was_matched) {
         SHF_TRY(open_matched_sample(ctx, audit));
     }
@@ -266,11 +273,12 @@ shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit, const uint
     if (changed) {
         change_start(audit, start);
     }
-    for (size_t i = 0; i < count; i++) {
-        shf_series_add(log, decks + i * log->summary.cards);
-    }
     if (matched) {
-        shf_null_sample_deal(&audit->matched, count * matched_per_shoe);
+        SHF_TRY(shf_null_sample_deal(ctx, &audit->matched, count * matched_per_shoe));
+    }
+    for (size_t i = 0; i < count; i++) {
+        shf_other_starts_add(&audit->other_starts, log, decks + i * log->summary.cards);
+        shf_series_add(log, decks + i * log->summary.cards);
     }
     return SHELF_OK;
 }

@@ -84,25 +84,32 @@ static bool is_stronger(const shf_finding *finding, const shf_finding *other)
            (finding->p_value == other->p_value && finding->deviate > other->deviate);
 }
 
-static shelf_status run_tests(shf_battery_result *result, const shf_test_input *input)
+void shf_combine_findings(shf_battery_result *result)
 {
-    for (size_t index = 0; index < SHF_TESTS; index++) {
-        if (!is_listed(shf_battery[index], input->conditions)) {
-            continue;
-        }
-        shf_finding *finding = &result->findings[result->count++];
-        SHF_TRY(run_test(finding, *input, index));
+    result->tests_run = 0;
+    for (size_t i = 0; i < result->count; i++) {
+        shf_finding *finding = &result->findings[i];
         if (isnan(finding->p_value)) {
             continue;
         }
         finding->p_value = fmax(1e-300, fmin(1, finding->p_value));
         if (result->tests_run++ == 0 ||
             is_stronger(finding, &result->findings[result->strongest])) {
-            result->strongest = result->count - 1;
+            result->strongest = i;
         }
     }
     result->p_value =
         fmin(1, result->findings[result->strongest].p_value * (double)result->tests_run);
+}
+
+static shelf_status run_tests(shf_battery_result *result, const shf_test_input *input)
+{
+    for (size_t index = 0; index < SHF_TESTS; index++) {
+        if (is_listed(shf_battery[index], input->conditions)) {
+            SHF_TRY(run_test(&result->findings[result->count++], *input, index));
+        }
+    }
+    shf_combine_findings(result);
     return SHELF_OK;
 }
 

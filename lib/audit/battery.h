@@ -9,11 +9,14 @@ struct shf_battery_result {
     size_t tests_run;
     size_t strongest; /* the finding with the least p-value */
     double p_value;
-    shf_finding findings[SHF_TESTS];
+    shf_finding findings[SHF_TESTS + 1]; /* one more for audit/other_starts.h */
 };
 
 /* The result is freed with shf_free. */
 shelf_status shf_battery_run(shf_battery_result **result, shf_test_input input);
+
+/* Fills in the rest of a result from its findings. */
+void shf_combine_findings(shf_battery_result *result);
 
 static inline bool shf_is_rejected(const shf_battery_result *result, const shf_finding *finding,
                                    double alpha)

@@ -13,14 +13,14 @@ size_t shf_plot_all(uint32_t cards, uint32_t index)
     return (size_t)cards + 1;
 }
 
-void shf_describe_means(shf_finding *finding, const shf_test_input *input, const char *subject,
+void shf_describe_means(shf_finding *finding, const char *null_name, const char *subject,
                         shf_means means)
 {
     const double gap = means.observed - means.expected;
     const double precision = means.error > 0 ? fmin(means.error, 0.1) / 2 : 0.01;
     shf_add_words(&finding->sentence, "The %s %s %s, where %s averages %s", subject,
                   means.draws == 1 ? "is" : "averages",
-                  shf_figure_within(means.observed, precision).text, shf_null_name(input),
+                  shf_figure_within(means.observed, precision).text, null_name,
                   shf_figure_within(means.expected, precision).text);
     if (fabs(gap) < 1e9 * means.error) {
         finding->z = gap / means.error;
@@ -52,7 +52,7 @@ shelf_status shf_test_mean_of(shf_finding *finding, const shf_test_input *input,
                              : shf_two_sample_p_value(counts, weights, bins, input->scratch);
     const double share = 1 / observed.total + (exact ? 0 : 1 / expected.total);
     shf_describe_means(
-        finding, input, subject,
+        finding, shf_null_name(input), subject,
         (shf_means){observed.total, observed.mean, expected.mean, sqrt(expected.variance * share)});
     return SHELF_OK;
 }

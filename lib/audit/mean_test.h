@@ -20,7 +20,7 @@ typedef struct shf_means {
 } shf_means;
 
 /* Writes the finding's sentence and z. */
-void shf_describe_means(shf_finding *finding, const shf_test_input *input, const char *subject,
+void shf_describe_means(shf_finding *finding, const char *null_name, const char *subject,
                         shf_means means);
 
 /* The `plot_size` of a score from 0 to the cards. */

@@ -95,7 +95,7 @@ static shelf_status simulate(shelf_ctx *ctx, shf_null_sample *sample,
     SHF_TRY(shf_series_reserve(ctx, &sample->series, (size_t)decks));
     for (uint64_t done = 0; done < decks; done += batch) {
         SHF_TRY(shf_progress(ctx, (double)done, (double)decks));
-        shf_null_sample_deal(sample, SHF_MIN(batch, decks - done));
+        SHF_TRY(shf_null_sample_deal(ctx, sample, SHF_MIN(batch, decks - done)));
     }
     return SHELF_OK;
 }

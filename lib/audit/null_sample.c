@@ -29,6 +29,7 @@ shelf_status shf_null_sample_open(shelf_ctx *ctx, shf_null_sample *sample,
     SHF_TRY(shf_series_open(ctx, &sample->series, kind_of(hypothesis), cards, hypothesis->relative,
                             numbering_seed));
     sample->series.summary.disjoint_pairs = true;
+    sample->series.is_against_design = true;
     if (hypothesis->start != NULL) {
         shf_numbering_set_start(&sample->series.numbering, hypothesis->start);
     }
@@ -43,16 +44,16 @@ void shf_null_sample_close(shf_null_sample *sample)
     *sample = (shf_null_sample){0};
 }
 
-void shf_null_sample_deal(shf_null_sample *sample, uint64_t count)
+shelf_status shf_null_sample_deal(shelf_ctx *ctx, shf_null_sample *sample, uint64_t count)
 {
     const shf_card_set *start = sample->series.numbering.start;
     uint16_t *deck = sample->deck;
     for (uint64_t dealt = 0; dealt < count; dealt++) {
-        /* With no context to cancel it, a seeded sampler cannot fail. */
-        (void)shf_sampler_deal(NULL, deck, sample->sampler, 1);
+        SHF_TRY(shf_sampler_deal(ctx, deck, sample->sampler, 1));
         for (size_t i = 0; shf_card_set_has_copies(start) && i < start->cards; i++) {
             deck[i] = (uint16_t)start->order[deck[i] - 1];
         }
         shf_series_add(&sample->series, deck);
     }
+    return SHELF_OK;
 }

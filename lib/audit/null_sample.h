@@ -19,6 +19,6 @@ shelf_status shf_null_sample_open(shelf_ctx *ctx, shf_null_sample *sample,
 void shf_null_sample_close(shf_null_sample *sample);
 
 /* Adds `count` decks, which go in as the start of the series' numbering. */
-void shf_null_sample_deal(shf_null_sample *sample, uint64_t count);
+shelf_status shf_null_sample_deal(shelf_ctx *ctx, shf_null_sample *sample, uint64_t count);
 
 #endif

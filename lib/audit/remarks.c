@@ -24,31 +24,55 @@ static const shf_finding *rejection_by(const shelf_report *report, const shf_tes
 /* The first rejection that accounts for the others, or NULL. */
 static const shf_finding *find_cause(const shelf_report *report)
 {
-    for (size_t i = 0; i < SHF_TESTS; i++) {
-        const shf_test *test = shf_battery[i];
-        const shf_finding *finding = test->is_cause == NULL ? NULL : rejection_by(report, test);
-        if (finding != NULL && test->is_cause(finding, report->result)) {
+    const shf_battery_result *result = report->result;
+    for (size_t i = 0; i < result->count; i++) {
+        const shf_finding *finding = &result->findings[i];
+        if (finding->test->is_cause != NULL && shf_is_rejected(result, finding, report->alpha) &&
+            finding->test->is_cause(finding, result)) {
             return finding;
         }
     }
     return NULL;
 }
 
-static void say_start(shf_sentence *sentence, const shf_test_input *input)
+void shf_say_start(shf_sentence *sentence, const shf_card_set *start, uint64_t decks)
 {
-    const char *top = shf_name_at(input->labels, 1);
-    const char *bottom = shf_name_at(input->labels, input->log->cards);
-    shf_add_words(sentence, " %s deck is assumed to have started ",
-                  input->log->decks == 1 ? "The" : "Each");
+    const shf_card_labels labels = {start, NULL};
+    const char *top = shf_name_at(labels, 1);
+    const char *bottom = start == NULL ? "" : shf_name_at(labels, start->cards);
+    shf_add_words(sentence, " %s deck is assumed to have started ", decks == 1 ? "The" : "Each");
     if (top[0] == '\0' || bottom[0] == '\0') {
         shf_add_words(sentence, "in the order given for it.");
+    } else if (shf_card_set_has_copies(start) && start->cards > 3) {
+        /* Its ends alone would not show whether copies lie together. */
+        shf_add_words(sentence, "in the order that runs from %s, %s, %s on top to %s at the bottom.",
+                      top, shf_name_at(labels, 2), shf_name_at(labels, 3), bottom);
     } else {
         shf_add_words(sentence, "in the order that runs from %s on top to %s at the bottom.", top,
                       bottom);
     }
 }
 
-static void conclude_pass(shelf_report *report, const shf_test_input *input)
+void shf_say_limits(shf_sentence *sentence, bool has_copies)
+{
+    if (has_copies) {
+        shf_add_words(sentence, " Copies of a card cannot be told apart, which hides much of a flaw.");
+    }
+    shf_add_words(sentence,
+                  " A pass does not certify the random generator: one that can be predicted, or "
+                  "that reaches only a few of the orders, can pass every test of its decks.");
+}
+
+static void say_start(shf_sentence *sentence, const shelf_audit *audit, const shf_test_input *input)
+{
+    if (audit->start_has_changed && !audit->other_starts.chain_is_broken) {
+        shf_add_words(sentence, " Each deck is assumed to have gone in as the one before came out.");
+    } else {
+        shf_say_start(sentence, input->labels.start, input->log->decks);
+    }
+}
+
+static void conclude_pass(shelf_report *report, const shelf_audit *audit, const shf_test_input *input)
 {
     shf_sentence *sentence = &report->remarks[SHELF_REMARK_CONCLUSION];
     shf_add_words(sentence, "In %s deck%s of %u cards, %zu tests find no %s.",
@@ -56,14 +80,26 @@ static void conclude_pass(shelf_report *report, const shf_test_input *input)
                   report->cards, report->result->tests_run,
                   shf_is_against_design(input) ? "departure from the design"
                                                : "sign of an unfair shuffle");
-    say_start(sentence, input);
+    say_start(sentence, audit, input);
     if (input->relative != NULL && input->relative->log->decks > 0) {
-        shf_add_words(sentence, " One test also compares decks with the deck before.");
+        shf_add_words(sentence, audit->start_has_changed ? " One test also compares each shuffle with the shuffle before." : " One test also compares decks with the deck before.");
     }
 }
 
+/* Whether a failure against a design may come from cards that were not sorted, and the audit cannot
+ * tell: no machine is fitted to shoes, and one or two pairs of decks show too little. */
+static bool may_be_unsorted(const shelf_report *report, const shelf_audit *audit,
+                            const shf_test_input *input)
+{
+    if (!shf_is_against_design(input) || audit->start_has_changed || report->decks == 1) {
+        return false;
+    }
+    return (input->conditions & SHF_SHOES) != 0 ||
+           (report->decks < 6 && rejection_by(report, &shf_test_previous_deck) == NULL);
+}
+
 /* `as_designed` says that the decks pass as the design's when numbered from the deck before. */
-static void conclude_failure(shelf_report *report, const shf_test_input *input, bool as_designed)
+static void conclude_failure(shelf_report *report, const shelf_audit *audit, const shf_test_input *input, bool as_designed)
 {
     const shf_battery_result *result = report->result;
     size_t rejections = 0;
@@ -74,7 +110,9 @@ static void conclude_failure(shelf_report *report, const shf_test_input *input, 
     const bool design = shf_is_against_design(input);
     const char *headline =
         design ? "The shuffler does not work as designed" : "The shuffler is not fair";
-    if (as_designed) {
+    const bool unsure = !as_designed && may_be_unsorted(report, audit, input) &&
+ (cause == NULL || cause->test->headline == NULL);
+    if (as_designed || unsure) {
         headline = "The log does not match the design from the starting order that was assumed";
     } else if (cause != NULL && cause->test->headline != NULL) {
         headline = cause->test->headline;
@@ -89,11 +127,15 @@ static void conclude_failure(shelf_report *report, const shf_test_input *input, 
         shf_add_words(sentence, " But the decks do match the design if each went in as the one "
                                 "before came out, so the cards were most likely not sorted between "
                                 "shuffles.");
+    } else if (unsure) {
+        say_start(sentence, audit, input);
+        shf_add_words(sentence, " If it did, the shuffler does not work as designed. But a sound one "
+                                "fails too if the cards were not sorted between shuffles.");
     } else if (cause != NULL) {
         shf_add_words(sentence, " %s", cause->test->cause);
     } else if (design) {
         /* A fair shuffle is fair from any start, but a design's decks depend on it. */
-        say_start(sentence, input);
+        say_start(sentence, audit, input);
     }
 }
 
@@ -133,14 +175,9 @@ static shelf_status write_caveat(shelf_report *report, const shf_test_input *inp
                           shf_figure_of(shelves).text, shf_figure_of(ceil(log2(packets))).text);
         }
     }
-    shf_add_words(
-        sentence,
-        ". It could miss a much larger one if the cards started in another order.%s A pass does "
-        "not certify the random generator: one that can be predicted, or that reaches only a few "
-        "of the orders, can pass every test of its decks.",
-        (input->conditions & SHF_SHOES) != 0
-            ? " Copies of a card cannot be told apart, which hides much of a flaw."
-            : "");
+    shf_add_words(sentence,
+                  ". It could miss a much larger one if the cards started in another order.");
+    shf_say_limits(sentence, (input->conditions & SHF_SHOES) != 0);
     return SHELF_OK;
 }
 
@@ -255,10 +292,10 @@ shelf_status shf_write_remarks(shelf_report *report, const shelf_audit *audit,
     }
 
     if (shelf_report_passed(report)) {
-        conclude_pass(report, input);
+        conclude_pass(report, audit, input);
         SHF_TRY(write_caveat(report, input));
     } else {
-        conclude_failure(report, input, as_designed);
+        conclude_failure(report, audit, input, as_designed);
     }
     if (shelf_report_passed(report) && !design) {
         return SHELF_OK;

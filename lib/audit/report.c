@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "audit/deals/battery.h"
 #include "base/memory.h"
 #include "stats/sum.h"
 #include "stats/tail.h"
@@ -94,13 +95,15 @@ static double log_orders(const shf_card_set *set)
     return sum;
 }
 
-static shelf_status write_report(shelf_ctx *ctx, shelf_report *report, const shelf_audit *audit)
+static shelf_status report_on_decks(shelf_ctx *ctx, shelf_report *report, const shelf_audit *audit,
+                                    bool verdict_only)
 {
     const shf_series *log = &audit->log;
     report->cards = log->summary.cards;
-    report->decks = log->summary.decks;
-    report->alpha = audit->alpha;
-    SHF_TRY(shf_sources_copy(ctx, &report->sources, &audit->sources));
+    /* Two summaries of simulated decks, one of them for a fit, and two hashes of each deck. */
+    const double bytes = 2 * shf_summary_bytes(SHF_SUMMARY_FULL, report->cards) +
+                         2.0 * sizeof(uint64_t) * (double)report->decks;
+    SHF_TRY(shf_afford(ctx, "the report", bytes, 0));
 
     const shf_null_distribution matched = {.sample = &audit->matched.series.summary};
     shf_test_input input = {
@@ -125,9 +128,50 @@ static shelf_status write_report(shelf_ctx *ctx, shelf_report *report, const she
     input.relative = log->has_relative ? &relative : NULL;
 
     SHF_TRY(shf_battery_run(&report->result, input));
+    SHF_TRY(shf_test_other_starts(report->result, &audit->other_starts, &input, audit->alpha));
+    if (verdict_only) {
+        return SHELF_OK;
+    }
     SHF_TRY(shf_write_remarks(report, audit, &input));
     SHF_TRY(copy_histograms(report, &input));
     return copy_positions(report, &input);
+}
+
+static shelf_status write_report(shelf_ctx *ctx, shelf_report *report, const shelf_audit *audit,
+                                 bool verdict_only)
+{
+    report->decks = shf_audit_decks(audit);
+    report->alpha = audit->alpha;
+    SHF_TRY(shf_sources_copy(ctx, &report->sources, &audit->sources));
+    if (!shf_audit_has_view(audit)) {
+        return report_on_decks(ctx, report, audit, verdict_only);
+    }
+    if (shf_deal_log_is_whole(&audit->deals)) {
+        shelf_audit *whole = NULL;
+        shelf_status status = shf_audit_of_whole_deals(ctx, &whole, audit);
+        if (status == SHELF_OK) {
+            status = report_on_decks(ctx, report, whole, verdict_only);
+        }
+        shelf_audit_free(whole);
+        return status;
+    }
+    report->cards = audit->deals.view->set->cards;
+    SHF_TRY(shf_deal_battery_run(ctx, &report->result, audit));
+    return verdict_only ? SHELF_OK : shf_write_deal_remarks(ctx, report, audit);
+}
+
+shelf_status shf_report_new(shelf_ctx *ctx, shelf_report **report, const shelf_audit *audit,
+                            bool verdict_only)
+{
+    shelf_report *made = shf_alloc(ctx, 1, sizeof *made);
+    const shelf_status status =
+        made == NULL ? SHELF_ERROR_MEMORY : write_report(ctx, made, audit, verdict_only);
+    if (status != SHELF_OK) {
+        shelf_report_free(made);
+        return status;
+    }
+    *report = made;
+    return SHELF_OK;
 }
 
 shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report, const shelf_audit *audit)
@@ -135,22 +179,10 @@ shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report, const she
     SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, report);
     SHF_REQUIRE(ctx, audit);
-    if (audit->log.summary.decks == 0) {
+    if (shf_audit_decks(audit) == 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the audit has no decks");
     }
-    /* Two summaries of simulated decks, one of them for a fit, and two hashes of each deck. */
-    const double bytes = 2 * shf_summary_bytes(SHF_SUMMARY_FULL, audit->log.summary.cards) +
-                         2.0 * sizeof(uint64_t) * (double)audit->log.summary.decks;
-    SHF_TRY(shf_afford(ctx, "the report", bytes, 0));
-
-    shelf_report *made = shf_alloc(ctx, 1, sizeof *made);
-    const shelf_status status = made == NULL ? SHELF_ERROR_MEMORY : write_report(ctx, made, audit);
-    if (status != SHELF_OK) {
-        shelf_report_free(made);
-        return status;
-    }
-    *report = made;
-    return SHELF_OK;
+    return shf_report_new(ctx, report, audit, false);
 }
 
 void shelf_report_free(shelf_report *report)

@@ -29,7 +29,7 @@ struct shelf_report {
     shf_plot *plots;
     double *plotted;
     /* The log's table, laid out as the test of card by position has it, and then that of the
-     * simulated decks if there are any that matter. */
+     * simulated decks if there are any that matter. It is NULL for partial deals. */
     uint32_t *positions;
     uint64_t simulated_decks;
 };
@@ -37,5 +37,15 @@ struct shelf_report {
 /* Writes the remarks and the estimates of a report that has the result of this input. */
 shelf_status shf_write_remarks(shelf_report *report, const shelf_audit *audit,
                                const shf_test_input *input);
+
+/* A report on an audit that has decks. With `verdict_only` it has its tests, and nothing else. */
+shelf_status shf_report_new(shelf_ctx *ctx, shelf_report **report, const shelf_audit *audit,
+                            bool verdict_only);
+
+/* Says in which order the decks are assumed to have gone in. `start` is NULL if that changed. */
+void shf_say_start(shf_sentence *sentence, const shf_card_set *start, uint64_t decks);
+
+/* Ends a caveat with what no pass can show. */
+void shf_say_limits(shf_sentence *sentence, bool has_copies);
 
 #endif

@@ -56,6 +56,7 @@ static void add_relative(shf_series *series, const shf_observation *seen)
     }
     relative.number = seen->number;
     relative.is_relative = true;
+    relative.is_against_design = seen->is_against_design;
     shf_summary_add(&series->relative, relative);
 }
 
@@ -63,6 +64,7 @@ void shf_series_add(shf_series *series, const uint16_t *faces)
 {
     shf_observation seen = shf_number_cards(&series->numbering, faces);
     seen.number = (uint32_t)series->summary.decks + 1;
+    seen.is_against_design = series->is_against_design;
     if (series->has_relative && series->summary.pair_is_open) {
         add_relative(series, &seen);
     }

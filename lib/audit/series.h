@@ -9,6 +9,7 @@
 typedef struct shf_series {
     shf_numbering numbering;
     shf_summary summary;
+    bool is_against_design;
     /* The fields below are kept up only while this is true. */
     bool has_relative;
     shf_numbering relative_numbering;

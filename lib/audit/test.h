@@ -28,6 +28,7 @@ typedef struct shf_observation {
     uint32_t cards;
     uint32_t number;  /* in the log, from 1 */
     bool is_relative; /* the deck before is taken to be what went in */
+    bool is_against_design;
     const uint16_t *deck;
     const uint16_t *inverse;
     const uint16_t *previous; /* NULL unless this deck completes a pair */

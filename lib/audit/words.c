@@ -60,3 +60,13 @@ void shf_add_words(shf_sentence *sentence, const char *format, ...)
     vsnprintf(sentence->text + length, sizeof sentence->text - length, format, arguments);
     va_end(arguments);
 }
+
+void shf_open_with(shf_sentence *sentence, const char *clause)
+{
+    shf_sentence rest = *sentence;
+    if (rest.text[0] >= 'A' && rest.text[0] <= 'Z') {
+        rest.text[0] = (char)(rest.text[0] - 'A' + 'a');
+    }
+    sentence->text[0] = '\0';
+    shf_add_words(sentence, "%s %s", clause, rest.text);
+}

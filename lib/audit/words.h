@@ -37,4 +37,7 @@ static inline const char *shf_plural_of(shf_figure count)
 __attribute__((format(printf, 2, 3))) void shf_add_words(shf_sentence *sentence, const char *format,
                                                          ...);
 
+/* Puts a clause in front of a sentence, whose capital letter it takes over. */
+void shf_open_with(shf_sentence *sentence, const char *clause);
+
 #endif

@@ -57,12 +57,6 @@ static group group_at(const uint64_t *hashes, size_t count, size_t first)
     return found;
 }
 
-/* Bennett's bound on a sum of independent or negatively associated events straying by `gap`. */
-static double bennett_tail(double gap, double variance)
-{
-    return variance > 0 ? exp(-shf_deviance(variance + fabs(gap), variance) / 2) : gap < 0.5;
-}
-
 /* The repeats in N draws from K equally likely values. If that is N^2 / 2K to six digits, the exact
  * forms would cancel. */
 static double mean_repeats(double draws, double values)
@@ -126,7 +120,7 @@ shf_repeats shf_repeats_of_uniform(const uint64_t *hashes, size_t count, double 
     if (found.draws < values / 20) {
         const double many =
             exp(found.repeats * log(found.expected) - shf_log_factorial(found.repeats));
-        const double either = bennett_tail(gap, found.expected);
+        const double either = shf_bennett_tail(gap, found.expected);
         found.p_value = 2 * (gap > 0 ? fmin(many, either) : either);
         return found;
     }
@@ -134,9 +128,24 @@ shf_repeats shf_repeats_of_uniform(const uint64_t *hashes, size_t count, double 
     /* With so few values, each can be counted. */
     const shf_count_table table = {values, found.draws, 1 / values, values - 1, 1};
     const double by_value = shf_g_test_p_value(table, deviance_of_values(hashes, count, values));
-    const double by_repeats = 2 * bennett_tail(gap, variance_of_repeats(found.draws, values));
+    const double by_repeats = 2 * shf_bennett_tail(gap, variance_of_repeats(found.draws, values));
     found.uneven = by_value < by_repeats;
     found.p_value = 2 * fmin(by_value, by_repeats);
+    return found;
+}
+
+/* If no value has a chance above q, draw t repeats an earlier one with chance at most (t - 1) q,
+ * whatever came before. So r or more repeats have a chance of at most m^r / r!, with m the sum of
+ * those bounds. */
+shf_repeats shf_repeats_of_bounded(const uint64_t *hashes, size_t count, double log_values)
+{
+    shf_repeats found = count_repeats(hashes, count);
+    const double most = (exp(-log_values) + 0x1p-63) * found.draws * (found.draws - 1) / 2;
+    found.expected = NAN;
+    found.excess = found.repeats > 2 * most;
+    found.p_value = found.repeats > most
+                        ? exp(found.repeats * log(most) - shf_log_factorial(found.repeats))
+                        : 1;
     return found;
 }
 
@@ -226,7 +235,7 @@ shf_repeats shf_repeats_of_two_samples(const uint64_t *hashes, size_t count)
     const double gap = found.repeats - pooled_mean;
     const shf_saddle saddle = shf_find_saddle(pool_cumulants, &pooled, small_repeats, 20);
     const double small = saddle.tilt > 0 ? exp(-saddle.exponent) : 1;
-    found.p_value = 2 * fmin(small, 2 * bennett_tail(gap, variance));
+    found.p_value = 2 * fmin(small, 2 * shf_bennett_tail(gap, variance));
     found.expected = rarefied_repeats(hashes, count, found.draws);
     found.excess = found.repeats > 2 * (isnan(found.expected) ? pooled_mean : found.expected);
     return found;

@@ -26,6 +26,10 @@ void shf_sort_hashes(uint64_t *hashes, uint64_t *spare, size_t count);
 /* Against e^log_values equally likely values, of which there must be two or more. */
 shf_repeats shf_repeats_of_uniform(const uint64_t *hashes, size_t count, double log_values);
 
+/* Against any law in which no value has a chance above e^-log_values. It looks only for too many
+ * repeats, and leaves `expected` NaN. */
+shf_repeats shf_repeats_of_bounded(const uint64_t *hashes, size_t count, double log_values);
+
 /* Against the law, which may be any, of the simulated draws among the hashes. */
 shf_repeats shf_repeats_of_two_samples(const uint64_t *hashes, size_t count);
 

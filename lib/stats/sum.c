@@ -181,6 +181,12 @@ double shf_sum_p_value(const double *law, size_t size, uint64_t draws, double su
     return fmin(1, 2 * shf_sum_tail(law, size, draws, sum, side, scratch));
 }
 
+double shf_sum_exponent(const double *weights, size_t size, double draws, double sum)
+{
+    const iid_sum total = sum_of(weights, size, draws);
+    return saddle_at(&total, sum).exponent;
+}
+
 /* Given the pooled values, either sample is drawn from them without replacement, and Chernoff's
  * bound for drawing with replacement holds for that too (Hoeffding). So the chance error of a
  * simulated sample is allowed for. The bound is tighter on the smaller sample. */
@@ -193,8 +199,7 @@ double shf_two_sample_p_value(const double *first, const double *second, size_t 
     const shf_moments one = shf_moments_of(first, size);
     const shf_moments other = shf_moments_of(second, size);
     const shf_moments smaller = one.total <= other.total ? one : other;
-    const iid_sum pooled = sum_of(scratch, size, smaller.total);
-    return fmin(1, 2 * exp(-saddle_at(&pooled, smaller.sum).exponent));
+    return fmin(1, 2 * exp(-shf_sum_exponent(scratch, size, smaller.total, smaller.sum)));
 }
 
 /* One correlation has variance 1 / (n - 1) and moves in steps of 12 / (n^3 - n), of which half is

@@ -29,6 +29,9 @@ double shf_sum_tail(const double *law, size_t size, uint64_t draws, double sum, 
 /* The two-sided p-value of that sum. */
 double shf_sum_p_value(const double *law, size_t size, uint64_t draws, double sum, double *scratch);
 
+/* The exponent of Chernoff's bound on the nearer tail. `weights` need not add up to 1. */
+double shf_sum_exponent(const double *weights, size_t size, double draws, double sum);
+
 /* A bound on the two-sided p-value that two histograms come from one law, which may be any. */
 double shf_two_sample_p_value(const double *first, const double *second, size_t size,
                               double *scratch);

@@ -61,3 +61,36 @@ double shf_binomial_exponent(double hits, double trials, double chance)
     return (hits > 0 ? hits * log(hits / (trials * chance)) : 0) +
            (misses > 0 ? misses * log(misses / (trials * (1 - chance))) : 0);
 }
+
+double shf_bennett_tail(double gap, double variance)
+{
+    gap = fabs(gap);
+    return variance > 0 ? exp(gap - (variance + gap) * log1p(gap / variance)) : gap < 0.5;
+}
+
+double shf_chi_square_bound(double value, double freedom)
+{
+    return value > freedom ? exp((freedom * log(value / freedom) + freedom - value) / 2) : 1;
+}
+
+/* From the mode outward, by P(k + 1) / P(k) = (marked - k) (drawn - k) / ((k + 1) (rest + k + 1)),
+ * where rest = total - marked - drawn. */
+size_t shf_hypergeometric_law(double *law, uint32_t total, uint32_t marked, uint32_t drawn)
+{
+    const uint32_t most = marked < drawn ? marked : drawn;
+    const uint32_t mode = (uint32_t)((drawn + 1.0) * (marked + 1.0) / (total + 2.0));
+    const double rest = (double)total - marked - drawn;
+    double sum = law[mode] = 1;
+    for (uint32_t k = mode; k < most; k++) {
+        law[k + 1] = law[k] * (marked - k) * (drawn - k) / ((k + 1) * (rest + k + 1));
+        sum += law[k + 1];
+    }
+    for (uint32_t k = mode; k > 0; k--) {
+        law[k - 1] = law[k] * k * fmax(0, rest + k) / ((marked - k + 1.0) * (drawn - k + 1.0));
+        sum += law[k - 1];
+    }
+    for (uint32_t k = 0; k <= most; k++) {
+        law[k] /= sum;
+    }
+    return (size_t)most + 1;
+}

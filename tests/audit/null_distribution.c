@@ -57,7 +57,7 @@ Test(null_distribution, simulated_pairs_share_no_deck)
     shf_null_sample sample;
     OK(shf_null_sample_open(
         ctx, &sample, &(shf_hypothesis){.model = model_of("s2"), .cards = 6, .relative = true}));
-    shf_null_sample_deal(&sample, 11);
+    OK(shf_null_sample_deal(ctx, &sample, 11));
     cr_assert_eq(sample.series.relative.decks, 5);
     shf_null_sample_close(&sample);
 }

@@ -62,7 +62,7 @@ static shelf_status run(shf_finding *finding, const shf_test_input *input)
     } else {
         finding->p_value = shf_correlation_p_value(sum, (uint64_t)draws, cards);
     }
-    shf_describe_means(finding, input, input->test->subject, means);
+    shf_describe_means(finding, shf_null_name(input), input->test->subject, means);
     return SHELF_OK;
 }
 

@@ -23,9 +23,8 @@ static shelf_status run(shf_finding *finding, const shf_test_input *input)
     shf_battery_result *result = NULL;
     SHF_TRY(shf_battery_run(&result, *input->relative));
     const shf_finding *strongest = &result->findings[result->strongest];
-    const char *words = strongest->sentence.text;
-    shf_add_words(&finding->sentence, "If each deck went in as the one before came out, %c%s",
-                  words[0] >= 'A' && words[0] <= 'Z' ? words[0] - 'A' + 'a' : words[0], words + 1);
+    finding->sentence = strongest->sentence;
+    shf_open_with(&finding->sentence, "If each deck went in as the one before came out,");
     finding->p_value = result->p_value;
     finding->deviate = strongest->deviate;
     finding->citation_count = strongest->citation_count;

@@ -1,0 +1,96 @@
+/* Deals that came out more than once, going by the cards that every deal shows.
+ *
+ * If the cards all differ, the outcomes of a fair deal are equally likely, and the collision test
+ * applies. With copies they are not, and the test needs a bound on the chance of the likeliest. */
+#include <math.h>
+#include <string.h>
+
+#include "audit/deals/evidence.h"
+#include "audit/hash.h"
+#include "audit/repeats.h"
+#include "stats/tail.h"
+
+/* A sum does not depend on the order inside a hand. */
+uint64_t shf_hash_deal(const shf_layout *layout, const uint16_t *values)
+{
+    uint64_t hash = 0;
+    uint64_t block = 0;
+    for (uint32_t i = 0; i < layout->common; i++) {
+        block += i == layout->view->starts[block + 1];
+        hash += shf_hash_word(block << 32, values[i]);
+    }
+    return hash;
+}
+
+/* The logarithm of the most ways in which `size` cards can show the same values. Each further copy
+ * of a value multiplies the ways by less than the last did, so the greedy choice is the best. */
+static double log_most_ways(const shf_deal_evidence *evidence, uint32_t size, bool in_order)
+{
+    const shf_card_set *set = evidence->layout.view->set;
+    uint32_t *taken = evidence->copies;
+    memset(taken, 0, ((size_t)set->kinds + 1) * sizeof *taken);
+    double sum = 0;
+    for (uint32_t card = 0; card < size; card++) {
+        uint32_t best = 0;
+        double most = 0;
+        for (uint32_t value = 1; value <= set->kinds; value++) {
+            const double factor =
+                (double)(set->copies[value] - taken[value]) / (in_order ? 1 : taken[value] + 1);
+            best = factor > most ? value : best;
+            most = fmax(most, factor);
+        }
+        taken[best]++;
+        sum += log(most);
+    }
+    return sum;
+}
+
+/* The logarithm of that bound, which is exact if the cards all differ: each hand is allowed the most ways that
+ * the full deck would give it. */
+static double log_likeliest(const shf_deal_evidence *evidence)
+{
+    const shf_layout *layout = &evidence->layout;
+    const shelf_view *view = layout->view;
+    const uint32_t held = view->starts[view->hand_count];
+    double sum = fmin(0, log_most_ways(evidence, layout->common - held, true) -
+                             shf_log_factorial(layout->cards - held) +
+                             shf_log_factorial(layout->cards - layout->common));
+    for (uint32_t hand = 0; hand < view->hand_count; hand++) {
+        const uint32_t size = shf_view_block_size(view, hand);
+        sum += fmin(0, log_most_ways(evidence, size, false) -
+                           shf_log_choose(layout->cards - view->starts[hand], size));
+    }
+    return sum;
+}
+
+shelf_status shf_test_repeated_deals(shf_battery_result *result, const shf_deal_evidence *evidence)
+{
+    shf_finding *finding = shf_next_finding(result, &shf_test_repeated_decks);
+    if (!shf_deals_are_comparable(evidence)) {
+        return shf_decline(finding, evidence->log->deals == 1
+                                        ? "it needs at least 2 deals"
+                                        : "against a design, it needs the deals to start in the "
+                                          "same order each time");
+    }
+    const shf_layout *layout = &evidence->layout;
+    const shf_repeat_search search = {
+        .noun = "deal",
+        .null_name = shf_deal_null_name(evidence),
+        .labels = &evidence->labels,
+        .decks = evidence->log->deals,
+        .observed = evidence->observed.hashes,
+        .observed_count = evidence->observed.hash_room,
+        .simulated = evidence->against_design ? evidence->simulated.hashes : NULL,
+        .simulated_count = evidence->simulated.hash_room,
+        .log_outcomes = -log_likeliest(evidence),
+        .is_uneven = layout->values < layout->cards,
+    };
+    SHF_TRY(shf_test_repeats(evidence->ctx, finding, &search));
+    if (layout->common < evidence->log->most_dealt) {
+        shf_sentence opening = {""};
+        shf_add_words(&opening, "Going by the top %u card%s,", layout->common,
+                      shf_plural(layout->common));
+        shf_open_with(&finding->sentence, opening.text);
+    }
+    return SHELF_OK;
+}
