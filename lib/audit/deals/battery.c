@@ -30,7 +30,7 @@ size_t shf_deal_scratch_size(uint32_t cards)
 }
 
 /* About a dozen scores visit each value, and three of them each card, for each block. */
-double shf_deal_work(const shelf_view *view, uint32_t dealt)
+double shf_deal_audit_work(const shelf_view *view, uint32_t dealt)
 {
     const double in_order = dealt - view->starts[view->hand_count];
     const double cards = view->set->cards;
@@ -43,7 +43,7 @@ double shf_deal_work(const shelf_view *view, uint32_t dealt)
  * that would take seconds. It is even, so that simulated deals pair up. */
 static uint64_t simulated_per_deal(const shf_deal_log *log)
 {
-    const double least = fmax(256, fmin(16384, 2e9 / shf_deal_work(log->view, log->least_dealt)));
+    const double least = fmax(256, fmin(16384, 2e9 / shf_deal_audit_work(log->view, log->least_dealt)));
     return 2 * (uint64_t)ceil(least / (2 * (double)log->deals));
 }
 
@@ -75,7 +75,7 @@ static shelf_status open_evidence(shf_deal_evidence *evidence, simulation *simul
      * the rest is in proportion to what the caller gave. */
     const double extra = (double)deals * (double)simulated->per_deal;
     SHF_TRY(shf_afford(ctx, "the report", ((double)deals + extra) * 3 * sizeof(uint64_t),
-                       extra * shf_deal_work(layout->view, layout->common)));
+                       extra * shf_deal_audit_work(layout->view, layout->common)));
     SHF_TRY(shf_card_set_new(ctx, &evidence->order, NULL, layout->cards));
     evidence->deck = shf_alloc(ctx, layout->cards, 3 * sizeof *evidence->deck);
     evidence->copies = shf_alloc(ctx, (size_t)layout->cards + 1, sizeof *evidence->copies);
@@ -121,7 +121,7 @@ static void add_deal(shf_deal_tally *tally, const shf_deal_evidence *evidence, s
 static shelf_status poll(const shf_deal_evidence *evidence, const simulation *simulated)
 {
     const uint64_t done = evidence->observed.counts.deals + evidence->simulated.counts.deals;
-    const double work = shf_deal_work(evidence->layout.view, evidence->log->most_dealt);
+    const double work = shf_deal_audit_work(evidence->layout.view, evidence->log->most_dealt);
     if ((done - 1) % (uint64_t)ceil(work_between_polls / work) != 0) {
         return SHELF_OK;
     }

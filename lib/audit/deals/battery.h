@@ -9,7 +9,7 @@ shelf_status shf_deal_battery_run(shelf_ctx *ctx, shf_battery_result **result,
                                   const shelf_audit *audit);
 
 /* The work of testing one deal of `dealt` cards. */
-double shf_deal_work(const shelf_view *view, uint32_t dealt);
+double shf_deal_audit_work(const shelf_view *view, uint32_t dealt);
 
 /* Writes the remarks of a report that has that result. */
 shelf_status shf_write_deal_remarks(shelf_ctx *ctx, shelf_report *report, const shelf_audit *audit);
