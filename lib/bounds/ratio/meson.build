@@ -3,6 +3,7 @@ sources += files(
   'pile_filter.c',
   'pilot.c',
   'sweep.c',
+  'sweep_portable.c',
   'tilt.c',
   'trials.c',
   'unloading.c')

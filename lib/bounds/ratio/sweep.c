@@ -1,5 +1,5 @@
-#define SHF_VECTOR_BYTES 16
-#include "bounds/ratio/sweep_body.h"
+#include "bounds/ratio/sweep.h"
+
 #include "platform/cpu.h"
 
 void shf_run_sweep(shf_chains *chains, shf_sweep sweep, shelf_kernel kernel)
@@ -15,5 +15,5 @@ void shf_run_sweep(shf_chains *chains, shf_sweep sweep, shelf_kernel kernel)
     }
 #endif
     (void)kernel;
-    sweep_all(chains, sweep);
+    shf_run_sweep_portable(chains, sweep);
 }

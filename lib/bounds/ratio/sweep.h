@@ -35,6 +35,7 @@ typedef struct shf_sweep {
 
 /* Every kernel gives the same result. */
 void shf_run_sweep(shf_chains *chains, shf_sweep sweep, shelf_kernel kernel);
+void shf_run_sweep_portable(shf_chains *chains, shf_sweep sweep);
 void shf_run_sweep_avx2(shf_chains *chains, shf_sweep sweep);
 void shf_run_sweep_avx512(shf_chains *chains, shf_sweep sweep);
 

@@ -13,9 +13,6 @@ double shf_chernoff_end(double seen, double toward, double trials, double miss);
  * interval of length `range`, and `deviation` is their root mean square about their own mean. */
 double shf_bernstein_margin(double count, double deviation, double range, double miss);
 
-/* How far the distribution function of `count` values may be from the true one, anywhere. */
-double shf_dkw_margin(double count, double miss);
-
 /* An interval for the mean of values in [0, 1] that holds after every batch at once, so that
  * sampling may stop whenever it likes. It starts as all zeros. */
 typedef struct shf_confidence_sequence {

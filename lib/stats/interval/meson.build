@@ -1,1 +1,1 @@
-sources += files('bernstein.c', 'chernoff.c', 'confidence_sequence.c', 'dkw.c')
+sources += files('bernstein.c', 'chernoff.c', 'confidence_sequence.c')

@@ -208,7 +208,7 @@ Test(ratio, survives_failures_and_can_be_cancelled)
 }
 
 /* A view of 7 cards is summed exactly, so this asks the sampling method itself. It allows itself a
- * high chance of error, which a few hundred runs can measure. */
+ * high chance of error, 5% at each end, which so few runs can measure. */
 Test(ratio, intervals_cover_the_truth_as_often_as_they_claim)
 {
     enum {
@@ -218,7 +218,7 @@ Test(ratio, intervals_cover_the_truth_as_often_as_they_claim)
         {NULL, "s2", "?112233/4"}, {NULL, "r2*2", "6/6:3,3"}, {NULL, "s2:1,4? s2:3,1?", "6"}};
     const shf_distance_method *method = shf_distance_by_likelihood_ratio();
     OK(shelf_ctx_set_estimation(ctx, 0.03, 0));
-    size_t misses = 0;
+    size_t misses[2] = {0};
     for (const example *given = covered; given < covered + COUNT(covered); given++) {
         const double truth = brute_distance(given->recipe, given->view, SHELF_TOTAL_VARIATION);
         shf_distance_query query = query_of(given);
@@ -228,8 +228,30 @@ Test(ratio, intervals_cover_the_truth_as_often_as_they_claim)
             shf_distance_estimate found = {.high = 1};
             OK(method->sample(&calc, &found, &query, 0));
             CHECK(found.high - found.low <= 0.06, "%g to %g", found.low, found.high);
-            misses += truth < found.low || found.high < truth;
+            misses[0] += truth < found.low;
+            misses[1] += found.high < truth;
         }
     }
-    CHECK(misses <= COUNT(covered) * SEEDS / 10, "%zu intervals missed", misses);
+    CHECK(SHF_MAX(misses[0], misses[1]) <= COUNT(covered) * SEEDS / 20,
+          "%zu low ends and %zu high ends missed", misses[0], misses[1]);
+}
+
+static int count_rounds(void *rounds, double done)
+{
+    *(size_t *)rounds += done > 0; /* the pilot reports 0 */
+    return 0;
+}
+
+/* N trials that all give 0 cannot rule out a mean under about ln(2 / miss) / N. */
+Test(ratio, the_high_end_keeps_its_whole_margin)
+{
+    shf_distance_query query = query_of(&(example){NULL, "r2*40", "=112233"});
+    query.miss = 0.01;
+    size_t rounds = 0;
+    OK(shelf_ctx_set_estimation(ctx, 0.002, 0));
+    OK(shelf_ctx_set_progress(ctx, count_rounds, &rounds));
+    shf_calc calc = {.ctx = ctx};
+    shf_distance_estimate found = {.high = 1};
+    OK(shf_distance_by_likelihood_ratio()->sample(&calc, &found, &query, 0));
+    cr_assert(found.high <= 0.004 && found.high * SHF_ROUND_TRIALS * (double)rounds >= log(200));
 }

@@ -97,10 +97,3 @@ Test(interval, the_bernstein_margin_covers_the_mean_of_a_coin)
     /* L is 2, and there are 8 degrees of freedom. */
     NEAR(shf_bernstein_margin(9, 5, 12, 4 * exp(-2)), 5 * M_SQRT1_2 + 7, 1e-15);
 }
-
-Test(interval, the_dkw_margin_is_kolmogorovs_critical_value)
-{
-    /* For large samples the inequality is sharp, and the tabled values are these over sqrt(n). */
-    NEAR(shf_dkw_margin(10000, 0.05), 1.3581 / 100, 1e-4);
-    NEAR(shf_dkw_margin(10000, 0.01), 1.6276 / 100, 1e-4);
-}
