@@ -1,48 +1,26 @@
 /* shelf analyze: is this shuffler good enough? */
+#include <math.h>
+
 #include "commands/commands.h"
-#include "compute/budget.h"
-#include "compute/distribution.h"
+#include "input/view.h"
 #include "output/distance_table.h"
 #include "output/html.h"
 #include "output/json.h"
 #include "output/numbers.h"
+#include "output/player_text.h"
 #include "output/plots.h"
-#include "output/strategy.h"
 #include "output/words.h"
 
-enum {
-    FEWEST_DECKS = 100 /* for a simulated figure that is worth giving */
-};
+/* The level of an audit, unless it is given another. */
+static const double usual_alpha = 0.01;
 
 typedef struct analysis {
     distance_table distances;
     const char *why_unsure; /* empty if there is a verdict */
-    distribution guesses;   /* with no mean if there is no figure */
+    double decks_needed; /* by an audit, if there is none: infinite or NaN if that is not known */
+    player_figures player;
+    const shelf_number *paper_guesses;
 } analysis;
-
-static bool suits_strategy(const shuffler *chosen)
-{
-    return fit_of_strategy(chosen, false) != STRATEGY_WRONG;
-}
-
-/* Exact if that is asked for and takes only seconds; else rounded; else simulated. */
-static distribution find_guesses(session *run, const shuffler *chosen)
-{
-    distribution guesses = {0};
-    if (!suits_strategy(chosen)) {
-        return guesses;
-    }
-    const shelf_statistic *statistic = make_statistic(run, SHELF_GUESSES, 0, false);
-    progress_stage(run, "computing a player's guesses");
-    for (int exact = given(run, OPTION_EXACT); exact >= 0; exact--) {
-        set_budget(run, BUDGET_MODEST, exact);
-        if (compute_moments(run, &guesses, chosen, statistic, false) == SHELF_OK) {
-            return guesses;
-        }
-    }
-    const distribution simulated = simulate_quickly(run, chosen, statistic);
-    return shelf_tally_decks(simulated.tally) >= FEWEST_DECKS ? simulated : guesses;
-}
 
 static const struct {
     tone mood;
@@ -75,8 +53,11 @@ static const char *comparison_text(session *run, const distance_table *distances
         return format(run, "%sunder the limit of %s", has_interval(distance) ? "" : "just ", below);
     }
     const bool near_tie = distances->verdict == SHELF_COMPARISON_UNSURE && !has_interval(distance);
-    return format(run, "%s%s, %s the limit of %s", near_tie ? "about " : "",
-                  number_text_against(run, distance, goal.below), relation, below);
+    const bool of_whole_deck =
+        distances->chosen.view != NULL && shelf_number_accuracy(distance) == SHELF_ACCURACY_BOUND;
+    return format(run, "%s%s%s, %s the limit of %s", near_tie ? "about " : "",
+                  number_text_against(run, distance, goal.below),
+                  of_whole_deck ? " (a bound from the whole deck)" : "", relation, below);
 }
 
 static const char *conclusion(session *run, const distance_table *distances)
@@ -86,45 +67,56 @@ static const char *conclusion(session *run, const distance_table *distances)
     if (needed->times == distances->own.times) {
         more = needed->times > 1 && needed->is_least ? "No fewer would do." : "";
     }
+    if (needed->times != 0 && needed->times < distances->own.times &&
+        !passes_never_hurt(run, &distances->chosen)) {
+        more = format(run, "%s From a given order, more can be worse.", more);
+    }
     return format(run, "%s: after %s, %s is %s.%s%s", verdicts[distances->verdict].headline,
                   shuffler_text(run, &distances->chosen), figure_name(distances->goal.metric),
                   comparison_text(run, distances), more[0] != '\0' ? " " : "", more);
 }
 
-static const char *guesses_text(session *run, const analysis *made)
+/* NaN if the library refuses. */
+static double find_decks_needed(session *run, const shuffler *chosen)
 {
-    const shuffler *chosen = &made->distances.chosen;
-    const distribution *guesses = &made->guesses;
-    if (guesses->mean == NULL && suits_strategy(chosen)) {
-        return "There is no quick figure for a player's guesses; shelf simulate guesses gives one.";
+    double decks = NAN;
+    progress_stage(run, "planning an audit");
+    set_budget(run, BUDGET_MODEST, false);
+    const shelf_status status =
+        chosen->view != NULL
+            ? SHELF_ERROR_UNSUPPORTED
+            : shelf_audit_decks_needed(run->ctx, &decks, chosen->model, chosen->cards, usual_alpha);
+    return is_refusal(run, status) ? NAN : ceil(decks);
+}
+
+static const char *audit_text(session *run, double decks)
+{
+    if (isnan(decks)) {
+        return "How many decks an audit would need to expose this shuffler is not known.";
     }
-    if (guesses->mean == NULL) {
-        return "There is no figure for a player's guesses, since the guessing strategy is made for "
-               "a deck that has just left a machine.";
+    if (isinf(decks)) {
+        return format(run, "No audit of up to %s decks is known to expose this shuffler.",
+                      grouped(run, SHELF_MAX_AUDIT_DECKS));
     }
-    /* With k cards unseen, any guess at a perfect shuffle is right with chance 1 / k. */
-    double fair = 0;
-    for (uint32_t unseen = chosen->cards; unseen > 0; unseen--) {
-        fair += 1.0 / unseen;
+    return format(run, "An audit would need about %s to expose this shuffler in 9 runs of 10.",
+                  counted(run, (uint64_t)decks, "deck", "decks"));
+}
+
+static void explain_unsure(session *run, analysis *made)
+{
+    const distance_table *distances = &made->distances;
+    const shelf_number *distance = distances->deciding_distance;
+    made->why_unsure = unsure_text(run, &distances->chosen, distances->goal, distance);
+    if (has_interval(distance)) {
+        made->decks_needed = find_decks_needed(run, &distances->chosen);
+        made->why_unsure = format(run, "Neither side of the limit can be shown. %s %s",
+                                  made->why_unsure, audit_text(run, made->decks_needed));
     }
-    const double mean = shelf_number_to_double(guesses->mean);
-    const bool all_right = mean > chosen->cards - 0.005;
-    const char *warning = all_right ? "" : strategy_warning(run, chosen, false);
-    const char *source = guesses->tally == NULL
-                             ? ""
-                             : format(run, " That is simulated from %s decks (99%% interval %s).",
-                                      grouped(run, shelf_tally_decks(guesses->tally)),
-                                      interval_text(run, guesses->mean, 2));
-    return format(run,
-                  "A player who guesses each card before it is shown gets %.2f of the %s right on "
-                  "average, against %.2f after a perfect shuffle.%s%s%s",
-                  mean, grouped(run, chosen->cards), fair, source, warning[0] != '\0' ? " " : "",
-                  warning);
 }
 
 static const char *named_figure(const analysis *made, unsigned index, const shelf_number **figure)
 {
-    *figure = index < FIGURES ? made->distances.own.figures[index] : made->guesses.mean;
+    *figure = index < FIGURES ? made->distances.own.figures[index] : made->paper_guesses;
     return index < FIGURES ? figure_name(index) : "guesses";
 }
 
@@ -169,13 +161,16 @@ static void show_analysis(page *out, const analysis *made)
     const distance_table *distances = &made->distances;
     page_conclusion(out, verdicts[distances->verdict].mood, conclusion(run, distances));
     page_paragraph(out, made->why_unsure);
-    page_paragraph(out, guesses_text(run, made));
+    page_paragraph(out, assumption_text(run, &distances->chosen));
+    page_paragraph(out, guesses_text(run, &distances->chosen, &made->player));
+    page_paragraph(out, bettor_text(run, &distances->chosen, &made->player));
     page_heading(out, "Distance from a perfect shuffle");
     show_distance_table(out, distances);
 
     const shelf_number *birthday = distances->own.figures[BIRTHDAY_BOUND];
     if (birthday != NULL) {
-        page_note(out, format(run, "The birthday bound on separation is %s.",
+        page_note(out, format(run, "The birthday bound on separation%s is %s.",
+                              distances->chosen.view != NULL ? ", for the whole deck," : "",
                               upper_text(run, birthday, 6)));
     }
     show_fractions(out, made);
@@ -198,6 +193,7 @@ static void print_json(session *run, const analysis *made)
     const distance_table *distances = &made->distances;
     const shuffler *chosen = &distances->chosen;
     json_t *answer = new_answer(run, chosen);
+    put_view(run, answer, chosen);
     put_limit(run, answer, distances->goal);
     put(run, answer, "adequate", json_boolean(distances->verdict == SHELF_COMPARISON_UNDER));
     put_text(run, answer, "verdict", verdicts[distances->verdict].key);
@@ -208,7 +204,10 @@ static void print_json(session *run, const analysis *made)
     }
     put(run, answer, "least", json_boolean(distances->needed.is_least));
     put_figures(run, answer, &distances->own);
-    put_number(run, answer, "guesses", made->guesses.mean);
+    put_number(run, answer, "guesses", made->paper_guesses);
+    put_number(run, answer, "best_guesses", made->player.best_guesses);
+    put_number(run, answer, "counter_guesses", made->player.counter_guesses);
+    put_number(run, answer, "bankroll_growth", made->player.growth);
 
     json_t *rows = put(run, answer, "by_pass", json_array());
     for (size_t i = 0; i < distances->row_count; i++) {
@@ -219,6 +218,9 @@ static void print_json(session *run, const analysis *made)
     }
     if (made->why_unsure[0] != '\0') {
         put_text(run, answer, "reason", made->why_unsure);
+        put(run, answer, "decks_needed",
+            isfinite(made->decks_needed) ? json_integer((json_int_t)made->decks_needed)
+                                         : json_null());
     }
     const char *inexact = inexact_text(run, made);
     if (inexact[0] != '\0') {
@@ -229,7 +231,7 @@ static void print_json(session *run, const analysis *made)
 
 int run_analyze(session *run)
 {
-    const shuffler chosen = read_shuffler(run);
+    const shuffler chosen = in_view(run, read_shuffler(run));
     const limit goal = read_limit(run);
     if (chosen.cards > SHELF_MAX_EXACT_CARDS) {
         forbid(run, OPTION_EXACT,
@@ -237,11 +239,16 @@ int run_analyze(session *run)
                       chosen.cards));
     }
     html_file *file = plan_html(run);
-    analysis made = {.distances = compute_distance_table(run, &chosen, goal)};
-    made.why_unsure = made.distances.verdict == SHELF_COMPARISON_UNSURE
-                          ? unsure_text(run, &chosen, goal, made.distances.deciding_distance)
-                          : "";
-    made.guesses = find_guesses(run, &chosen);
+    analysis made = {.distances = compute_distance_table(run, &chosen, goal),
+                     .why_unsure = "",
+                     .decks_needed = NAN};
+    if (made.distances.verdict == SHELF_COMPARISON_UNSURE) {
+        explain_unsure(run, &made);
+    }
+    made.player = find_player_figures(run, &chosen);
+    if (given(run, OPTION_JSON) || given(run, OPTION_EXACT)) {
+        made.paper_guesses = find_paper_guesses(run, &chosen);
+    }
 
     if (file != NULL) {
         page *out = begin_html(file, "Shuffler analysis", shuffler_text(run, &chosen));

@@ -3,6 +3,8 @@
 
 #include "commands/commands.h"
 #include "compute/tolerance.h"
+#include "compute/view_distances.h"
+#include "input/view.h"
 #include "output/distance_table.h"
 #include "output/json.h"
 #include "output/numbers.h"
@@ -13,10 +15,10 @@ static uint32_t read_passes(session *run)
     return (uint32_t)whole_option(run, OPTION_PASSES, 1, SHELF_MAX_PASSES, 1);
 }
 
-static const char *limit_text(session *run, limit goal, uint32_t cards)
+static const char *limit_text(session *run, limit goal, const shuffler *chosen)
 {
-    return format(run, "%s under %s on %s", figure_name(goal.metric), real_text(run, goal.below),
-                  counted(run, cards, "card", "cards"));
+    return format(run, "%s under %s %s %s", figure_name(goal.metric), real_text(run, goal.below),
+                  chosen->view != NULL ? "for" : "on", deck_text(run, chosen));
 }
 
 /* A shuffler, and its distance in the metric of the limit. */
@@ -25,15 +27,15 @@ typedef struct candidate {
     const shelf_number *distance;
 } candidate;
 
-static bool is_unsure(const candidate *tried, limit goal)
+static bool is_open(const candidate *tried, limit goal)
 {
-    return tried->distance != NULL &&
-           shelf_number_compare(tried->distance, goal.below) == SHELF_COMPARISON_UNSURE;
+    return tried->distance != NULL && is_unsure(tried->distance, goal);
 }
 
 static json_t *start_answer(session *run, const candidate *found, limit goal)
 {
     json_t *answer = new_answer(run, &found->machine);
+    put_view(run, answer, &found->machine);
     put_limit(run, answer, goal);
     put_number(run, answer, "distance",
                exact_distance(run, &found->machine, goal, found->distance));
@@ -47,7 +49,7 @@ static void show_least(session *run, const char *conclusion, const candidate *fo
 {
     const shelf_number *distance = exact_distance(run, &found->machine, goal, found->distance);
     const char *why_unsure =
-        is_unsure(smaller, goal)
+        is_open(smaller, goal)
             ? format(run, "It is open whether %s would do. %s", smaller->machine.name,
                      unsure_text(run, &smaller->machine, goal, smaller->distance))
             : "";
@@ -55,17 +57,18 @@ static void show_least(session *run, const char *conclusion, const candidate *fo
     ADD_ROW(&rows, "shuffler", figure_name(goal.metric));
     if (smaller->distance != NULL) {
         ADD_ROW(&rows, smaller->machine.name,
-                number_cell_against(run, smaller->distance, goal.below));
+                distance_cell(run, &found->machine, smaller->distance, goal.below));
     }
-    ADD_ROW(&rows, found->machine.name, number_cell_against(run, distance, goal.below));
+    ADD_ROW(&rows, found->machine.name, distance_cell(run, &found->machine, distance, goal.below));
     const shelf_number *const cells[] = {distance, smaller->distance};
-    const char *marks = marks_text(run, cells, smaller->distance != NULL ? 2 : 1);
+    const char *marks = marks_text(run, &found->machine, cells, smaller->distance != NULL ? 2 : 1);
 
     page out = text_page(run);
     page_paragraph(&out, conclusion);
     page_table(&out, &rows);
     page_note(&out, marks + (marks[0] == ' '));
     page_note(&out, why_unsure);
+    page_note(&out, assumption_text(run, &found->machine));
     const char *fraction = fraction_text(run, distance);
     if (given(run, OPTION_EXACT)) {
         page_paragraph(&out, fraction != NULL ? format(run, "Exactly: %s", fraction)
@@ -73,30 +76,82 @@ static void show_least(session *run, const char *conclusion, const candidate *fo
     }
 }
 
-static candidate try_shelves(session *run, uint32_t shelves, limit goal)
+/* The machines that design chooses among: all but the shelves is given. */
+typedef struct machine_family {
+    shuffler deck; /* only its cards and view count */
+    uint32_t passes;
+    rational top_chance;
+} machine_family;
+
+static machine_family read_family(session *run)
 {
-    const shuffler once = plain_shuffler(run, shelves, read_cards(run));
-    candidate tried = {.machine = repeated(run, &once, read_passes(run))};
+    forbid(run, OPTION_INVERSE, "needs a shuffler, such as --shelves 10");
+    forbid(run, OPTION_SHELF_WEIGHTS, "needs --shelves");
+    forbid(run, OPTION_UNLOAD, "needs --shelves");
+    machine_family family = {.deck = in_view(run, (shuffler){.cards = read_cards(run)}),
+                             .passes = read_passes(run),
+                             .top_chance = {1, 2}};
+    if (given(run, OPTION_TOP_CHANCE)) {
+        parse_fault fault;
+        const span text = span_of(run->options[OPTION_TOP_CHANCE]);
+        check_parsed(run, OPTION_TOP_CHANCE, parse_chance(&fault, &family.top_chance, text),
+                     &fault);
+    }
+    return family;
+}
+
+static candidate try_shelves(session *run, const machine_family *family, uint32_t shelves,
+                             limit goal)
+{
+    shuffler once = plain_shuffler(run, shelves, family->deck.cards);
+    once.view = family->deck.view;
+    once = with_top_chance(run, &once, family->top_chance);
+    candidate tried = {.machine = repeated(run, &once, family->passes)};
     tried.distance = limited_distance(run, &tried.machine, goal);
     return tried;
 }
 
+/* The library's search takes samples of its own. Its answer grows, by steps that double, until
+ * limited_distance, which gives the verdict of analyze, is under the limit too. */
+static candidate confirm_shelves(session *run, const machine_family *family, uint32_t *shelves,
+                                 limit goal)
+{
+    candidate found = try_shelves(run, family, *shelves, goal);
+    for (uint32_t more = *shelves / 32 + 1;
+         has_interval(found.distance) && !is_under(found.distance, goal); more *= 2) {
+        if (more > SHELF_MAX_SHELVES - *shelves) {
+            fail(run, "no number of shelves is shown to bring %s; try more --passes",
+                 limit_text(run, goal, &family->deck));
+        }
+        *shelves += more;
+        found = try_shelves(run, family, *shelves, goal);
+    }
+    return found;
+}
+
 static void design_shelves(session *run, limit goal)
 {
-    const uint32_t cards = read_cards(run);
-    const uint32_t passes = read_passes(run);
+    const machine_family family = read_family(run);
     uint32_t shelves = 0;
+    shelf_accuracy accuracy = SHELF_ACCURACY_BOUND;
     progress_stage(run, "seeking the least shelves");
+    prepare_search(run, &family.deck, goal);
     const shelf_status status =
-        shelf_least_shelves(run->ctx, &shelves, passes, cards, goal.metric, goal.below);
+        shelf_least_shelves_in_view(run->ctx, &shelves, &accuracy, family.passes,
+                                    family.top_chance.numerator, family.top_chance.denominator,
+                                    view_or_whole_deck(run, &family.deck), goal.metric, goal.below);
     if (status == SHELF_ERROR_NO_DESIGN) {
         fail(run, "%s; try more --passes", explained(run, status));
     }
     check(run, status);
 
-    const candidate found = try_shelves(run, shelves, goal);
-    const candidate smaller = shelves > 1 ? try_shelves(run, shelves - 1, goal) : (candidate){0};
-    const bool is_least = !is_unsure(&smaller, goal);
+    const candidate found = confirm_shelves(run, &family, &shelves, goal);
+    /* Where the search's samples could not tell one shelf fewer from this, no other would. */
+    const bool is_too_near = accuracy == SHELF_ACCURACY_BOUND && has_interval(found.distance);
+    const candidate smaller =
+        shelves > 1 && !is_too_near ? try_shelves(run, &family, shelves - 1, goal) : (candidate){0};
+    const bool is_least = shelves == 1 || shelf_number_compare(smaller.distance, goal.below) ==
+                                              SHELF_COMPARISON_NOT_UNDER;
     if (given(run, OPTION_JSON)) {
         json_t *answer = start_answer(run, &found, goal);
         put_whole(run, answer, "shelves", shelves);
@@ -105,9 +160,13 @@ static void design_shelves(session *run, limit goal)
         return;
     }
     show_least(run,
-               format(run, "It takes %s%u %s to bring %s in %s.", is_least ? "" : "at most ",
-                      shelves, shelves == 1 ? "shelf" : "shelves", limit_text(run, goal, cards),
-                      times_text(run, &found.machine, passes)),
+               format(run, "It takes %s%u %s%s to bring %s in %s.", is_least ? "" : "at most ",
+                      shelves, shelves == 1 ? "shelf" : "shelves",
+                      given(run, OPTION_TOP_CHANCE)
+                          ? format(run, " with top chance %s", run->options[OPTION_TOP_CHANCE])
+                          : "",
+                      limit_text(run, goal, &found.machine),
+                      times_text(run, &found.machine, family.passes)),
                &found, &smaller, goal);
 }
 
@@ -130,7 +189,7 @@ static void design_passes(session *run, limit goal)
            format(run,
                   "conflicts with a shuffler, since design then finds the passes; leave out one%s",
                   has_tolerance ? ", or add --tolerance" : ""));
-    const shuffler chosen = read_shuffler(run);
+    const shuffler chosen = in_view(run, read_shuffler(run));
     const least_passes needed = find_least_passes(run, &chosen, goal);
     if (needed.refusal != NULL) {
         fail(run, "%s", needed.refusal);
@@ -139,7 +198,7 @@ static void design_passes(session *run, limit goal)
         const uint32_t most = most_times(&chosen);
         fail(run, "not even %s %s shown to bring %s, and a shuffler has at most %d steps",
              times_text(run, &chosen, most), most == 1 ? "is" : "are",
-             limit_text(run, goal, chosen.cards), SHELF_MAX_PASSES);
+             limit_text(run, goal, &chosen), SHELF_MAX_PASSES);
     }
 
     const candidate found = {repeated(run, &chosen, needed.times), needed.distance};
@@ -157,7 +216,7 @@ static void design_passes(session *run, limit goal)
                                needed.distance_fewer};
     show_least(run,
                format(run, "It takes %s%s to bring %s.", needed.is_least ? "" : "at most ",
-                      times_text(run, &chosen, needed.times), limit_text(run, goal, chosen.cards)),
+                      times_text(run, &chosen, needed.times), limit_text(run, goal, &chosen)),
                &found, &smaller, goal);
 }
 
@@ -215,7 +274,7 @@ static void design_tolerance(session *run, limit goal)
                "conflicts with --tolerance, which varies the top chance of equal shelves");
     }
     forbid(run, OPTION_EXACT, "conflicts with --tolerance, which searches in steps of 0.001");
-    const shuffler chosen = read_shuffler(run);
+    const shuffler chosen = in_view(run, read_shuffler(run));
 
     tolerance_end ends[2];
     find_tolerance(run, ends, &chosen, goal);
@@ -232,8 +291,9 @@ static void design_tolerance(session *run, limit goal)
     page out = text_page(run);
     page_paragraph(&out, format(run, "With %s, any top chance from %.3f to %.3f keeps %s.",
                                 chosen.name, chance_at(ends[0].shown), chance_at(ends[1].shown),
-                                limit_text(run, goal, chosen.cards)));
+                                limit_text(run, goal, &chosen)));
     page_note(&out, true_ends);
+    page_note(&out, assumption_text(run, &chosen));
 }
 
 int run_design(session *run)
@@ -241,7 +301,7 @@ int run_design(session *run)
     const limit goal = read_limit(run);
     if (given(run, OPTION_TOLERANCE)) {
         design_tolerance(run, goal);
-    } else if (has_shuffler(run)) {
+    } else if (names_shuffler(run)) {
         design_passes(run, goal);
     } else {
         design_shelves(run, goal);

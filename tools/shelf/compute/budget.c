@@ -2,8 +2,10 @@
 
 void set_budget(session *run, work_budget budget, bool exact)
 {
-    static const uint64_t most_work[] = {
-        [BUDGET_QUICK] = 1000000000, [BUDGET_MODEST] = 5000000000, [BUDGET_FULL] = UINT64_MAX};
+    static const uint64_t most_work[] = {[BUDGET_QUICK] = 1000000000,
+                                         [BUDGET_MODEST] = 5000000000,
+                                         [BUDGET_AMPLE] = 24000000000,
+                                         [BUDGET_FULL] = UINT64_MAX};
     const shelf_arithmetic inexact =
         budget == BUDGET_QUICK ? SHELF_ARITHMETIC_ROUNDED : SHELF_ARITHMETIC_AUTO;
     const bool capped = most_work[budget] < run->work_limit &&

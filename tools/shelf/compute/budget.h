@@ -7,6 +7,7 @@
 typedef enum work_budget {
     BUDGET_QUICK,  /* about a second, for a figure that is only there for comparison */
     BUDGET_MODEST, /* some seconds, unless --work-limit is given */
+    BUDGET_AMPLE,  /* about five times that, on the same terms */
     BUDGET_FULL    /* up to the work limit */
 } work_budget;
 

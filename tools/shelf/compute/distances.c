@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-#include "compute/budget.h"
+#include "compute/view_distances.h"
+#include "input/view.h"
 #include "output/numbers.h"
 
 enum {
@@ -11,16 +12,6 @@ enum {
     LARGE_DECK = 2000
 };
 
-static bool is_under(const shelf_number *distance, limit goal)
-{
-    return shelf_number_compare(distance, goal.below) == SHELF_COMPARISON_UNDER;
-}
-
-static bool is_unsure(const shelf_number *distance, limit goal)
-{
-    return shelf_number_compare(distance, goal.below) == SHELF_COMPARISON_UNSURE;
-}
-
 /* A small deck has exact distances under any machine, which are worth waiting for. */
 static work_budget first_budget(const session *run, const shuffler *chosen)
 {
@@ -28,9 +19,8 @@ static work_budget first_budget(const session *run, const shuffler *chosen)
     return small || given(run, OPTION_PRECISION) ? BUDGET_FULL : BUDGET_MODEST;
 }
 
-/* NULL if it is refused. On too small a budget it may be an estimate or a bound instead. */
-static const shelf_number *try_figure(session *run, const shuffler *chosen, unsigned figure,
-                                      work_budget budget, bool exact)
+const shelf_number *try_figure(session *run, const shuffler *chosen, unsigned figure,
+                               work_budget budget, bool exact)
 {
     shelf_number *number = NULL;
     progress_stage(run, format(run, "%s after %s", figure_name(figure),
@@ -39,13 +29,15 @@ static const shelf_number *try_figure(session *run, const shuffler *chosen, unsi
     const shelf_status status =
         figure == BIRTHDAY_BOUND
             ? shelf_birthday_bound(run->ctx, &number, chosen->model, chosen->cards)
+        : chosen->view != NULL
+            ? shelf_distance_in_view(run->ctx, &number, chosen->model, chosen->view,
+                                     (shelf_metric)figure)
             : shelf_distance(run->ctx, &number, chosen->model, chosen->cards, (shelf_metric)figure);
     return is_refusal(run, status) ? NULL : keep_number(run, number);
 }
 
-/* The fraction of a rounded figure if that is within the budget, and otherwise `known`. */
-static const shelf_number *try_exact(session *run, const shuffler *chosen, unsigned figure,
-                                     const shelf_number *known, work_budget budget)
+const shelf_number *try_exact(session *run, const shuffler *chosen, unsigned figure,
+                              const shelf_number *known, work_budget budget)
 {
     if (shelf_number_accuracy(known) != SHELF_ACCURACY_ROUNDED ||
         figure == SHELF_RELATIVE_ENTROPY || !shelf_has_exact()) {
@@ -57,6 +49,11 @@ static const shelf_number *try_exact(session *run, const shuffler *chosen, unsig
 
 const shelf_number *limited_distance(session *run, const shuffler *chosen, limit goal)
 {
+    if (chosen->view != NULL) {
+        const shelf_number *seen = distance_in_view(run, chosen, goal);
+        check(run, seen == NULL ? SHELF_ERROR_LIMIT : SHELF_OK);
+        return seen;
+    }
     const work_budget first = first_budget(run, chosen);
     const shelf_number *distance = try_figure(run, chosen, goal.metric, first, false);
     if (first != BUDGET_FULL && is_unsure(distance, goal)) {
@@ -76,11 +73,6 @@ const shelf_number *exact_distance(session *run, const shuffler *chosen, limit g
                                     : known;
 }
 
-static double width_of(const shelf_number *number)
-{
-    return shelf_number_high(number) - shelf_number_low(number);
-}
-
 option narrowing_option(session *run, const shuffler *chosen, limit goal, const shelf_number *known)
 {
     const double half_width = read_half_width(run, false);
@@ -94,7 +86,8 @@ option narrowing_option(session *run, const shuffler *chosen, limit goal, const 
     if (narrowing == SHELF_NARROWING_HALF_WIDTH) {
         return OPTION_PRECISION;
     }
-    if (shelf_number_accuracy(known) != SHELF_ACCURACY_BOUND || width_of(known) > 2 * half_width) {
+    if (chosen->view != NULL || shelf_number_accuracy(known) != SHELF_ACCURACY_BOUND ||
+        width_of(known) > 2 * half_width) {
         return OPTION_COUNT;
     }
     /* A bound that is as narrow as was asked is given with no sample. See whether one does better.
@@ -126,6 +119,9 @@ static const shelf_number *distance_after(session *run, const shuffler *chosen, 
  * a start: it is moved until limited_distance is under the limit there, and not at one fewer. */
 least_passes find_least_passes(session *run, const shuffler *chosen, limit goal)
 {
+    if (chosen->view != NULL) {
+        return least_passes_in_view(run, chosen, goal, NULL);
+    }
     least_passes found = {0};
     progress_stage(run, "seeking the least passes");
     set_budget(run, BUDGET_FULL, false);
@@ -161,7 +157,11 @@ static void fill_row(session *run, distance_row *row, const shuffler *chosen, wo
                      work_budget exact_budget)
 {
     for (unsigned figure = 0; figure < FIGURES; figure++) {
-        if (row->figures[figure] == NULL) {
+        if (row->figures[figure] == NULL && chosen->view != NULL &&
+            figure == SHELF_TOTAL_VARIATION) {
+            row->figures[figure] =
+                rough_distance_in_view(run, chosen, (limit){.metric = SHELF_TOTAL_VARIATION});
+        } else if (row->figures[figure] == NULL) {
             row->figures[figure] = try_figure(run, chosen, figure, budget, false);
         }
     }
@@ -183,7 +183,11 @@ static distance_row other_row(session *run, const distance_table *made, uint32_t
     *limited = times == made->needed.times       ? made->needed.distance
                : times + 1 == made->needed.times ? made->needed.distance_fewer
                                                  : NULL;
-    if (*limited == NULL) {
+    if (other.view != NULL) {
+        *limited = made->needed.known[times] != NULL
+                       ? made->needed.known[times]
+                       : rough_distance_in_view(run, &other, made->goal);
+    } else if (*limited == NULL) {
         *limited = try_figure(run, &other, made->goal.metric, budget, false);
     }
     if (other.cards <= LARGE_DECK || !has_interval(*limited)) {
@@ -219,38 +223,48 @@ static void decide_by(distance_table *made, uint32_t times, const shelf_number *
     made->deciding_distance = distance;
 }
 
-static void decide(distance_table *made)
+static void decide(const session *run, distance_table *made)
 {
     const uint32_t times = made->own.times;
     least_passes *needed = &made->needed;
     const bool enough = needed->times != 0 && needed->times <= times;
     decide_by(made, times, made->own.figures[made->goal.metric]);
 
+    if (!passes_never_hurt(run, &made->chosen) && made->verdict != SHELF_COMPARISON_UNDER) {
+        return;
+    }
     if (made->verdict == SHELF_COMPARISON_UNSURE && enough) {
         decide_by(made, needed->times, needed->distance);
     } else if (made->verdict == SHELF_COMPARISON_UNSURE && needed->is_least) {
         decide_by(made, needed->times - 1, needed->distance_fewer);
     } else if (made->verdict == SHELF_COMPARISON_UNDER && !enough) {
         /* The search passed over this number, or could not be made. */
-        *needed = (least_passes){
-            .times = times, .is_least = times == 1, .distance = made->deciding_distance};
+        *needed = (least_passes){.times = times,
+                                 .is_least = times == 1,
+                                 .distance = made->deciding_distance,
+                                 .known = needed->known};
     } else if (made->verdict == SHELF_COMPARISON_NOT_UNDER && enough) {
         /* One of two 99% intervals has missed. The one that finds fault is the safer to trust. */
-        *needed =
-            (least_passes){.refusal = "two estimates disagree; another --seed draws new ones"};
+        *needed = (least_passes){.refusal = "two estimates disagree; another --seed draws new ones",
+                                 .known = needed->known};
     }
 }
 
 distance_table compute_distance_table(session *run, const shuffler *chosen, limit goal)
 {
     distance_table made = {.chosen = *chosen, .goal = goal, .own.times = chosen->times};
-    made.needed = find_least_passes(run, chosen, goal);
-    made.own.figures[goal.metric] = chosen->times == made.needed.times ? made.needed.distance
-                                    : chosen->times + 1 == made.needed.times
-                                        ? made.needed.distance_fewer
-                                        : limited_distance(run, chosen, goal);
+    const shelf_number **own = &made.own.figures[goal.metric];
+    if (chosen->view != NULL) {
+        *own = limited_distance(run, chosen, goal);
+        made.needed = least_passes_in_view(run, chosen, goal, *own);
+    } else {
+        made.needed = find_least_passes(run, chosen, goal);
+        *own = chosen->times == made.needed.times       ? made.needed.distance
+               : chosen->times + 1 == made.needed.times ? made.needed.distance_fewer
+                                                        : limited_distance(run, chosen, goal);
+    }
     fill_row(run, &made.own, chosen, first_budget(run, chosen), BUDGET_FULL);
-    decide(&made);
+    decide(run, &made);
 
     const uint32_t last = last_row(&made);
     made.rows = allocate(run, MOST_ROWS, sizeof *made.rows);

@@ -1,8 +1,9 @@
 /* The distances of a shuffler, pass by pass, and how many passes bring one under a limit. Every
- * command decides these here, so that with the same options they give the same answers. */
+ * command decides these here, so that with the same options they agree. */
 #ifndef DISTANCES_H
 #define DISTANCES_H
 
+#include "compute/budget.h"
 #include "compute/limit.h"
 #include "input/shuffler.h"
 
@@ -13,6 +14,7 @@ typedef struct least_passes {
     const char *refusal;                /* the message, if the library refused to search */
     const shelf_number *distance;       /* after `times` */
     const shelf_number *distance_fewer; /* after one fewer, or NULL if that is none */
+    const shelf_number *const *known;   /* in a view: by times, the distances that were found */
 } least_passes;
 
 typedef struct distance_row {
@@ -26,8 +28,8 @@ typedef struct distance_table {
     distance_row own; /* of the chosen shuffler */
     least_passes needed;
 
-    /* The verdict on the chosen shuffler, and the distance that decides it. More shuffling never
-     * raises a distance, so where its own is unsure, that of another row may decide. */
+    /* The verdict on the chosen shuffler, and the distance that decides it. Where its own is
+     * unsure, and more shuffling never raises it, that of another row may decide. */
     shelf_comparison verdict;
     uint32_t deciding_times;
     const shelf_number *deciding_distance;
@@ -35,6 +37,14 @@ typedef struct distance_table {
     distance_row *rows;
     size_t row_count;
 } distance_table;
+
+/* A figure, or NULL if it is refused. On too small a budget it may be an estimate or a bound. */
+const shelf_number *try_figure(session *run, const shuffler *chosen, unsigned figure,
+                               work_budget budget, bool exact);
+
+/* The fraction of a rounded figure if that is within the budget, and otherwise `known`. */
+const shelf_number *try_exact(session *run, const shuffler *chosen, unsigned figure,
+                              const shelf_number *known, work_budget budget);
 
 /* The distance that the limit is on, with more work or exact arithmetic if less leaves the
  * comparison unsure. Fails if the library refuses it. */

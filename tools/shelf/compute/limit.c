@@ -26,6 +26,21 @@ const char *metric_option(shelf_metric metric)
     return metric_options[metric];
 }
 
+bool is_under(const shelf_number *distance, limit goal)
+{
+    return shelf_number_compare(distance, goal.below) == SHELF_COMPARISON_UNDER;
+}
+
+bool is_unsure(const shelf_number *distance, limit goal)
+{
+    return shelf_number_compare(distance, goal.below) == SHELF_COMPARISON_UNSURE;
+}
+
+double width_of(const shelf_number *number)
+{
+    return shelf_number_high(number) - shelf_number_low(number);
+}
+
 static uint64_t read_estimation_seed(session *run)
 {
     uint8_t bytes[SHELF_MAX_SEED_BYTES] = {0};

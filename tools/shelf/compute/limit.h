@@ -23,6 +23,12 @@ const char *metric_option(shelf_metric metric);
 /* Reads --metric and --below, and gives --precision and --seed to the context. */
 limit read_limit(session *run);
 
+/* A distance that is NULL is unsure. */
+bool is_under(const shelf_number *distance, limit goal);
+bool is_unsure(const shelf_number *distance, limit goal);
+
+double width_of(const shelf_number *number);
+
 /* --precision, or else the default, which is wider for a `rough` estimate. */
 double read_half_width(session *run, bool rough);
 void set_half_width(session *run, double half_width);

@@ -3,5 +3,7 @@ command_sources += files(
   'distances.c',
   'distribution.c',
   'limit.c',
+  'player.c',
   'tolerance.c',
+  'view_distances.c',
 )

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "compute/budget.h"
-#include "compute/distances.h"
+#include "compute/view_distances.h"
+#include "input/view.h"
 
 static uint32_t steps_of(double chance)
 {
@@ -43,10 +43,10 @@ void find_tolerance(session *run, tolerance_end ends[2], const shuffler *fair, l
     shelf_number *lowest = NULL;
     shelf_number *highest = NULL;
     progress_stage(run, "seeking the range of top chances");
-    set_budget(run, BUDGET_FULL, false);
-    const shelf_status status =
-        shelf_top_chance_tolerance(run->ctx, &lowest, &highest, shelf_moves_shelves(fair->unit, 0),
-                                   fair->times, fair->cards, goal.metric, goal.below);
+    prepare_search(run, fair, goal);
+    const shelf_status status = shelf_top_chance_tolerance_in_view(
+        run->ctx, &lowest, &highest, shelf_moves_shelves(fair->unit, 0), fair->times,
+        view_or_whole_deck(run, fair), goal.metric, goal.below);
     if (status == SHELF_ERROR_NO_DESIGN) {
         fail(run, "%s; try more --shelves or --passes", explained(run, status));
     }
@@ -61,6 +61,10 @@ option option_past_end(session *run, const shuffler *fair, limit goal, const tol
 {
     if (end->shown == end->outer || step_toward(end->shown, end->outer) == end->outer) {
         return OPTION_COUNT;
+    }
+    /* In a view it is not worth another sample to find out. */
+    if (fair->view != NULL) {
+        return end->estimated ? OPTION_PRECISION : OPTION_COUNT;
     }
     const shuffler biased = biased_by(run, fair, step_toward(end->shown, end->outer));
     return narrowing_option(run, &biased, goal, limited_distance(run, &biased, goal));

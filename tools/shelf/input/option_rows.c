@@ -8,8 +8,9 @@ const option_row option_rows[] = {
     {OPTION_RIFFLES, EVERY_COMMAND, "riffles", "K", "K ordinary riffle shuffles"},
     {OPTION_UNIFORM, EVERY_COMMAND, "uniform", NULL, "a perfect shuffle"},
     {OPTION_ROUTINE, EVERY_COMMAND, "routine", "STEPS",
-     "mixed steps, such as riffles:2,shelves:10,cut; a step\n"
-     "takes settings as in shelves:10:top-chance=0.55"},
+     "mixed steps, such as riffles:2,shelves:10,cut; also\n"
+     "strip:K, overhand:P and clumpy:S; a step takes\n"
+     "settings as in shelves:10:top-chance=0.55"},
     {OPTION_PASSES, EVERY_COMMAND, "passes", "K", "repeat it K times"},
     {OPTION_INVERSE, EVERY_COMMAND, "inverse", NULL, "the inverse of that shuffle"},
     {OPTION_TOP_CHANCE, EVERY_COMMAND, "top-chance", "P",
@@ -35,7 +36,8 @@ const option_row option_rows[] = {
      "the distance that is limited: tv, separation, linf,\nchi2 or entropy (tv)"},
     {OPTION_TOLERANCE, DESIGN, "tolerance", NULL, "find the range of top chances instead"},
     {OPTION_PRECISION, ANALYZE | DESIGN, "precision", "H",
-     "the half-width of an estimated distance, within the\nwork limit (0.001, or what is quick)"},
+     "the half-width of an estimated distance, within the\nwork limit (0.001 or what is quick; "
+     "0.0144 in a view)"},
     {OPTION_DECK, PROB, "deck", "\"2 3 1\"", "the order, top card first, with spaces or commas"},
     {OPTION_DECKS, SAMPLE, "decks", "N", "how many decks (1)"},
     {OPTION_DECKS, SIMULATE, "decks", "N", "how many decks (100000)"},

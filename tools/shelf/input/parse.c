@@ -8,7 +8,8 @@
 
 enum {
     MOST_QUOTED = 40,
-    LONGEST_REAL = 127
+    LONGEST_REAL = 127,
+    USUAL_STRIP_PACKETS = 5
 };
 
 #define REFUSE(fault, ...) (snprintf((fault)->text, sizeof(fault)->text, __VA_ARGS__), false)
@@ -328,9 +329,19 @@ static bool check_value(parse_fault *fault, span name, span value, bool wanted)
            REFUSE(fault, "'%.*s' %s value", QUOTED(name), wanted ? "needs a" : "takes no");
 }
 
+bool parse_chance(parse_fault *fault, rational *chance, span text)
+{
+    return parse_rational(fault, chance, text) &&
+           (chance->numerator <= chance->denominator ||
+            REFUSE(fault, "'%.*s' is not a chance from 0 to 1", QUOTED(text)));
+}
+
 bool parse_step_kind(parse_fault *fault, step *made, span name, span value)
 {
-    static const char *const names[] = {"shelves", "lazy", "signs", "riffles", "uniform", "cut"};
+    static const char *const names[] = {
+        [STEP_SHELVES] = "shelves", [STEP_LAZY] = "lazy",         [STEP_SIGNS] = "signs",
+        [STEP_RIFFLES] = "riffles", [STEP_OVERHAND] = "overhand", [STEP_CLUMPY] = "clumpy",
+        [STEP_STRIP] = "strip",     [STEP_UNIFORM] = "uniform",   [STEP_CUT] = "cut"};
     memset(made, 0, sizeof *made);
     made->count = 1;
     made->passes = 1;
@@ -339,21 +350,33 @@ bool parse_step_kind(parse_fault *fault, step *made, span name, span value)
         if (made->kind == STEP_CUT) {
             return REFUSE(fault,
                           "'%.*s' is no step; the steps are shelves:M, lazy:M, signs:X, "
-                          "riffles:K, uniform and cut",
+                          "riffles:K, clumpy:S, strip:K, overhand:P, uniform and cut",
                           QUOTED(name));
         }
         made->kind++;
     }
-    if (!check_value(fault, name, value, made->kind < STEP_UNIFORM)) {
+    if (made->kind != STEP_STRIP && !check_value(fault, name, value, made->kind < STEP_STRIP)) {
         return false;
     }
-    if (made->kind == STEP_SIGNS) {
+    switch (made->kind) {
+    case STEP_SHELVES:
+    case STEP_LAZY:
+        return parse_count(fault, &made->count, value, SHELF_MAX_SHELVES);
+    case STEP_SIGNS:
         made->signs = value;
         return true;
+    case STEP_RIFFLES:
+        return parse_count(fault, &made->count, value, SHELF_MAX_PASSES);
+    case STEP_OVERHAND:
+    case STEP_CLUMPY:
+        return parse_chance(fault, &made->chance, value);
+    case STEP_STRIP:
+        made->count = USUAL_STRIP_PACKETS;
+        return value.text == NULL ||
+               parse_count(fault, &made->count, value, SHELF_MAX_STRIP_PACKETS);
+    default:
+        return true;
     }
-    return value.text == NULL ||
-           parse_count(fault, &made->count, value,
-                       made->kind == STEP_RIFFLES ? SHELF_MAX_PASSES : SHELF_MAX_SHELVES);
 }
 
 bool parse_step_setting(parse_fault *fault, step *made, span name, span value)
@@ -396,9 +419,7 @@ bool parse_step_setting(parse_fault *fault, step *made, span name, span value)
     case PASSES:
         return parse_count(fault, &made->passes, value, SHELF_MAX_PASSES);
     case TOP_CHANCE:
-        return parse_rational(fault, &made->top_chance, value) &&
-               (made->top_chance.numerator <= made->top_chance.denominator ||
-                REFUSE(fault, "'%.*s' is not a chance from 0 to 1", QUOTED(value)));
+        return parse_chance(fault, &made->top_chance, value);
     case WEIGHTS:
         return parse_weights(fault, made->weights, &made->weight_count, value);
     default:
@@ -421,12 +442,22 @@ static span take_step(span *routine)
     return whole;
 }
 
+/* Whether what follows a step's name is its value, and no setting. A strip may have either. */
+static bool has_value(span name, span rest)
+{
+    if (is_word(name, "strip")) {
+        const span next = trimmed(rest);
+        return rest.text != NULL && (next.size == 0 || next.text[0] < 'a' || next.text[0] > 'z');
+    }
+    return !is_word(name, "uniform") && !is_word(name, "cut");
+}
+
 bool parse_routine_step(parse_fault *fault, step *made, span *routine)
 {
     span rest = take_step(routine);
     const span name = take(&rest, ":");
-    const bool has_value = !is_word(name, "uniform") && !is_word(name, "cut");
-    if (!parse_step_kind(fault, made, name, has_value ? take(&rest, ":") : span_of(NULL))) {
+    if (!parse_step_kind(fault, made, name,
+                         has_value(name, rest) ? take(&rest, ":") : span_of(NULL))) {
         return false;
     }
     while (rest.text != NULL) {

@@ -26,6 +26,9 @@ typedef enum step_kind {
     STEP_LAZY,
     STEP_SIGNS,
     STEP_RIFFLES,
+    STEP_OVERHAND,
+    STEP_CLUMPY,
+    STEP_STRIP,
     STEP_UNIFORM,
     STEP_CUT
 } step_kind;
@@ -33,7 +36,8 @@ typedef enum step_kind {
 /* One step of a routine, or the shuffler that the options of a command line describe. */
 typedef struct step {
     step_kind kind;
-    uint32_t count; /* of shelves or riffles */
+    uint32_t count;  /* of shelves, riffles or a strip's packets */
+    rational chance; /* of an overhand shuffle's break, or that a clumpy riffle stays */
     span signs;
     uint32_t passes;
     bool inverse;
@@ -68,6 +72,9 @@ bool parse_deck(parse_fault *fault, uint16_t deck[SHELF_MAX_CARDS], uint32_t *ca
 /* Sizes of hands with commas between them, and how many cards they hold in all. */
 bool parse_hands(parse_fault *fault, uint32_t hands[SHELF_MAX_CARDS], size_t *count, uint32_t *held,
                  span text);
+
+/* A rational from 0 to 1. */
+bool parse_chance(parse_fault *fault, rational *chance, span text);
 
 /* Starts a step from a name such as "shelves" and its value. A missing value has NULL text. */
 bool parse_step_kind(parse_fault *fault, step *made, span name, span value);

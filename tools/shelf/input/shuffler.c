@@ -1,5 +1,6 @@
 #include "input/shuffler.h"
 
+#include "input/view.h"
 #include "output/words.h"
 
 uint32_t read_cards(session *run)
@@ -38,6 +39,16 @@ static option naming_option(session *run)
     return found;
 }
 
+bool names_shuffler(const session *run)
+{
+    for (option id = OPTION_SHELVES; id <= OPTION_ROUTINE; id++) {
+        if (given(run, id)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool has_shuffler(session *run)
 {
     const bool named = naming_option(run) != OPTION_COUNT;
@@ -72,6 +83,14 @@ static shelf_status new_single_pass(session *run, shelf_model **model, const ste
         return new_signs_model(run, model, wanted->signs);
     case STEP_RIFFLES:
         return shelf_model_new_riffle(run->ctx, model, 2);
+    case STEP_OVERHAND:
+        return shelf_model_new_overhand(run->ctx, model, wanted->chance.numerator,
+                                        wanted->chance.denominator);
+    case STEP_CLUMPY:
+        return shelf_model_new_clumpy(run->ctx, model, wanted->chance.numerator,
+                                      wanted->chance.denominator);
+    case STEP_STRIP:
+        return shelf_model_new_strip(run->ctx, model, wanted->count);
     case STEP_UNIFORM:
         return shelf_model_new_uniform(run->ctx, model);
     case STEP_CUT:
@@ -109,13 +128,16 @@ static option blamed_option(session *run, const step *wanted)
 static shuffler from_step(session *run, const step *wanted)
 {
     const bool riffles = wanted->kind == STEP_RIFFLES;
+    const bool interleaves = riffles || wanted->kind == STEP_CLUMPY;
+    const bool by_hand =
+        wanted->kind == STEP_CUT || wanted->kind == STEP_STRIP || wanted->kind == STEP_OVERHAND;
     shelf_model *once = NULL;
     check_option(run, blamed_option(run, wanted), new_single_pass(run, &once, wanted));
     shuffler made = {
         .unit = keep_model(run, once),
         .units_in_pass = riffles ? wanted->count : 1,
         .counts_riffles = riffles,
-        .ends_in_machine = wanted->kind != STEP_CUT && riffles == wanted->inverse,
+        .ends_in_machine = !by_hand && interleaves == wanted->inverse,
         .unloads_at_random = wanted->unloading == SHELF_UNLOAD_AT_RANDOM,
     };
     made.unit = wanted->inverse ? inverted(run, made.unit) : made.unit;
@@ -234,10 +256,16 @@ const char *times_text(session *run, const shuffler *base, uint32_t times)
                                 : counted(run, times, "pass", "passes");
 }
 
+const char *deck_text(session *run, const shuffler *chosen)
+{
+    return chosen->view != NULL ? view_text(run, chosen->view)
+                                : counted(run, chosen->cards, "card", "cards");
+}
+
 const char *shuffler_text(session *run, const shuffler *chosen)
 {
     const bool once =
         shelf_model_passes(chosen->model) == 1 && shelf_moves_shelves(chosen->model, 0) > 0;
-    return format(run, "%s%s on %s", once ? "1 pass of " : "", chosen->name,
-                  counted(run, chosen->cards, "card", "cards"));
+    return format(run, "%s%s%s %s", once ? "1 pass of " : "", chosen->name,
+                  chosen->view != NULL ? ", seen as" : " on", deck_text(run, chosen));
 }

@@ -8,6 +8,7 @@ typedef struct shuffler {
     uint32_t cards;
     const shelf_model *model;
     const char *name;
+    const shelf_view *view; /* NULL if all the cards differ and are seen in order */
 
     /* The model is `unit`, `times` over. The unit is what --passes repeats, except that it is a
      * single riffle under --riffles; one pass is then `units_in_pass` of them. */
@@ -16,7 +17,7 @@ typedef struct shuffler {
     uint32_t units_in_pass;
     bool counts_riffles;
 
-    bool ends_in_machine; /* not in a riffle, a cut or the inverse of a machine */
+    bool ends_in_machine; /* not in a shuffle by hand, a cut or the inverse of a machine */
     bool unloads_at_random;
 } shuffler;
 
@@ -27,7 +28,8 @@ enum {
 /* From --cards or --shoe, which must agree. */
 uint32_t read_cards(session *run);
 
-/* Whether the options name a shuffler. Settings that need one are refused if they do not. */
+/* Whether the options name a shuffler. The second refuses settings that need one if they do not. */
+bool names_shuffler(const session *run);
 bool has_shuffler(session *run);
 shuffler read_shuffler(session *run);
 
@@ -46,7 +48,10 @@ uint32_t passes_for(const shuffler *base, uint32_t times);
 /* "2 passes" or "7 riffles". */
 const char *times_text(session *run, const shuffler *base, uint32_t times);
 
-/* "2 passes of 10 shelves on 52 cards". */
+/* "52 cards", or the view in words. */
+const char *deck_text(session *run, const shuffler *chosen);
+
+/* "2 passes of 10 shelves on 52 cards", or "7 riffles, seen as 4 hands of 13 from 52 cards". */
 const char *shuffler_text(session *run, const shuffler *chosen);
 
 #endif

@@ -1,6 +1,6 @@
 #include "input/view.h"
 
-#include "input/shuffler.h"
+#include "output/words.h"
 
 bool has_view(const session *run)
 {
@@ -91,6 +91,57 @@ const shelf_view *read_view(session *run, shelf_start start)
               shelf_view_set_deal(run->ctx, view, wanted.dealt, wanted.hands, wanted.hand_count));
     }
     return view;
+}
+
+bool has_copies(const shelf_view *view)
+{
+    return shelf_view_values(view) < shelf_view_cards(view);
+}
+
+shuffler in_view(session *run, shuffler chosen)
+{
+    if (has_view(run)) {
+        const shelf_view *view = read_view(run, SHELF_START_RANDOM);
+        chosen.cards = shelf_view_cards(view);
+        const bool hides =
+            has_copies(view) || shelf_view_dealt(view) < chosen.cards || shelf_view_hands(view) > 0;
+        chosen.view = hides ? view : NULL;
+    }
+    return chosen;
+}
+
+const shelf_view *view_or_whole_deck(session *run, const shuffler *chosen)
+{
+    if (chosen->view != NULL) {
+        return chosen->view;
+    }
+    shelf_view *whole = NULL;
+    check(run, shelf_view_new(run->ctx, &whole, chosen->cards));
+    return keep(run, whole, release_view);
+}
+
+bool passes_never_hurt(const session *run, const shuffler *chosen)
+{
+    return !has_copies(chosen->view) || !given(run, OPTION_START);
+}
+
+const char *assumption_text(session *run, const shuffler *chosen)
+{
+    if (has_copies(chosen->view)) {
+        return given(run, OPTION_START)
+                   ? format(run,
+                            "The cards go in as in %s each time, and the player knows that order.",
+                            printable(run, run->options[OPTION_START]))
+                   : "The figures average over random starting orders, each known to the player. "
+                     "For one given order, use --start.";
+    }
+    if (chosen->cards < 2 * STANDARD_DECK || given(run, OPTION_START)) {
+        return "";
+    }
+    return format(run,
+                  "All %s cards were taken to differ. In a shoe the copies of a card are alike, "
+                  "which hides much of a flaw; for that, use --shoe.",
+                  grouped(run, chosen->cards));
 }
 
 const char *view_text(session *run, const shelf_view *view)

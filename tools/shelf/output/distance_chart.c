@@ -57,7 +57,8 @@ static const char *interval_bar(session *run, const log_scale *scale, const shel
                         "<path class=\"range\" stroke-width=\"12\" opacity=\".45\" "
                         "d=\"M%.1f %.1fV%.1f\"/>",
                         x, top, fmax(bottom, top + 2))
-               : format(run, "<path d=\"M%.1f %.1fV%.1f\"/>", x, top, bottom);
+               : format(run, "<path class=\"error-bar\" d=\"M%.1f %.1fh12m-6 0V%.1fm-6 0h12\"/>",
+                        x - 6, top, bottom);
 }
 
 /* A value is a point, hollow if it is only a bound, and left out if it is off the scale. A range is
@@ -95,16 +96,23 @@ static void draw_curve(page *out, const distance_table *made, const log_scale *s
 
 static const char *legend_text(session *run, const distance_table *made, const unsigned figures[2])
 {
+    bool estimate = false;
     bool range = false;
     bool bound = false;
     for (size_t i = 0; i < 2 * made->row_count; i++) {
         const shelf_number *number = made->rows[i / 2].figures[figures[i % 2]];
+        estimate |= shelf_number_accuracy(number) == SHELF_ACCURACY_ESTIMATE &&
+                    !shelf_number_is_range(number);
         range |= shelf_number_is_range(number);
         bound |= shelf_number_accuracy(number) == SHELF_ACCURACY_BOUND;
     }
-    return format(run, "%s%s%s",
-                  range ? "A band is a range: the truth may lie anywhere in it." : "",
-                  range && bound ? " " : "", bound ? "A hollow point is an upper bound." : "");
+    const char *hollow = made->chosen.view != NULL
+                             ? " A hollow point is an upper bound, from the whole deck."
+                             : " A hollow point is an upper bound.";
+    const char *text = format(run, "%s%s%s", estimate ? " An error bar is a 99% interval." : "",
+                              range ? " A band is a range: the truth may lie anywhere in it." : "",
+                              bound ? hollow : "");
+    return text + (text[0] == ' ');
 }
 
 static const char *power_text(session *run, int power)

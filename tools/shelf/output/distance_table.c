@@ -1,5 +1,7 @@
 #include "output/distance_table.h"
 
+#include <math.h>
+
 #include "output/distance_chart.h"
 #include "output/numbers.h"
 
@@ -39,12 +41,23 @@ const char *unsure_text(session *run, const shuffler *chosen, limit goal,
         return "Only a lower and an upper bound are known here. The distance may lie anywhere "
                "between them.";
     }
+    if (chosen->view != NULL && shelf_number_accuracy(distance) == SHELF_ACCURACY_BOUND) {
+        return "Only a bound from the whole deck is known here. The distance may be far lower.";
+    }
     return shelf_number_accuracy(distance) == SHELF_ACCURACY_BOUND
                ? "Only an upper bound is known here. The distance may be far lower."
                : "The distance is too near the limit for an estimate to tell.";
 }
 
-const char *marks_text(session *run, const shelf_number *const *cells, size_t count)
+const char *distance_cell(session *run, const shuffler *chosen, const shelf_number *distance,
+                          double below)
+{
+    return chosen->view != NULL ? ends_cell_against(run, distance, below)
+                                : number_cell_against(run, distance, below);
+}
+
+const char *marks_text(session *run, const shuffler *chosen, const shelf_number *const *cells,
+                       size_t count)
 {
     bool estimate = false;
     bool range = false;
@@ -57,11 +70,22 @@ const char *marks_text(session *run, const shelf_number *const *cells, size_t co
         bound |= accuracy == SHELF_ACCURACY_BOUND;
         missing |= cells[i] == NULL;
     }
+    const char *dash = missing ? " - marks a figure that is too costly to compute." : "";
+    if (chosen->view != NULL) {
+        return format(run, "%s%s%s",
+                      estimate || range
+                          ? " \"to\" joins the ends of an interval, at 99% confidence. Its upper "
+                            "end may be only that of the whole deck."
+                          : "",
+                      bound ? " <= marks a bound from the whole deck, as if all its cards differed "
+                              "and were seen: the truth may be far lower."
+                            : "",
+                      dash);
+    }
     return format(
         run, "%s%s%s%s", estimate ? " +- marks an estimate, with a 99% interval." : "",
         range ? " \"to\" marks a range, at 99% confidence: the truth may lie anywhere in it." : "",
-        bound ? " <= marks a bound: the truth may be far lower." : "",
-        missing ? " - marks a figure that is too costly to compute." : "");
+        bound ? " <= marks a bound: the truth may be far lower." : "", dash);
 }
 
 void show_distance_table(page *out, const distance_table *made)
@@ -81,9 +105,8 @@ void show_distance_table(page *out, const distance_table *made)
         for (unsigned figure = 0; figure < BIRTHDAY_BOUND; figure++) {
             const shelf_number *number = row->figures[figure];
             cells[cell_count++] = number;
-            add_cell(&rows, figure == made->goal.metric
-                                ? number_cell_against(run, number, made->goal.below)
-                                : number_cell(run, number));
+            add_cell(&rows, distance_cell(run, &made->chosen, number,
+                                          figure == made->goal.metric ? made->goal.below : NAN));
         }
     }
     if (out->html) {
@@ -91,5 +114,5 @@ void show_distance_table(page *out, const distance_table *made)
     }
     page_table(out, &rows);
     page_note(out, format(run, "Each is a distance from a perfect shuffle, which scores 0.%s",
-                          marks_text(run, cells, cell_count)));
+                          marks_text(run, &made->chosen, cells, cell_count)));
 }

@@ -12,8 +12,13 @@ const char *needed_text(session *run, const distance_table *made);
 const char *unsure_text(session *run, const shuffler *chosen, limit goal,
                         const shelf_number *distance);
 
+/* A distance of this shuffler, for a table. A limit of NaN is none. */
+const char *distance_cell(session *run, const shuffler *chosen, const shelf_number *distance,
+                          double below);
+
 /* What the marks in these cells mean, as sentences that each begin with a space. */
-const char *marks_text(session *run, const shelf_number *const *cells, size_t count);
+const char *marks_text(session *run, const shuffler *chosen, const shelf_number *const *cells,
+                       size_t count);
 
 /* In HTML it has a chart too. */
 void show_distance_table(page *out, const distance_table *made);

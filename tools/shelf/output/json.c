@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "input/view.h"
 #include "output/numbers.h"
 #include "output/words.h"
 
@@ -111,6 +112,23 @@ void put_limit(session *run, json_t *answer, limit goal)
 {
     put_text(run, answer, "metric", metric_option(goal.metric));
     put(run, answer, "below", json_real(goal.below));
+}
+
+void put_view(session *run, json_t *answer, const shuffler *chosen)
+{
+    if (chosen->view != NULL) {
+        put_text(run, answer, "view", view_text(run, chosen->view));
+        put_whole(run, answer, "dealt", shelf_view_dealt(chosen->view));
+        const size_t count = shelf_view_hands(chosen->view);
+        json_t *hands = put(run, answer, "hands", count > 0 ? json_array() : json_null());
+        for (size_t hand = 0; hand < count; hand++) {
+            append(run, hands, json_integer(shelf_view_hand_size(chosen->view, hand)));
+        }
+    }
+    const char *assumption = assumption_text(run, chosen);
+    if (assumption[0] != '\0') {
+        put_text(run, answer, "assumption", assumption);
+    }
 }
 
 void put_p_value(session *run, json_t *object, double p_value)

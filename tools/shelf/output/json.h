@@ -27,4 +27,7 @@ void put_limit(session *run, json_t *answer, limit goal);
 /* A p-value in the same form, as a bound, or null for NaN. */
 void put_p_value(session *run, json_t *object, double p_value);
 
+/* The view of an analysis or a design, and what was assumed of the cards. */
+void put_view(session *run, json_t *answer, const shuffler *chosen);
+
 #endif

@@ -9,6 +9,7 @@ command_sources += files(
   'json.c',
   'numbers.c',
   'page.c',
+  'player_text.c',
   'plots.c',
   'progress.c',
   'strategy.c',

@@ -114,7 +114,8 @@ static printed print_number(session *run, const shelf_number *number, int extra_
     const double high = shelf_number_high(number);
     if (shelf_number_is_range(number)) {
         /* A narrow range needs more digits for its ends to show its width. */
-        const int shared_digits = (int)fmax(0, fmin(4, floor(log10(high / (high - low)))));
+        const double narrowness = high / (high - low);
+        const int shared_digits = (int)fmax(narrowness >= 2, fmin(4, floor(log10(narrowness))));
         return print_ends(run, number, (uint32_t)(RANGE_DIGITS + shared_digits + extra_digits));
     }
     if (shelf_number_accuracy(number) == SHELF_ACCURACY_ESTIMATE) {
@@ -204,6 +205,15 @@ const char *number_cell_against(session *run, const shelf_number *number, double
         }
     }
     return format(run, "%s to %s", shown.low, shown.high);
+}
+
+const char *ends_cell_against(session *run, const shelf_number *number, double limit)
+{
+    printed shown;
+    return shelf_number_accuracy(number) == SHELF_ACCURACY_ESTIMATE &&
+                   print_against(run, &shown, number, limit)
+               ? format(run, "%s to %s", shown.low, shown.high)
+               : number_cell_against(run, number, limit);
 }
 
 const char *number_text(session *run, const shelf_number *number)

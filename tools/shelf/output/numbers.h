@@ -34,6 +34,9 @@ const char *number_cell(session *run, const shelf_number *number);
 const char *number_text_against(session *run, const shelf_number *number, double limit);
 const char *number_cell_against(session *run, const shelf_number *number, double limit);
 
+/* The same cell, but an estimate too shows its ends: those of a view lie unevenly about it. */
+const char *ends_cell_against(session *run, const shelf_number *number, double limit);
+
 /* Whether the number is under the limit by too little for any digits to show it. */
 bool is_just_under(session *run, const shelf_number *number, double limit);
 

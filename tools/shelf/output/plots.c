@@ -77,15 +77,22 @@ void show_plots(page *out, const shuffler *chosen)
 {
     static const char legend[] =
         "Bars are the chances for this shuffler, and the line those for a perfect shuffle.";
-    begin_plots(out, "What the decks look like", legend);
-    plot(out, chosen, "Right guesses", SHELF_GUESSES, 0);
+    const bool is_whole = chosen->view == NULL;
+    begin_plots(out, "What the decks look like",
+                format(out->run, "%s%s", legend,
+                       is_whole ? ""
+                                : " From here on the charts show the whole deck, as if all its "
+                                  "cards differed and were seen."));
+    if (is_whole) {
+        plot(out, chosen, "Right guesses", SHELF_GUESSES, 0);
+    }
     plot(out, chosen, "Valleys", SHELF_VALLEYS, 0);
     plot(out, chosen, "Rising sequences", SHELF_RISING_SEQUENCES, 0);
     plot(out, chosen, "Color changes", SHELF_COLOR_CHANGES, 0);
     plot(out, chosen, "Top card's position", SHELF_POSITION, 1);
     plot(out, chosen, "Bottom card's position", SHELF_POSITION, chosen->cards);
     end_plots(out);
-    page_note(out, strategy_warning(out->run, chosen, false));
+    page_note(out, is_whole ? strategy_warning(out->run, chosen, false) : "");
 
     show_positions(out, chosen);
     if (chosen->cards > 1) {
