@@ -171,6 +171,37 @@ Test(analyze, says_that_no_fewer_would_do_only_if_that_is_shown)
     LACKS(text_at(open, "conclusion"), "No fewer");
 }
 
+Test(analyze, total_variation_can_put_another_metric_over_its_limit)
+{
+    static const char asked[] = "analyze --routine overhand:1/2 --cards 12 --work-limit 1e8";
+    const json_t *over = answer_of(text("%s --metric entropy --below 1.5", asked));
+    SAME(text_at(over, "verdict"), "inadequate");
+    HOLDS(text_at(over, "conclusion"), "since total variation is");
+
+    /* Pinsker's inequality never shows more than 2. */
+    SAME(text_at(answer_of(text("%s --metric entropy --below 2", asked)), "verdict"), "not shown");
+}
+
+Test(analyze, says_how_fast_a_bettor_could_gain)
+{
+    /* The relative entropies are 14.87 and 0.000322 nats, and a doubling is ln 2. */
+    HOLDS(output_of(0, "shelf analyze --shelves 10"), "about 21 times a deck, and no faster");
+    HOLDS(output_of(0, "shelf analyze --shelves 200"), "about once in 2,200 decks");
+    HOLDS(output_of(0, "shelf analyze --uniform"), "can gain nothing");
+    const json_t *answer = answer_of("analyze --shelves 10");
+    NEAR(number_at(answer, "counter_guesses.value"), 4.538044, 1e-6);
+    NEAR(number_at(answer, "best_guesses.value"), 9.3, 0.01);
+    NEAR(number_at(answer, "bankroll_growth.value"), number_at(answer, "relative_entropy.value"),
+         1e-9);
+}
+
+Test(analyze, counts_inverse_riffles_by_that_name)
+{
+    const json_t *answer = answer_of("analyze --riffles 2 --inverse --cards 6");
+    HOLDS(text_at(answer, "conclusion"), "after 2 inverse riffles on 6 cards");
+    HOLDS(text_at(answer, "conclusion"), "inverse riffles are enough");
+}
+
 Test(analyze, the_seed_chooses_the_sample)
 {
     static const char asked[] =

@@ -96,3 +96,29 @@ Test(parse, routines_keep_weights_with_their_step)
     cr_assert(parse_routine_step(&fault, &made, &rest));
     cr_assert(made.kind == STEP_CUT && made.passes == 1 && rest.text == NULL);
 }
+
+Test(parse, a_strip_has_five_packets_unless_it_is_given_a_number)
+{
+    static step made;
+    span rest = span_of("strip,strip:3:passes=2,strip:inverse,overhand:1/3,clumpy:0.6");
+    cr_assert(parse_routine_step(&fault, &made, &rest));
+    cr_assert(made.kind == STEP_STRIP && made.count == 5);
+    cr_assert(parse_routine_step(&fault, &made, &rest) && made.count == 3 && made.passes == 2);
+    cr_assert(parse_routine_step(&fault, &made, &rest) && made.count == 5 && made.inverse);
+    cr_assert(parse_routine_step(&fault, &made, &rest));
+    cr_assert(made.kind == STEP_OVERHAND && made.chance.denominator == 3);
+    cr_assert(parse_routine_step(&fault, &made, &rest));
+    cr_assert(made.kind == STEP_CLUMPY && made.chance.numerator == 3 && rest.text == NULL);
+}
+
+Test(parse, hands_have_sizes_that_fit_the_largest_deck)
+{
+    static uint32_t hands[SHELF_MAX_CARDS];
+    size_t count = 0;
+    uint32_t held = 0;
+    cr_assert(parse_hands(&fault, hands, &count, &held, span_of("2, 2,3")));
+    cr_assert(count == 3 && held == 7 && hands[2] == 3);
+    REJECTS(parse_hands(&fault, hands, &count, &held, span_of("2,0")), "'0'");
+    REJECTS(parse_hands(&fault, hands, &count, &held, span_of("2,")), "not a whole number");
+    REJECTS(parse_hands(&fault, hands, &count, &held, span_of("65535,1")), "at most 65535");
+}

@@ -11,6 +11,7 @@ typedef struct results {
     bool was_clean; /* a reason quotes the text, and must not spoil it */
     parse_fault fault;
     uint16_t deck[SHELF_MAX_CARDS];
+    uint32_t hands[SHELF_MAX_CARDS];
     step made;
 } results;
 
@@ -66,6 +67,14 @@ static void try_lists(results *got, span text)
     if (is_understood(got, parse_deck(&got->fault, got->deck, &cards, text))) {
         HOLDS(cards <= (text.size + 1) / 2);
     }
+    if (is_understood(got, parse_hands(&got->fault, got->hands, &count, &cards, text))) {
+        uint64_t held = 0;
+        for (size_t i = 0; i < count; i++) {
+            HOLDS(got->hands[i] > 0);
+            held += got->hands[i];
+        }
+        HOLDS(count >= 1 && held == cards && cards <= SHELF_MAX_CARDS);
+    }
 }
 
 static void try_routine(results *got, span routine)
@@ -76,6 +85,7 @@ static void try_routine(results *got, span routine)
             return;
         }
         HOLDS(got->made.weight_count <= SHELF_MAX_WEIGHTS);
+        HOLDS(got->made.count >= 1 && got->made.chance.numerator <= got->made.chance.denominator);
     }
 }
 

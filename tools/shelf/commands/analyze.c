@@ -41,6 +41,10 @@ static const char *comparison_text(session *run, const distance_table *distances
     const shelf_number *distance = distances->deciding_distance;
     const char *relation = verdicts[distances->verdict].relation;
     const char *below = real_text(run, goal.below);
+    if (distances->is_decided_by_tv) {
+        return format(run, "%s the limit of %s, since total variation is %s", relation, below,
+                      number_text(run, distance));
+    }
     if (distances->deciding_times != distances->own.times) {
         return format(run,
                       "%s the limit of %s, since after %s it is %s, and more shuffling never "

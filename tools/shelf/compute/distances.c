@@ -223,6 +223,29 @@ static void decide_by(distance_table *made, uint32_t times, const shelf_number *
     made->deciding_distance = distance;
 }
 
+/* The least that a distance can be if total variation is `tv`. Chi-square is by the Cauchy-Schwarz
+ * inequality, and relative entropy by Pinsker's. */
+static double least_given_tv(shelf_metric metric, double tv)
+{
+    const double least[] = {[SHELF_TOTAL_VARIATION] = tv,
+                            [SHELF_SEPARATION] = tv,
+                            [SHELF_L_INFINITY] = 2 * tv,
+                            [SHELF_CHI_SQUARE] = 4 * tv * tv,
+                            [SHELF_RELATIVE_ENTROPY] = 2 * tv * tv};
+    return least[metric];
+}
+
+static void decide_by_tv(distance_table *made)
+{
+    const shelf_number *tv = made->own.figures[SHELF_TOTAL_VARIATION];
+    if (made->verdict == SHELF_COMPARISON_UNSURE && has_interval(made->deciding_distance) &&
+        least_given_tv(made->goal.metric, shelf_number_low(tv)) > made->goal.below) {
+        made->verdict = SHELF_COMPARISON_NOT_UNDER;
+        made->deciding_distance = tv;
+        made->is_decided_by_tv = true;
+    }
+}
+
 static void decide(const session *run, distance_table *made)
 {
     const uint32_t times = made->own.times;
@@ -265,6 +288,7 @@ distance_table compute_distance_table(session *run, const shuffler *chosen, limi
     }
     fill_row(run, &made.own, chosen, first_budget(run, chosen), BUDGET_FULL);
     decide(run, &made);
+    decide_by_tv(&made);
 
     const uint32_t last = last_row(&made);
     made.rows = allocate(run, MOST_ROWS, sizeof *made.rows);

@@ -27,10 +27,10 @@ static const shelf_number *sample(session *run, const shuffler *chosen, limit go
     return distance;
 }
 
-/* Ends that are rounded outward to three decimals are then at most 0.03 apart. */
+/* Ends that are rounded outward to three decimals are then less than 0.03 apart. */
 static double usual_half_width(session *run)
 {
-    return given(run, OPTION_PRECISION) ? read_half_width(run, false) : 0.0144;
+    return given(run, OPTION_PRECISION) ? read_half_width(run, false) : 0.014;
 }
 
 /* A second sample, which aims to clear the limit from the middle of the first. Returns the

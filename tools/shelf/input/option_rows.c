@@ -37,7 +37,7 @@ const option_row option_rows[] = {
     {OPTION_TOLERANCE, DESIGN, "tolerance", NULL, "find the range of top chances instead"},
     {OPTION_PRECISION, ANALYZE | DESIGN, "precision", "H",
      "the half-width of an estimated distance, within the\nwork limit (0.001 or what is quick; "
-     "0.0144 in a view)"},
+     "0.014 in a view)"},
     {OPTION_DECK, PROB, "deck", "\"2 3 1\"", "the order, top card first, with spaces or commas"},
     {OPTION_DECKS, SAMPLE, "decks", "N", "how many decks (1)"},
     {OPTION_DECKS, SIMULATE, "decks", "N", "how many decks (100000)"},

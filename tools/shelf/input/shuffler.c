@@ -250,8 +250,16 @@ uint32_t passes_for(const shuffler *base, uint32_t times)
     return (times + base->units_in_pass - 1) / base->units_in_pass;
 }
 
+static bool counts_inverse_riffles(const shuffler *base)
+{
+    return base->counts_riffles && base->ends_in_machine;
+}
+
 const char *times_text(session *run, const shuffler *base, uint32_t times)
 {
+    if (counts_inverse_riffles(base)) {
+        return counted(run, times, "inverse riffle", "inverse riffles");
+    }
     return base->counts_riffles ? counted(run, times, "riffle", "riffles")
                                 : counted(run, times, "pass", "passes");
 }
@@ -266,6 +274,9 @@ const char *shuffler_text(session *run, const shuffler *chosen)
 {
     const bool once =
         shelf_model_passes(chosen->model) == 1 && shelf_moves_shelves(chosen->model, 0) > 0;
-    return format(run, "%s%s%s %s", once ? "1 pass of " : "", chosen->name,
-                  chosen->view != NULL ? ", seen as" : " on", deck_text(run, chosen));
+    const char *name = counts_inverse_riffles(chosen)
+                           ? times_text(run, chosen, chosen->times)
+                           : format(run, "%s%s", once ? "1 pass of " : "", chosen->name);
+    return format(run, "%s%s %s", name, chosen->view != NULL ? ", seen as" : " on",
+                  deck_text(run, chosen));
 }
