@@ -133,6 +133,9 @@ least_passes least_passes_in_view(session *run, const shuffler *chosen, limit go
     const shelf_number **known = allocate(run, SHELF_MAX_PASSES + 1, sizeof(const shelf_number *));
     const pass_search search = {chosen, goal, known};
     known[chosen->times] = own;
+    if (!is_enough(run, &search, 1) && known[1] == NULL) {
+        return (least_passes){.refusal = explained(run, SHELF_ERROR_LIMIT), .known = known};
+    }
     uint32_t times = search_roughly(run, &search);
 
     for (int looks = 0; looks < MOST_FINER_LOOKS && times > 1; looks++) {
