@@ -123,10 +123,13 @@ Test(analyze, a_routine_gets_bounds_and_simulated_guesses)
     const json_t *routine = answer_of("analyze --routine cut,riffles:2,shelves:100");
     SAME(text_at(routine, "shuffler"), "a random cut, then 2 riffles, then 100 shelves");
     SAME(text_at(routine, "separation.accuracy"), "bound");
-    SAME(text_at(routine, "tv.accuracy"), "estimate");
+    cr_assert_lt(number_at(routine, "tv.high"), 0.05);
     SAME(text_at(routine, "guesses.accuracy"), "estimate");
-    HOLDS(output_of(0, "shelf analyze --routine riffles:2,shelves:10"), "simulated");
-    cr_assert(json_is_null(at(answer_of("analyze --routine shelves:10,cut"), "guesses")));
+    const char *poor = output_of(0, "shelf analyze --routine riffles:2,shelves:10");
+    HOLDS(poor, "total variation is between");
+    HOLDS(poor, "simulated");
+    const json_t *cut = answer_of("analyze --routine shelves:10,cut");
+    cr_assert(json_is_null(at(cut, "guesses")) && number_at(cut, "best_guesses.low") > 9);
 }
 
 Test(analyze, offers_the_option_that_narrows_the_interval_and_no_other)

@@ -24,7 +24,8 @@ Test(views, six_cards_match_the_reference_in_every_view_and_step)
         {"hands_3_3", "--cards 6 --hands 3,3"},
     };
     output_of(0, "echo red green blue red green blue >start");
-    const json_t *rows = reference("tv_of_6_cards");
+    json_t *tables = json_load_file(data_path("reference-tables.json"), 0, NULL);
+    const json_t *rows = at(tables, "tv_of_6_cards");
     cr_assert_eq(json_array_size(rows), 5);
     for (size_t i = 0; i < json_array_size(rows); i++) {
         const json_t *row = json_array_get(rows, i);
@@ -34,6 +35,7 @@ Test(views, six_cards_match_the_reference_in_every_view_and_step)
             NEAR(number_at(answer, "tv.value"), fraction_at(row, views[view][0]), 1e-9);
         }
     }
+    json_decref(tables);
 }
 
 Test(views, hands_alone_deal_just_the_hands)

@@ -86,10 +86,8 @@ static double find_decks_needed(session *run, const shuffler *chosen)
     double decks = NAN;
     progress_stage(run, "planning an audit");
     set_budget(run, BUDGET_MODEST, false);
-    const shelf_status status =
-        chosen->view != NULL
-            ? SHELF_ERROR_UNSUPPORTED
-            : shelf_audit_decks_needed(run->ctx, &decks, chosen->model, chosen->cards, usual_alpha);
+    const shelf_status status = shelf_audit_decks_needed_in_view(
+        run->ctx, &decks, chosen->model, view_or_whole_deck(run, chosen), usual_alpha);
     return is_refusal(run, status) ? NAN : ceil(decks);
 }
 
