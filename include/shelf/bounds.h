@@ -26,15 +26,18 @@ typedef enum shelf_metric {
 
 /* The distance from uniform, for every model. Ask the number for its accuracy:
  * - Exact or rounded: shelf machines, lazy machines and riffles, in O(n^2).
- * - The same, unless that would pass the context's limits: one pass with a top chance, in O(n^3);
+ * - The same, unless that would pass the context's limits: fair shelves then a cut, and a cut then
+ *   any riffles and cuts, in O(n^2); riffles then a cut, and one pass with a top chance, in O(n^3);
  *   any single machine up to SHELF_MAX_PATTERN_CARDS; any model that has chances up to
  *   SHELF_MAX_LISTED_CARDS. In the last two, a distance under 1e-4 a pass needs the exact build.
- * - Otherwise the total variation of a single machine, on up to 1,500 cards, is an estimate; see
- *   shelf_ctx_set_estimation. Its interval is wider than asked if it would take over a tenth of the
- *   work limit.
- * - Everything else is an upper bound. But where the model's own decks show that total variation is
- *   above 0, that is an estimate that is only a range, from what they show up to the bound; see
- *   shelf_number_is_range.
+ * - Otherwise total variation is an estimate for a single machine on up to 1,500 cards, with or
+ *   without cuts at its ends, and for riffles and cuts; see shelf_ctx_set_estimation. Its interval
+ *   is wider than asked if it would take over a tenth of the work limit.
+ * - Everything else is an upper bound. But where a sample shows that total variation is above 0,
+ *   the answer in every metric is an estimate that is only a range, from what the sample shows up
+ *   to the bound; see shelf_number_is_range. In a metric other than total variation, the value of a
+ *   range is the bound. The context keeps the sample, unless the model has a callback, so ask for
+ *   total variation first.
  * Hold the result against a limit with shelf_number_compare. */
 SHELF_API shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance,
                                       const shelf_model *model, uint32_t cards,
@@ -44,11 +47,13 @@ SHELF_API shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance,
  * start it is that of the start and the outcome together: the mean over starts, or the worst for
  * separation and l-infinity.
  * - Exact or rounded: up to SHELF_MAX_LISTED_CARDS cards, for any model that has chances; and the
- *   top cards of a deck whose cards all differ, for a fair shelf machine.
+ *   top cards of a deck whose cards all differ, for a fair shelf machine, in O(n^3) if that is
+ *   within the context's limits.
  * - Otherwise total variation is an estimate or a range, with 99% confidence in both ends together.
  *   It runs on the context's threads, and stops at the context's half-width or after half of its
  *   work limit. For a shoe, ask for a half-width of about 0.01.
- * - The other metrics get the whole deck's distance as an upper bound. */
+ * - The other metrics get a bound or a range, as above. Its high end is the distance of the whole
+ *   deck, or of the dealt cards as if they all differed and were seen in order. */
 SHELF_API shelf_status shelf_distance_in_view(shelf_ctx *ctx, shelf_number **distance,
                                               const shelf_model *model, const shelf_view *view,
                                               shelf_metric metric);
@@ -103,7 +108,9 @@ SHELF_API shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number *
 
 /* The same three searches, on the distance of what a view shows. The first takes a top chance too,
  * and gives an accuracy as shelf_least_passes does. Where its distances are estimates, it stops
- * within 1 part in 32 of a number that was not shown to be enough. */
+ * within 1 part in 32 of a number that was not shown to be enough. With copies in a given
+ * order, more shuffling can raise a distance, so a least number has SHELF_ACCURACY_BOUND unless
+ * every smaller one was tried or, for passes, every position is seen. */
 SHELF_API shelf_status shelf_least_shelves_in_view(shelf_ctx *ctx, uint32_t *shelves,
                                                    shelf_accuracy *accuracy, uint32_t passes,
                                                    uint64_t top_numerator, uint64_t top_denominator,

@@ -17,8 +17,12 @@ extern "C" {
 
 /* The chance that the model deals `deck`. O(n) for shelf machines, lazy machines and riffles,
  * whatever the passes. Other machines take the less of O(n labels) and O(n^3) for each sign of each
- * pass. A mixed model gives SHELF_ERROR_UNSUPPORTED past SHELF_MAX_LISTED_CARDS, or if it
- * unloads unequal shelves at random. */
+ * pass. Routines with cuts, and their inverses, take:
+ * - O(n) for fair shelves then a cut, riffles then a cut, or a cut then any riffles and cuts;
+ * - O(n^2 a) for any other riffles and cuts, where the riffles before the first cut make a packets;
+ * - n times the cost of any other machine for cuts before or after it, and n^2 times for both.
+ * Any other mixed model gives SHELF_ERROR_UNSUPPORTED past SHELF_MAX_LISTED_CARDS. So does one, on
+ * any deck, if a callback deals one of its passes. */
 SHELF_API shelf_status shelf_chance(shelf_ctx *ctx, shelf_number **chance, const shelf_model *model,
                                     const uint16_t *deck, uint32_t cards);
 

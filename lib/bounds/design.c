@@ -2,8 +2,10 @@
  *
  * Shelves and passes are found by exponential search: double until one is enough, then bisect. Top
  * chances are found by bisection on each side of 1/2. Each takes the distance to be monotone. For
- * passes it is, since convolving never raises a distance, unless a view has a given start; there
- * the first numbers are tried one by one. For the others it is tested on a grid.
+ * passes it is, since convolving never raises a distance, unless a view has copies in a given order
+ * and hides some positions. For the others it is tested on a grid, and again such a start is the
+ * exception: the chance of one outcome may cross its fair value by accident. Where the distance
+ * need not be monotone, a least number is certain only if every smaller one was tried.
  *
  * A comparison is under the limit, not under it, or unsure. Only "under" counts as enough. */
 #include "base/check.h"
@@ -46,6 +48,11 @@ typedef struct comparison {
 static goal goal_in(const shelf_view *view, shelf_metric metric, double limit)
 {
     return (goal){view->set->cards, metric, limit, shf_view_unless_whole(view)};
+}
+
+static bool has_copies_in_given_order(const shelf_view *view)
+{
+    return view != NULL && view->start == SHELF_START_GIVEN && shf_card_set_has_copies(view->set);
 }
 
 static shelf_status check_goal(shelf_ctx *ctx, goal wanted)
@@ -129,9 +136,22 @@ static shelf_status compare_machine(shelf_ctx *ctx, comparison *found, machine t
 /* An exponential search from 1 to `most`. `enough` is 0 until a number that is enough is found. */
 typedef struct search {
     uint32_t most;
+    bool is_monotone;
     uint32_t too_few;
     uint32_t enough;
+    comparison at_too_few;
+    comparison at_enough;
+    uint32_t ruled_out; /* how many numbers were shown to be too few */
+    bool estimated;     /* in any comparison */
 } search;
+
+static void record(search *state, uint32_t tried, comparison found)
+{
+    *(found.side == UNDER ? &state->enough : &state->too_few) = tried;
+    *(found.side == UNDER ? &state->at_enough : &state->at_too_few) = found;
+    state->ruled_out += found.side == OVER;
+    state->estimated |= found.accuracy == SHELF_ACCURACY_ESTIMATE;
+}
 
 /* 0 when the search is over. */
 static uint32_t next_try(const search *state)
@@ -144,15 +164,20 @@ static uint32_t next_try(const search *state)
 }
 
 /* A bound that is under the limit is as sure as an exact distance. */
-static shelf_accuracy accuracy_of_least(comparison enough, comparison too_few)
+static shelf_accuracy accuracy_of_least(const search *state)
 {
-    if (too_few.side == UNSURE) {
+    if (!state->is_monotone) {
+        if (state->ruled_out + 1 < state->enough) {
+            return SHELF_ACCURACY_BOUND;
+        }
+        return state->estimated ? SHELF_ACCURACY_ESTIMATE : SHELF_ACCURACY_EXACT;
+    }
+    if (state->at_too_few.side == UNSURE || state->too_few + 1 < state->enough) {
         return SHELF_ACCURACY_BOUND;
     }
-    if (enough.accuracy == SHELF_ACCURACY_ESTIMATE || too_few.accuracy == SHELF_ACCURACY_ESTIMATE) {
-        return SHELF_ACCURACY_ESTIMATE;
-    }
-    return SHELF_ACCURACY_EXACT;
+    const bool estimated = state->at_enough.accuracy == SHELF_ACCURACY_ESTIMATE ||
+                           state->at_too_few.accuracy == SHELF_ACCURACY_ESTIMATE;
+    return estimated ? SHELF_ACCURACY_ESTIMATE : SHELF_ACCURACY_EXACT;
 }
 
 static shelf_status find_shelves(shelf_ctx *ctx, uint32_t *shelves, shelf_accuracy *accuracy,
@@ -161,17 +186,13 @@ static shelf_status find_shelves(shelf_ctx *ctx, uint32_t *shelves, shelf_accura
     SHF_REQUIRE(ctx, shelves);
     SHF_TRY(check_goal(ctx, wanted));
 
-    search state = {.most = SHELF_MAX_SHELVES};
-    comparison enough = {0};
-    comparison too_few = {0};
-    bool estimated = false;
+    search state = {.most = SHELF_MAX_SHELVES,
+                    .is_monotone = !has_copies_in_given_order(wanted.view)};
     for (tried.shelves = 1; tried.shelves != 0; tried.shelves = next_try(&state)) {
         comparison found;
         SHF_TRY(compare_machine(ctx, &found, tried, wanted, tried.shelves));
-        *(found.side == UNDER ? &state.enough : &state.too_few) = tried.shelves;
-        *(found.side == UNDER ? &enough : &too_few) = found;
-        estimated |= found.accuracy == SHELF_ACCURACY_ESTIMATE;
-        if (estimated && state.enough > 0 &&
+        record(&state, tried.shelves, found);
+        if (state.estimated && state.enough > 0 &&
             state.enough - state.too_few <= state.enough / FINEST_SHELF_STEP) {
             break;
         }
@@ -179,12 +200,11 @@ static shelf_status find_shelves(shelf_ctx *ctx, uint32_t *shelves, shelf_accura
     if (state.enough == 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_NO_DESIGN,
                         "even with the limit of %d shelves, the distance is not %sunder %g",
-                        SHELF_MAX_SHELVES, shown_to_be(too_few), wanted.limit);
+                        SHELF_MAX_SHELVES, shown_to_be(state.at_too_few), wanted.limit);
     }
     *shelves = state.enough;
     if (accuracy != NULL) {
-        *accuracy = state.enough - state.too_few > 1 ? SHELF_ACCURACY_BOUND
-                                                     : accuracy_of_least(enough, too_few);
+        *accuracy = accuracy_of_least(&state);
     }
     return SHELF_OK;
 }
@@ -216,14 +236,13 @@ static shelf_status find_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy 
     SHF_REQUIRE(ctx, model);
     SHF_TRY(check_goal(ctx, wanted));
 
-    search state = {.most = SHELF_MAX_PASSES / model->pass_count};
-    comparison enough = {0};
-    comparison too_few = {0};
+    search state = {.most = SHELF_MAX_PASSES / model->pass_count,
+                    .is_monotone = !has_copies_in_given_order(wanted.view) ||
+                                   shf_view_shows_each_position(wanted.view)};
     for (uint32_t tried = 1; tried != 0;) {
         comparison found;
         SHF_TRY(compare(ctx, &found, model, tried, wanted, tried));
-        *(found.side == UNDER ? &state.enough : &state.too_few) = tried;
-        *(found.side == UNDER ? &enough : &too_few) = found;
+        record(&state, tried, found);
         /* Each pass multiplies the labels, and with them the cost of an estimate. Doubling could
          * jump past the last number of passes that can still be estimated. */
         const bool steps = (found.accuracy == SHELF_ACCURACY_ESTIMATE || wanted.view != NULL) &&
@@ -233,11 +252,11 @@ static shelf_status find_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy 
     if (state.enough == 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_NO_DESIGN,
                         "within the limit of %d passes, the distance is not %sunder %g",
-                        SHELF_MAX_PASSES, shown_to_be(too_few), wanted.limit);
+                        SHELF_MAX_PASSES, shown_to_be(state.at_too_few), wanted.limit);
     }
     *times = state.enough;
     if (accuracy != NULL) {
-        *accuracy = accuracy_of_least(enough, too_few);
+        *accuracy = accuracy_of_least(&state);
     }
     return SHELF_OK;
 }

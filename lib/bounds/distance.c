@@ -1,20 +1,26 @@
 /* Choosing a way to a distance. The first exact method that applies gives the answer, if it can be
  * afforded. Otherwise the answer is the least of the upper bounds, narrowed by the sampling
- * methods that apply and can be afforded. They share the chance of error equally (Bonferroni). */
+ * methods that apply and can be afforded. They share the chance of error equally (Bonferroni).
+ *
+ * Only total variation is sampled. Its low end gives the other metrics theirs (inequalities.h). */
 #include "bounds/distance.h"
 
 #include "base/check.h"
 #include "bounds/exact_distance.h"
+#include "bounds/inequalities.h"
+#include "bounds/memo.h"
 #include "number/number.h"
 
 /* The methods that give an interval. Those that sample run in this order. */
 static const shf_distance_method *(*const methods[])(void) = {
     shf_distance_upper_bound,           /* sure */
     shf_distance_of_whole_deck,         /* sure */
+    shf_distance_of_dealt_cards,        /* sure */
     shf_distance_by_monte_carlo,        /* both ends */
     shf_distance_of_whole_deck_sampled, /* the high end */
     shf_distance_lower_bound,           /* the low end */
     shf_distance_by_likelihood_ratio,   /* both ends */
+    shf_distance_without_cuts,          /* the high end */
 };
 
 /* The least that shelf_ctx_set_estimation takes. */
@@ -59,6 +65,14 @@ static shelf_status find_upper_bound(shelf_ctx *ctx, shf_wide *bound,
                  : SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED, "no way to this distance is known");
 }
 
+static bool can_sample(const shelf_ctx *ctx, const shf_distance_method *method,
+                       const shf_distance_query *query)
+{
+    return method->sample != NULL && shf_method_applies(method, query) &&
+           !(method->is_lower_bound && query->skips_lower_bounds) &&
+           shf_cost_fits(ctx, method->cost(query), false) && method->most_decks(ctx, query) > 0;
+}
+
 /* The sampling methods that apply and can be afforded, up to one that none could improve on. */
 static size_t choose_sampling_methods(const shf_distance_method **chosen, const shelf_ctx *ctx,
                                       const shf_distance_query *query)
@@ -66,8 +80,7 @@ static size_t choose_sampling_methods(const shf_distance_method **chosen, const 
     size_t count = 0;
     for (size_t i = 0; i < SHF_COUNT(methods) && (count == 0 || !chosen[count - 1]->is_last); i++) {
         const shf_distance_method *method = methods[i]();
-        if (method->sample != NULL && shf_method_applies(method, query) &&
-            shf_cost_fits(ctx, method->cost(query), false) && method->most_decks(ctx, query) > 0) {
+        if (can_sample(ctx, method, query)) {
             chosen[count++] = method;
         }
     }
@@ -94,6 +107,23 @@ static bool could_improve_on(const shelf_ctx *ctx, const shf_distance_method *me
 {
     return !method->is_lower_bound && width > 2 * least_half_width &&
            log(2 / query->miss) / method->most_decks(ctx, query) < width / 4;
+}
+
+/* Whether a method for both ends would sample, were the work limit a thousand times as high. */
+static bool lacks_only_work(const shelf_ctx *ctx, const shf_distance_query *query)
+{
+    const uint64_t factor = 1000;
+    shelf_ctx generous;
+    shf_ctx_copy_settings(&generous, ctx);
+    generous.work_limit = SHF_MIN(ctx->work_limit, UINT64_MAX / factor) * factor;
+    for (size_t i = 0; i < SHF_COUNT(methods); i++) {
+        const shf_distance_method *method = methods[i]();
+        if (!method->is_lower_bound && can_sample(&generous, method, query) &&
+            !can_sample(ctx, method, query)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static shelf_status number_of(shelf_ctx *ctx, shelf_number **distance, shf_distance_estimate found,
@@ -130,10 +160,73 @@ static shelf_status find_interval(shelf_ctx *ctx, shelf_number **distance,
             found.narrowing = SHELF_NARROWING_HALF_WIDTH;
         }
     }
+    if (found.narrowing == SHELF_NARROWING_NONE && !shf_is_settled(ctx, &found, query) &&
+        lacks_only_work(ctx, query)) {
+        found.narrowing = SHELF_NARROWING_WORK_LIMIT;
+    }
     SHF_TRY(number_of(ctx, distance, found, bound));
     if (found.narrowing != SHELF_NARROWING_HALF_WIDTH || ctx->half_width > least_half_width) {
         (*distance)->narrowing = found.narrowing;
     }
+    return SHELF_OK;
+}
+
+/* The context keeps the interval, for the other metrics. */
+static shelf_status sample_variation(shelf_ctx *ctx, shelf_number **distance,
+                                     const shf_distance_query *query, shf_wide bound)
+{
+    shelf_number *found[SHF_METRICS] = {NULL};
+    shelf_number *const *kept = NULL;
+    SHF_TRY(find_interval(ctx, &found[SHELF_TOTAL_VARIATION], query, bound));
+    SHF_TRY(shf_memo_keep(ctx, &kept, SHF_MEMO_SAMPLED, query, found));
+    return shf_number_copy(ctx, distance, kept[SHELF_TOTAL_VARIATION]);
+}
+
+shelf_status shf_interval(shelf_ctx *ctx, shelf_number **distance, const shf_distance_query *query)
+{
+    shf_wide bound = {0, 0};
+    SHF_TRY(find_upper_bound(ctx, &bound, query));
+    return sample_variation(ctx, distance, query, bound);
+}
+
+/* The sampled low end of the total variation, or 0 if it could not help the query's own metric. */
+static shelf_status find_least_variation(shelf_ctx *ctx, double *low,
+                                         const shf_distance_query *query, shf_wide bound)
+{
+    shf_distance_query variation = *query;
+    variation.metric = SHELF_TOTAL_VARIATION;
+    variation.limit = query->limit > 0 ? shf_variation_that_shows(query->metric, query->limit) : 0;
+    const shf_distance_estimate known = {.high = shf_wide_to_double(bound)};
+    *low = 0;
+    if (shf_is_settled(ctx, &known, query) || variation.limit >= 1) {
+        return SHELF_OK;
+    }
+    shelf_number *const *kept = shf_memo_find(ctx, SHF_MEMO_SAMPLED, &variation);
+    if (kept != NULL) {
+        *low = shelf_number_low(kept[SHELF_TOTAL_VARIATION]);
+        return SHELF_OK;
+    }
+    shelf_number *sampled = NULL;
+    SHF_TRY(shf_interval(ctx, &sampled, &variation));
+    *low = shelf_number_low(sampled);
+    shelf_number_free(sampled);
+    return SHELF_OK;
+}
+
+/* For any metric but total variation. The value is the bound, with or without a low end, so that a
+ * caller who reads only the value errs on the safe side. */
+static shelf_status find_range(shelf_ctx *ctx, shelf_number **distance,
+                               const shf_distance_query *query, shf_wide bound)
+{
+    double variation = 0;
+    SHF_TRY(find_least_variation(ctx, &variation, query, bound));
+    const double low = shf_least_distance(query->metric, variation);
+    const shf_wide low_end = shf_wide_from(low);
+    /* The ends cross only in the rare sample that misses. */
+    SHF_TRY(shf_number_interval(ctx, distance,
+                                low > 0 ? SHELF_ACCURACY_ESTIMATE : SHELF_ACCURACY_BOUND, bound,
+                                shf_wide_compare(low_end, bound) < 0 ? low_end : bound, bound));
+    (*distance)->is_range = low > 0;
     return SHELF_OK;
 }
 
@@ -157,7 +250,8 @@ shelf_status shf_distance(shelf_ctx *ctx, shelf_number **distance, const shf_dis
     if (!bound_first) {
         SHF_TRY(find_upper_bound(ctx, &bound, query));
     }
-    return find_interval(ctx, distance, query, bound);
+    return query->metric == SHELF_TOTAL_VARIATION ? sample_variation(ctx, distance, query, bound)
+                                                  : find_range(ctx, distance, query, bound);
 }
 
 static shelf_status answer(shelf_ctx *ctx, shelf_number **distance, const shelf_model *model,

@@ -9,18 +9,19 @@
  * The chances sum to 1, so total * (r_k - 1) = N offsets[k] - sum of N_j offsets[j], whatever
  * constant the offsets leave out. That whole number is called the excess of the class.
  *
- * One pass over the classes gives all five, so the context keeps the last set. */
+ * One pass over the classes gives all five, so the context keeps them (memo.h). */
 #include "bounds/exact_distance.h"
 
-#include "base/memory.h"
 #include "bounds/collision.h"
+#include "bounds/memo.h"
 #include "number/number.h"
 #include "prob/classes.h"
 
 /* The first that applies is used, so the cheaper comes first. */
 static const shf_distance_method *(*const methods[])(void) = {
-    shf_distance_of_uniform,      shf_distance_by_pattern,     shf_distance_by_top_chance,
-    shf_distance_by_descent_sets, shf_distance_by_enumeration,
+    shf_distance_of_uniform,     shf_distance_by_pattern,    shf_distance_with_cuts,
+    shf_distance_of_top_cards,   shf_distance_by_top_chance, shf_distance_by_descent_sets,
+    shf_distance_by_enumeration,
 };
 
 static const shf_distance_method *choose_method(const shf_distance_query *query)
@@ -43,23 +44,6 @@ bool shf_distance_has_closed_form(const shf_distance_query *query)
 {
     const shf_distance_method *method = choose_method(query);
     return method != NULL && method->is_closed_form;
-}
-
-typedef struct cached_distances {
-    shelf_model *model; /* a copy, made with the allocator of the context that keeps it */
-    shelf_view *view;   /* likewise, or NULL */
-    shelf_number *distances[SHF_METRICS];
-} cached_distances;
-
-static void release_cached(void *value)
-{
-    cached_distances *cached = value;
-    for (size_t metric = 0; metric < SHF_METRICS; metric++) {
-        shelf_number_free(cached->distances[metric]);
-    }
-    shelf_model_free(cached->model);
-    shelf_view_free(cached->view);
-    shf_free(cached);
 }
 
 /* (1 + x) ln(1 + x) - x, for x = r - 1. Near 0 its terms cancel, so there it is the Taylor series,
@@ -107,6 +91,9 @@ static shelf_status add_up(shf_calc *calc, sums *s, shf_wide *entropy,
     const shf_wide total = arith->approximate(classes->total);
     for (size_t k = 0; k < classes->count; k++) {
         const shf_scalar *size = classes->sizes == NULL ? &s->one : &classes->sizes[k];
+        if (arith->sign(size) == 0) {
+            continue;
+        }
         arith->mul(&s->excess, &s->outcomes, &classes->offsets[k]);
         arith->sub(&s->excess, &s->excess, &s->all_offsets);
         arith->mul(&s->product, size, &s->excess);
@@ -177,32 +164,20 @@ static shelf_status sum_or_recall(shf_calc *calc, shelf_number *const **distance
                                   const shf_distance_method *method,
                                   const shf_distance_query *query)
 {
-    shelf_ctx *ctx = calc->ctx;
-    const shf_cache_slot slot = SHF_CACHE_DISTANCES + calc->arith->is_exact;
-    cached_distances *found = shf_cache_find(ctx, slot, query->cards);
-    if (found == NULL || !shf_model_equal(found->model, query->model) ||
-        !shf_view_equal(found->view, query->view)) {
-        shf_chance_classes classes;
-        SHF_TRY(method->classes(calc, &classes, query));
-        found = shf_alloc(ctx, 1, sizeof *found);
-        if (found == NULL) {
-            return SHELF_ERROR_MEMORY;
-        }
-        shelf_status status = shelf_model_repeat(ctx, &found->model, query->model, 1);
-        if (status == SHELF_OK && query->view != NULL) {
-            status = shf_view_copy(ctx, &found->view, query->view);
-        }
-        if (status == SHELF_OK) {
-            status = measure(calc, found->distances, &classes);
-        }
-        if (status != SHELF_OK) {
-            release_cached(found);
-            return status;
-        }
-        shf_cache_store(ctx, slot, query->cards, found, release_cached);
+    const shf_memo_kind kind = calc->arith->is_exact ? SHF_MEMO_EXACT : SHF_MEMO_ROUNDED;
+    *distances = shf_memo_find(calc->ctx, kind, query);
+    if (*distances != NULL) {
+        return SHELF_OK;
     }
-    *distances = found->distances;
-    return SHELF_OK;
+    shf_chance_classes classes;
+    SHF_TRY(method->classes(calc, &classes, query));
+    shelf_number *found[SHF_METRICS] = {NULL};
+    const shelf_status status = measure(calc, found, &classes);
+    if (status != SHELF_OK) {
+        shf_free_distances(found);
+        return status;
+    }
+    return shf_memo_keep(calc->ctx, distances, kind, query, found);
 }
 
 static shelf_status sum_in(shelf_ctx *ctx, shelf_number *const **distances,

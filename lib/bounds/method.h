@@ -20,6 +20,7 @@ typedef struct shf_distance_query {
     uint64_t seed;
     double miss;  /* the chance that a sampled interval may miss the distance */
     double limit; /* a search needs to know only on which side of this it is; 0 for no search */
+    bool skips_lower_bounds; /* only the high end will be used */
 } shf_distance_query;
 
 /* The outcomes of a shuffle, split into classes of equal chance. Each outcome of class k has chance
@@ -27,7 +28,7 @@ typedef struct shf_distance_query {
  * c out keeps their digits when the distance is tiny. The arrays belong to the calculation. */
 typedef struct shf_chance_classes {
     size_t count;
-    const shf_scalar *sizes; /* NULL if all are 1 */
+    const shf_scalar *sizes; /* NULL if all are 1; a class may be empty */
     shf_scalar *offsets;
     const shf_scalar *total;
 } shf_chance_classes;
@@ -102,6 +103,8 @@ static inline bool shf_is_settled(const shelf_ctx *ctx, const shf_distance_estim
 
 const shf_distance_method *shf_distance_of_uniform(void);
 const shf_distance_method *shf_distance_by_pattern(void);
+const shf_distance_method *shf_distance_with_cuts(void);
+const shf_distance_method *shf_distance_of_top_cards(void);
 const shf_distance_method *shf_distance_by_top_chance(void);
 const shf_distance_method *shf_distance_by_descent_sets(void);
 const shf_distance_method *shf_distance_by_enumeration(void);
@@ -109,6 +112,8 @@ const shf_distance_method *shf_distance_upper_bound(void);
 const shf_distance_method *shf_distance_by_monte_carlo(void);
 const shf_distance_method *shf_distance_lower_bound(void);
 const shf_distance_method *shf_distance_by_likelihood_ratio(void);
+const shf_distance_method *shf_distance_without_cuts(void);
+const shf_distance_method *shf_distance_of_dealt_cards(void);
 const shf_distance_method *shf_distance_of_whole_deck(void);
 const shf_distance_method *shf_distance_of_whole_deck_sampled(void);
 

@@ -150,6 +150,30 @@ shelf_status shf_class_weights(shf_calc *calc, shf_scalar **weights, shf_scalar 
                                    : weigh_by_turns(&c, kind == SHF_BY_LEFT_PEAKS);
 }
 
+/* The constant is the weight of the class nearest the mean, and the offsets are sums of drops. */
+shelf_status shf_class_offsets(shf_calc *calc, shf_scalar **offsets, shf_class_kind kind,
+                               const shf_scalar *labels, uint32_t cards)
+{
+    const shf_arith *arith = calc->arith;
+    shf_scalar *drops = NULL;
+    SHF_TRY(shf_class_weights(calc, offsets, arith->is_exact ? NULL : &drops, kind, labels, cards));
+    if (drops == NULL) {
+        return SHELF_OK;
+    }
+    /* The means are (n - 1) / 2 descents, (n - 2) / 3 valleys and (2n - 1) / 6 left peaks. */
+    const size_t centre =
+        kind == SHF_BY_DESCENTS ? (cards - 1) / 2 : (cards - (kind == SHF_BY_VALLEYS)) / 3;
+    shf_scalar *values = *offsets;
+    arith->set_ui(&values[centre], 0);
+    for (size_t k = centre; k > 0; k--) {
+        arith->add(&values[k - 1], &values[k], &drops[k - 1]);
+    }
+    for (size_t k = centre + 1; k < shf_class_count(kind, cards); k++) {
+        arith->sub(&values[k], &values[k - 1], &drops[k - 1]);
+    }
+    return SHELF_OK;
+}
+
 shelf_status shf_model_class_weights(shf_calc *calc, shf_scalar **weights, shf_scalar **drops,
                                      const shelf_model *model, uint32_t cards)
 {

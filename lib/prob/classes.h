@@ -35,6 +35,11 @@ shf_cost shf_class_weights_cost(const shelf_model *model, uint32_t cards);
 shelf_status shf_model_class_weights(shf_calc *calc, shf_scalar **weights, shf_scalar **drops,
                                      const shelf_model *model, uint32_t cards);
 
+/* The weights less one constant, which a distance does not need. In floating point the weights of a
+ * good machine agree in most of their digits, and these keep the digits in which they differ. */
+shelf_status shf_class_offsets(shf_calc *calc, shf_scalar **offsets, shf_class_kind kind,
+                               const shf_scalar *labels, uint32_t cards);
+
 /* The number of orders in each class. */
 shelf_status shf_class_sizes(shf_calc *calc, const shf_scalar **sizes, shf_class_kind kind,
                              uint32_t cards);

@@ -3,10 +3,12 @@
  *
  *     (P * Q)(w) = sum of P(u) Q(v) over the u and v with w(i) = u(v(i)).
  *
- * A step is a run of machines, whose law comes from the transfer matrices of descent sets, or one
- * pass of another kind, whose law comes from its descriptor. */
+ * A step is a run of machines, whose law comes from the transfer matrices of descent sets; or one
+ * pass of unequal shelves unloaded at random; or one pass of another kind, whose law comes from its
+ * descriptor. */
 #include "prob/enumeration.h"
 
+#include "model/unloading.h"
 #include "perm/measures.h"
 #include "prob/transfer_matrix.h"
 
@@ -15,7 +17,7 @@ static const shf_pass *pass_with_no_law(const shelf_model *model)
 {
     for (uint32_t i = 0; i < model->pass_count && model->family == SHELF_FAMILY_MIXED; i++) {
         const shf_pass *pass = &model->passes[i];
-        if (!shf_pass_is_one_machine(pass) && shf_descriptor_of(pass)->weigh_order == NULL) {
+        if (pass->kind != SHF_PASS_MACHINE && shf_descriptor_of(pass)->weigh_order == NULL) {
             return pass;
         }
     }
@@ -89,12 +91,16 @@ static shelf_status weigh_machine(shf_calc *calc, shf_scalar *step,
 {
     shf_calc inner = {.ctx = calc->ctx, .arith = calc->arith};
     shf_scalar *by_set = NULL;
-    const shelf_status status = shf_transfer_descent_sets(&inner, &by_set, run, cards);
+    const bool mixture = shf_pass_is_mixture(run->passes);
+    const bool forward = mixture ? run->passes->forward : run->forward;
+    const shelf_status status =
+        mixture ? shf_unloading_descent_sets(&inner, &by_set, run->passes, cards)
+                : shf_transfer_descent_sets(&inner, &by_set, run, cards);
     for (size_t i = 0; status == SHELF_OK && i < enumeration->orders; i++) {
         const uint16_t *deck = enumeration->decks + i * cards;
         uint16_t inverse[SHELF_MAX_LISTED_CARDS] = {0};
         shf_invert(inverse, deck, cards);
-        calc->arith->set(&step[i], &by_set[descent_set(run->forward ? inverse : deck, cards)]);
+        calc->arith->set(&step[i], &by_set[descent_set(forward ? inverse : deck, cards)]);
     }
     shf_calc_close(&inner);
     return status;
@@ -169,7 +175,7 @@ shelf_status shf_enumerate_orders(shf_calc *calc, shf_enumeration *enumeration,
 
     shf_scalar *step = scalars + orders;
     for (uint32_t first = 0, end = 0; !uniform && first < model->pass_count; first = end) {
-        end = shf_model_run_end(model, first);
+        end = shf_model_step_end(model, first);
         SHF_TRY(weigh_run(calc, step, enumeration, model->passes + first, end - first, cards));
         SHF_TRY(convolve(calc, enumeration, step, scalars + 2 * orders, cards));
     }
@@ -185,11 +191,17 @@ shf_cost shf_enumeration_cost(const shelf_model *model, uint32_t cards)
     shf_cost cost = shf_transfer_descent_sets_cost(model, SHF_MIN(cards, SHELF_MAX_LISTED_CARDS));
     cost.scalars += 3 * orders;
     for (uint32_t first = 0; model->family == SHELF_FAMILY_MIXED && first < model->pass_count;
-         first = shf_model_run_end(model, first)) {
+         first = shf_model_step_end(model, first)) {
         const shf_pass *pass = &model->passes[first];
         const shf_pass_descriptor *descriptor = shf_descriptor_of(pass);
         if (descriptor->weigh_order != NULL) {
             cost.bits += descriptor->weight_bits(pass, cards);
+        }
+        if (shf_pass_is_mixture(pass)) {
+            const shf_cost own =
+                shf_unloading_descent_sets_cost(pass, SHF_MIN(cards, SHELF_MAX_LISTED_CARDS));
+            cost = (shf_cost){cost.sums + own.sums, cost.products + own.products,
+                              cost.scalars + own.scalars, cost.bits + own.bits};
         }
         /* The first step meets only the sorted deck. A later one looks at every pair of orders, and
          * for each that can occur it takes a product and about five sums to find a rank. */

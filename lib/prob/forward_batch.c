@@ -31,17 +31,16 @@ shelf_status shf_forward_batch_open(shf_calc *calc, shf_forward_batch *batch,
     return SHELF_OK;
 }
 
-shf_cost shf_forward_batch_cost(const shelf_model *model)
+shf_cost shf_forward_batch_cost(uint64_t labels, uint32_t passes)
 {
-    const double labels = (double)model->labels;
-    return (shf_cost){.sums = 4 * labels * model->pass_count, .scalars = 11 * labels};
+    return (shf_cost){.sums = 4 * (double)labels * passes, .scalars = 11 * (double)labels};
 }
 
-double shf_forward_batch_work(const shelf_model *model, uint32_t cards)
+double shf_forward_batch_work(uint64_t labels, uint32_t cards)
 {
     /* A label costs more once the rows, of 128 bytes each, pass a cache of 1 MiB. */
-    const double each = model->labels <= 8192 ? 0.15 : 0.4;
-    return (each * (double)model->labels + 4) * cards;
+    const double each = labels <= 8192 ? 0.15 : 0.4;
+    return (each * (double)labels + 4) * cards;
 }
 
 void shf_forward_batch_ratios(double *ratios, const shf_forward_batch *batch, const uint16_t *decks,

@@ -24,10 +24,10 @@ typedef struct shf_forward_batch {
 /* The batch belongs to the calculation, which is a rounded one. */
 shelf_status shf_forward_batch_open(shf_calc *calc, shf_forward_batch *batch,
                                     const shelf_model *model, uint32_t cards);
-shf_cost shf_forward_batch_cost(const shelf_model *model);
+shf_cost shf_forward_batch_cost(uint64_t labels, uint32_t passes);
 
 /* Units of work for one deck. */
-double shf_forward_batch_work(const shelf_model *model, uint32_t cards);
+double shf_forward_batch_work(uint64_t labels, uint32_t cards);
 
 /* cards! times the chance of each of SHF_FORWARD_BATCH_DECKS decks. Labellings that underflow are
  * lost, but up to SHF_FORWARD_BATCH_MOST_CARDS their total chance is negligible. */

@@ -1,8 +1,10 @@
-/* The likelihood ratio of a whole order against the uniform shuffle, cards! P(w), for Monte Carlo.
- * Once it is open it allocates nothing, so a thread of our own may use it. */
+/* The logarithms of the chances of many decks, or of their likelihood ratios against the uniform
+ * shuffle, cards! P(w). It knows machines, and the routines of cuts.h. Once it is open it allocates
+ * nothing, so a thread of our own may use it. */
 #ifndef SHF_PROB_LIKELIHOOD_H
 #define SHF_PROB_LIKELIHOOD_H
 
+#include "prob/cut_amid_riffles.h"
 #include "prob/forward_batch.h"
 
 enum {
@@ -10,12 +12,23 @@ enum {
 };
 
 typedef struct shf_likelihood {
-    const shelf_model *model;
     uint32_t cards;
     shelf_kernel kernel;
-    double *by_class; /* the logarithm for each class of a patterned model; else NULL */
+    /* Whether it scores the inverse of each deck. A caller whose decks are uniform may clear it. */
+    bool inverts;
+    shf_cuts cuts;
+    shf_wide unit; /* what a chance is multiplied by: cards!, or 1 */
+
+    /* One of these three gives the scores. */
+    double *by_class; /* logarithms, by the classes of `pattern` or else the cyclic ones */
     shf_forward_batch batch;
+    shf_cut_amid_riffles amid;
+
+    shf_pattern pattern;
+    double labels;
+    shf_wide scale; /* from the batch's ratio, or a weight of `amid`, to a chance times the unit */
     uint16_t *inverses;
+    uint16_t *rotated;
 } shf_likelihood;
 
 bool shf_likelihood_is_known(const shelf_model *model, uint32_t cards);
@@ -24,11 +37,26 @@ shf_cost shf_likelihood_cost(const shelf_model *model, uint32_t cards);
 /* Units of work for one deck. */
 double shf_likelihood_work(const shelf_model *model, uint32_t cards);
 
-/* It belongs to the calculation, which is a rounded one, and it borrows the model. */
+/* For ratios. It belongs to the calculation, which is a rounded one, and it borrows the model. */
 shelf_status shf_likelihood_open(shf_calc *calc, shf_likelihood *likelihood,
                                  const shelf_model *model, uint32_t cards);
 
-/* The logarithm of the ratio for each of SHF_LIKELIHOOD_DECKS decks that lie end to end. */
-void shf_likelihood_logs(double *logs, const shf_likelihood *likelihood, const uint16_t *decks);
+/* The same, for chances. */
+shelf_status shf_likelihood_open_chances(shf_calc *calc, shf_likelihood *likelihood,
+                                         const shelf_model *model, uint32_t cards);
+
+/* Whether every score keeps its digits. If not, the score of a very unlikely deck may be too low,
+ * which does no harm to a mean. */
+bool shf_likelihood_never_underflows(const shf_likelihood *likelihood);
+
+/* The score of each of `count` decks that lie end to end, at most SHF_LIKELIHOOD_DECKS. */
+void shf_likelihood_some_logs(double *logs, const shf_likelihood *likelihood, const uint16_t *decks,
+                              size_t count);
+
+static inline void shf_likelihood_logs(double *logs, const shf_likelihood *likelihood,
+                                       const uint16_t *decks)
+{
+    shf_likelihood_some_logs(logs, likelihood, decks, SHF_LIKELIHOOD_DECKS);
+}
 
 #endif

@@ -77,9 +77,10 @@ Test(design, finds_the_least_passes)
         {"u", 52, 1e-300, 1, SHELF_ACCURACY_EXACT},
         {"s10@11/20", 52, 0.05, 2, SHELF_ACCURACY_ESTIMATE},
         {"s10@11/20", 416, 0.05, 3, SHELF_ACCURACY_ESTIMATE},
-        {"s10*2 cut", 52, 0.001, 2, SHELF_ACCURACY_BOUND},
+        {"s10*2 cut", 52, 0.001, 2, SHELF_ACCURACY_EXACT},
+        {"s10*2 ~s10*2", 52, 0.0001, 2, SHELF_ACCURACY_BOUND},
         /* A bound shows that two are enough, but only a sample shows that one is not. */
-        {"s50 cut", 52, 0.06, 2, SHELF_ACCURACY_ESTIMATE},
+        {"s50 t2", 52, 0.06, 2, SHELF_ACCURACY_ESTIMATE},
         /* Three riffles of two cards are exactly 1/16 away, which is not under 1/16. */
         {"r2", 2, 0.0625, 4, SHELF_ACCURACY_EXACT},
     };

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "bounds/method.h"
+#include "number/number.h"
 #include "support.h"
 
 SUITE(distance);
@@ -259,7 +260,7 @@ Test(distance, says_what_kind_of_answer_it_is)
         double high;
     } cases[] = {
         {"s10@11/20*2", 52, SHELF_TOTAL_VARIATION, SHELF_ACCURACY_ESTIMATE, 0.02},
-        {"s10@11/20*2", 52, SHELF_SEPARATION, SHELF_ACCURACY_BOUND, 0.98},
+        {"s10@11/20*2", 52, SHELF_SEPARATION, SHELF_ACCURACY_ESTIMATE, 0.98},
         {"s10@11/20*64", 52, SHELF_TOTAL_VARIATION, SHELF_ACCURACY_BOUND, 1e-70},
         {"r2*2 s10*2 cut", 52, SHELF_TOTAL_VARIATION, SHELF_ACCURACY_BOUND, 0.01028},
         {"s10*2 s3:1,2,3?", 52, SHELF_L_INFINITY, SHELF_ACCURACY_BOUND, 0.32},
@@ -267,11 +268,13 @@ Test(distance, says_what_kind_of_answer_it_is)
     };
     OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
     for (size_t i = 0; i < COUNT(cases); i++) {
+        OK(shelf_ctx_set_work_limit(ctx, cases[i].accuracy == SHELF_ACCURACY_BOUND ? 10000000
+                                                                                   : 10000000000));
         shelf_number *got = distance_of(cases[i].recipe, cases[i].cards, cases[i].metric);
         CHECK(shelf_number_accuracy(got) == cases[i].accuracy && shelf_number_high(got) > 0 &&
                   shelf_number_high(got) < cases[i].high,
               "%s gave %g", cases[i].recipe, shelf_number_high(got));
-        CHECK(cases[i].accuracy != SHELF_ACCURACY_ESTIMATE ||
+        CHECK(cases[i].accuracy != SHELF_ACCURACY_ESTIMATE || cases[i].metric == SHELF_SEPARATION ||
                   shelf_number_high(got) - shelf_number_low(got) <= 0.002,
               "too wide");
         shelf_number_free(got);
@@ -284,7 +287,7 @@ static shf_distance_estimate sample_by(const shf_distance_method *method, const 
 {
     const shf_distance_query query = {.model = model, .cards = cards, .seed = seed, .miss = miss};
     shf_calc calc;
-    shf_distance_estimate estimate = {0};
+    shf_distance_estimate estimate = {.high = 1};
     CHECK(method->applies(&query), "the method does not apply");
     OK(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "a test", method->cost(&query)));
     OK(method->sample(&calc, &estimate, &query, method->most_decks(ctx, &query)));
@@ -344,24 +347,14 @@ Test(distance, a_models_own_decks_give_a_true_lower_bound)
         const double truth = value_of(recipes[i], 52, SHELF_TOTAL_VARIATION);
         const double low =
             sample_by(shf_distance_lower_bound(), model_of(recipes[i]), 52, i, 0.01).low;
-        /* The margin is at most 0.01 here, and the sample can err by as much again. */
-        CHECK(low <= truth && low >= truth - 0.02, "%s: %g for %g", recipes[i], low, truth);
+        /* The method aims at a margin of an eighth of the gap, and the sample can err by as much
+         * again. */
+        CHECK(low <= truth && low >= 0.75 * truth - 0.02, "%s: %g for %g", recipes[i], low, truth);
     }
     shelf_number *worn = distance_of("s5:1,2,3,4,5?", 52, SHELF_TOTAL_VARIATION);
     cr_assert(shelf_number_accuracy(worn) == SHELF_ACCURACY_ESTIMATE &&
               shelf_number_low(worn) > 0.99);
     shelf_number_free(worn);
-}
-
-Test(distance, the_lower_bound_gives_up_the_whole_margin)
-{
-    /* A machine of one sign leaves the deck as it is, and 1 order in 20! has no descent. */
-    const shf_distance_query query = {.model = model_of("+"), .cards = 20};
-    OK(shelf_ctx_set_work_limit(ctx, 1000000));
-    const double decks = shf_distance_lower_bound()->most_decks(ctx, &query);
-    const double margin = 1 - sample_by(shf_distance_lower_bound(), query.model, 20, 0, 0.01).low;
-    /* Four statistics, each with two sides. */
-    NEAR(8 * exp(-2 * decks * margin * margin), 0.01, 1e-9);
 }
 
 Test(distance, a_public_estimate_is_one_of_99_percent)
@@ -386,13 +379,15 @@ Test(distance, tells_a_range_from_an_estimate_and_what_would_narrow_it)
         bool is_range;
         shelf_narrowing narrowing;
     } cases[] = {
-        {"s10 cut s10", 0.01, 1e7, 0, SHELF_ACCURACY_ESTIMATE, true, SHELF_NARROWING_NONE},
-        {"s10*2 cut", 0.1, 1e9, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_NONE},
+        {"s10 cut s10", 0.01, 1e9, 0, SHELF_ACCURACY_ESTIMATE, true, SHELF_NARROWING_NONE},
+        {"r2 s10*2", 0.1, 1e9, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_NONE},
         {"s10*2", 0.01, 1e7, 0, SHELF_ACCURACY_ROUNDED, false, SHELF_NARROWING_NONE},
         {"s4@3/5*2", 0.05, 1e9, 0, SHELF_ACCURACY_ESTIMATE, false, SHELF_NARROWING_HALF_WIDTH},
         {"s4@3/5*2", 1e-4, 1e8, 0, SHELF_ACCURACY_ESTIMATE, false, SHELF_NARROWING_WORK_LIMIT},
+        {"s10@11/20*2", 0.01, 1e7, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_WORK_LIMIT},
         {"s4@3/5*2", 0.5, 1e9, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_HALF_WIDTH},
         {"s4@3/5*2", 0.5, 1e9, 1, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_NONE},
+        {"s4@3/5*2", 0.05, 1e9, 1, SHELF_ACCURACY_ESTIMATE, true, SHELF_NARROWING_NONE},
         {"s4@3/5*9", 0.5, 1e9, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_NONE},
     };
     OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
@@ -431,9 +426,12 @@ Test(distance, a_rounded_interval_holds_the_exact_distance)
                     got[turn] = distance_of(recipes[i], cards, metric);
                 }
                 const double truth = take_double(got[1]);
-                CHECK(shelf_number_low(got[0]) <= truth && truth <= shelf_number_high(got[0]),
+                CHECK(shf_wide_to_double(shf_number_end(got[0], SHF_ROUND_DOWN)) <= truth &&
+                          truth <= shf_wide_to_double(shf_number_end(got[0], SHF_ROUND_UP)),
                       "metric %d of %s on %u cards", metric, recipes[i], cards);
-                CHECK(metric > SHELF_SEPARATION || shelf_number_high(got[0]) <= 1, "past 1");
+                CHECK(metric > SHELF_SEPARATION ||
+                          shf_wide_to_double(shf_number_end(got[0], SHF_ROUND_UP)) <= 1,
+                      "past 1");
                 shelf_number_free(got[0]);
             }
         }
@@ -449,17 +447,18 @@ Test(distance, an_upper_bound_is_as_tight_as_its_formula)
     for (shelf_metric metric = 0; metric <= SHELF_RELATIVE_ENTROPY; metric++) {
         const double factor = metric == SHELF_TOTAL_VARIATION ? 2 * variation : separation;
         const double formula = factor * value_of("s200", 52, metric);
-        const double bound = value_of("s200 cut s200", 52, metric);
+        const double bound = value_of("s200 ~s200", 52, metric);
         CHECK(bound > formula * (1 + 1e-11) && bound < formula * (1 + 1e-9), "metric %d", metric);
     }
 }
 
 Test(distance, the_bound_by_labels_is_the_product_of_its_formula)
 {
+    OK(shelf_ctx_set_work_limit(ctx, 1000000)); /* too little to sample a low end */
     /* The heaviest label has chance 1/4, and (5/4)(6/4)...(14/4) = 14! / (4! 4^10). */
     NEAR(value_of("s3:1,1,2?", 11, SHELF_L_INFINITY), tgamma(15) / 24 / pow(4, 10) - 1, 1e-9);
-    /* A cut gives each of 12 orders a chance of 1/12, so the distance is 11! - 1. */
-    cr_assert_geq(value_of("cut", 12, SHELF_L_INFINITY), tgamma(12) - 1);
+    /* A pass of another kind may deal one order only. */
+    NEAR(value_of("f", 12, SHELF_L_INFINITY), tgamma(13) - 1, 1e-9);
 }
 
 Test(distance, an_estimate_stops_at_the_upper_bound)
@@ -514,7 +513,7 @@ static shelf_status measure_every_way(shelf_ctx *faulty)
         const char *recipe;
         uint32_t cards;
     } cases[] = {{"u", 5},     {"s100", 170},    {"s3@1/3", 6}, {"++-", 4},
-                 {"r2 s1", 3}, {"s2:1,2*2", 19}, {"s2 cut", 19}};
+                 {"r2 s1", 3}, {"s2:1,2*2", 19}, {"s2 r2", 19}};
     shelf_status status = shelf_ctx_set_estimation(faulty, 0.2, 0);
     THEN(shelf_ctx_set_work_limit(faulty, 2000000));
     for (size_t i = 0; i < COUNT(cases); i++) {

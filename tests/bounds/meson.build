@@ -1,2 +1,2 @@
-suite = files('birthday.c', 'design.c', 'distance.c')
+suite = files('birthday.c', 'cuts.c', 'design.c', 'distance.c', 'exact_views.c')
 subdir('sampled')

@@ -42,6 +42,7 @@ static const char *const recipes[] = {
     "~s2@1/3:3,1",
     "s2:1,2*2",
     "s2?",
+    "s3:1,0,2?",
     "r2*2 s1 cut",
     "cut",
     "s1 r2",
@@ -256,8 +257,8 @@ Test(chance, names_the_cause_of_bad_input)
     FAILS(shelf_chance(ctx, &chance, model, NULL, 1), SHELF_ERROR_ARGUMENT, "deck is NULL");
     FAILS(shelf_chance(ctx, &chance, model_of("r2 s1"), (uint16_t[]){1, 2, 3, 4, 5, 6, 7, 8}, 8),
           SHELF_ERROR_UNSUPPORTED, "only up to 7 cards");
-    FAILS(shelf_chance(ctx, &chance, model_of("s2:1,2?"), (uint16_t[]){1}, 1),
-          SHELF_ERROR_UNSUPPORTED, "at random");
+    FAILS(shelf_chance(ctx, &chance, model_of("f"), (uint16_t[]){1}, 1), SHELF_ERROR_UNSUPPORTED,
+          "no exact chances");
     FAILS(shelf_batch_log_chances(ctx, logs, model, (uint16_t[]){1, 2, 2, 2}, 2, 2),
           SHELF_ERROR_ARGUMENT, "deck 2: card 2");
     FAILS(shelf_chances_by_valleys(ctx, &table, model_of("r2"), 5), SHELF_ERROR_UNSUPPORTED,

@@ -1,2 +1,2 @@
-suite += files('chance.c')
+suite += files('chance.c', 'cuts.c')
 subdir('predictor')

@@ -12,11 +12,13 @@
  *     d(P * Q) <= s d(P),   and for total variation also   d(P * Q) <= 2 d(Q) d(P),
  *
  * and the same for Q * P. The bound is the least, over the parts, of one part's distance times
- * these contraction factors of all the others. */
+ * these contraction factors of all the others. It holds for any split into parts, and three are
+ * tried. */
 #include "bounds/birthday.h"
 #include "bounds/collision.h"
 #include "bounds/exact_distance.h"
 #include "number/number.h"
+#include "prob/cuts.h"
 
 /* All the parts together get about a second. */
 static const double work_for_parts = 1e9;
@@ -58,8 +60,9 @@ static shelf_status bound_by_labels(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS]
 {
     shf_wide separation = one;
     shf_wide heaviest = one;
-    /* A part is either all machines, or one pass of another kind. */
-    if (part->passes[0].kind == SHF_PASS_MACHINE) {
+    /* A part that is not all machines has a pass of another kind at one end. */
+    if (part->passes[0].kind == SHF_PASS_MACHINE &&
+        part->passes[part->pass_count - 1].kind == SHF_PASS_MACHINE) {
         SHF_TRY(bound_separation(ctx, &separation, part, cards, most_work));
         heaviest = shf_heaviest_label(part->passes, part->pass_count);
     }
@@ -123,12 +126,23 @@ static void add_part(convolution *so_far, const shf_wide part[SHF_METRICS])
     so_far->started = true;
 }
 
-/* A part is a run of machines that go one way. Split finely, it is a stretch of fair passes or one
- * biased pass, each of which has exact distances. Either split may give the better bound. */
-static uint32_t part_end(const shelf_model *model, uint32_t first, bool finely)
+/* Any of these may give the best bound. */
+typedef enum split {
+    BY_RUNS,     /* a part is a run of machines that go one way, or a pass of another kind */
+    BY_FAIRNESS, /* a run is split into stretches of fair passes and lone biased ones */
+    WITH_CUTS,   /* runs and cuts are joined for as long as they have a closed form */
+    SPLITS
+} split;
+
+typedef struct span {
+    uint32_t first;
+    uint32_t end;
+} span;
+
+static uint32_t end_of_fair_passes(const shelf_model *model, uint32_t first)
 {
     const uint32_t run_end = shf_model_run_end(model, first);
-    uint32_t end = finely ? first + 1 : run_end;
+    uint32_t end = first + 1;
     while (end < run_end && !shf_pass_is_biased(&model->passes[first]) &&
            !shf_pass_is_biased(&model->passes[end])) {
         end++;
@@ -136,32 +150,74 @@ static uint32_t part_end(const shelf_model *model, uint32_t first, bool finely)
     return end;
 }
 
+static uint32_t end_of_closed_form(const shelf_model *model, uint32_t first, uint32_t cards)
+{
+    uint32_t end = shf_model_run_end(model, first);
+    while (end < model->pass_count) {
+        const uint32_t further = shf_model_run_end(model, end);
+        const shf_cuts cuts = shf_find_cuts(model->passes + first, further - first, cards);
+        if (!shf_cuts_have_classes(&cuts)) {
+            break;
+        }
+        end = further;
+    }
+    return end;
+}
+
+static span part_from(const shelf_model *model, uint32_t first, uint32_t cards, split how)
+{
+    if (how != WITH_CUTS) {
+        return (span){first, how == BY_RUNS ? shf_model_run_end(model, first)
+                                            : end_of_fair_passes(model, first)};
+    }
+    /* A cut is the same as two, so one that ends a part can also begin the next. */
+    if (first > 0 && model->passes[first - 1].kind == SHF_PASS_CUT) {
+        const uint32_t end = end_of_closed_form(model, first - 1, cards);
+        if (end > first) {
+            return (span){first - 1, end};
+        }
+    }
+    return (span){first, end_of_closed_form(model, first, cards)};
+}
+
 static shelf_status bound_by_parts(shelf_ctx *ctx, convolution *so_far, const shelf_model *model,
-                                   uint32_t cards, bool finely)
+                                   uint32_t cards, split how)
 {
     double parts = 0;
-    for (uint32_t first = 0; first < model->pass_count; first = part_end(model, first, finely)) {
+    for (span next = {0, 0}; next.end < model->pass_count;) {
+        next = part_from(model, next.end, cards, how);
         parts++;
     }
-    for (uint32_t first = 0, end = 0; first < model->pass_count; first = end) {
+    for (span next = {0, 0}; next.end < model->pass_count;) {
         shf_wide part[SHF_METRICS];
-        end = part_end(model, first, finely);
-        SHF_TRY(bound_part(ctx, part, model->passes + first, end - first, cards,
+        next = part_from(model, next.end, cards, how);
+        SHF_TRY(bound_part(ctx, part, model->passes + next.first, next.end - next.first, cards,
                            work_for_parts / parts));
         add_part(so_far, part);
     }
     return SHELF_OK;
 }
 
+static bool has_cut(const shelf_model *model)
+{
+    for (uint32_t i = 0; i < model->pass_count; i++) {
+        if (model->passes[i].kind == SHF_PASS_CUT) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static shelf_status upper_bounds(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS],
                                  const shf_distance_query *query)
 {
-    convolution coarse = {0};
-    convolution fine = {0};
-    SHF_TRY(bound_by_parts(ctx, &coarse, query->model, query->cards, false));
-    SHF_TRY(bound_by_parts(ctx, &fine, query->model, query->cards, true));
-    for (size_t metric = 0; metric < SHF_METRICS; metric++) {
-        bounds[metric] = least(coarse.bounds[metric], fine.bounds[metric]);
+    for (split how = BY_RUNS; how < (has_cut(query->model) ? SPLITS : WITH_CUTS); how++) {
+        convolution whole = {0};
+        SHF_TRY(bound_by_parts(ctx, &whole, query->model, query->cards, how));
+        for (size_t metric = 0; metric < SHF_METRICS; metric++) {
+            bounds[metric] =
+                how == BY_RUNS ? whole.bounds[metric] : least(bounds[metric], whole.bounds[metric]);
+        }
     }
     bounds[SHELF_SEPARATION] = least(bounds[SHELF_SEPARATION], one);
     bounds[SHELF_TOTAL_VARIATION] = least(bounds[SHELF_TOTAL_VARIATION], bounds[SHELF_SEPARATION]);

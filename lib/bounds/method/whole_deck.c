@@ -1,6 +1,9 @@
 /* What a view shows is a function of the whole order. By the data-processing inequality, none of
  * its distances is above that of the whole deck. So the whole deck's exact distance is an upper
- * bound, and where it has none, the high end of its estimate is the high end of a view's. */
+ * bound, and where it has none, the high end of its estimate is the high end of a view's.
+ *
+ * It is also a function of the dealt cards, were they all different and seen in order. Their exact
+ * distance is a closer bound. */
 #include "bounds/exact_distance.h"
 #include "number/number.h"
 
@@ -18,19 +21,59 @@ static bool applies_exactly(const shf_distance_query *query)
     return query->view != NULL && shf_distance_has_exact_method(&whole);
 }
 
+/* The exact distances of a query that shows more, or else its upper bounds. */
+static shelf_status bound_by(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS],
+                             const shf_distance_query *finer)
+{
+    shelf_number *const *exact = NULL;
+    SHF_TRY(shf_exact_distances(ctx, &exact, finer, (double)ctx->work_limit / 10));
+    if (exact == NULL) {
+        return shf_distance_upper_bound()->upper_bounds(ctx, bounds, finer);
+    }
+    for (size_t metric = 0; metric < SHF_METRICS; metric++) {
+        bounds[metric] = shf_number_end(exact[metric], SHF_ROUND_UP);
+    }
+    return SHELF_OK;
+}
+
 static shelf_status find_bounds(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS],
                                 const shf_distance_query *query)
 {
     const shf_distance_query whole = without_view(query);
-    shelf_number *const *exact = NULL;
-    SHF_TRY(shf_exact_distances(ctx, &exact, &whole, (double)ctx->work_limit / 10));
-    if (exact == NULL) {
-        return shf_distance_upper_bound()->upper_bounds(ctx, bounds, &whole);
+    return bound_by(ctx, bounds, &whole);
+}
+
+static bool applies_to_dealt_cards(const shf_distance_query *query)
+{
+    return query->view != NULL && query->view->dealt + 1 < query->cards &&
+           shf_model_is_patterned(query->model);
+}
+
+static shelf_status bound_by_dealt_cards(shelf_ctx *ctx, shf_wide bounds[SHF_METRICS],
+                                         const shf_distance_query *query)
+{
+    shelf_view *top = NULL;
+    shf_distance_query finer = without_view(query);
+    shelf_status status = shelf_view_new(ctx, &top, query->cards);
+    if (status == SHELF_OK) {
+        status = shelf_view_set_deal(ctx, top, query->view->dealt, NULL, 0);
     }
-    for (size_t metric = 0; metric < SHF_METRICS; metric++) {
-        bounds[metric] = exact[metric]->high;
+    if (status == SHELF_OK) {
+        finer.view = top;
+        status = bound_by(ctx, bounds, &finer);
     }
-    return SHELF_OK;
+    shelf_view_free(top);
+    return status;
+}
+
+const shf_distance_method *shf_distance_of_dealt_cards(void)
+{
+    static const shf_distance_method method = {
+        .applies = applies_to_dealt_cards,
+        .takes_view = true,
+        .upper_bounds = bound_by_dealt_cards,
+    };
+    return &method;
 }
 
 const shf_distance_method *shf_distance_of_whole_deck(void)
