@@ -9,6 +9,7 @@
 #define SHELF_LOG_H
 
 #include "base.h"
+#include "view.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -35,10 +36,19 @@ typedef enum shelf_log_role {
 typedef shelf_status (*shelf_log_deck_fn)(void *state, const uint16_t *deck, const uint16_t *start,
                                           uint32_t cards);
 
+/* Receives each good deal, on the same terms, where the table sees less than the whole order of the
+ * faces. `values` are the view's values of the `dealt` cards, from the top. Their order inside a hand
+ * means nothing. The view gives the whole deck, the order that went in and the hands. It is the same
+ * for every deal of every file, and lasts until the reader is freed.
+ * - If deals differ in size, the view deals the whole deck, and `dealt` is at most that.
+ * - Whole standard decks of playing cards have the values of shelf_face_value. */
+typedef shelf_status (*shelf_log_deal_fn)(void *state, const uint16_t *values, uint32_t dealt,
+                                          const shelf_view *view);
+
 /* Hears of a bad deck, on the same terms. `problem` reads "line 3 has AC twice and no JH". */
 typedef shelf_status (*shelf_log_bad_deck_fn)(void *state, uint64_t line, const char *problem);
 
-/* Both callbacks are given `state`. */
+/* Every callback is given `state`. */
 SHELF_API shelf_status shelf_log_new(shelf_ctx *ctx, shelf_log **log, shelf_log_deck_fn on_deck,
                                      void *state);
 
@@ -52,13 +62,43 @@ SHELF_API uint64_t shelf_log_deck_line(const shelf_log *log);
  * and is shortened to 39 bytes. It is empty elsewhere, and for a number that is not in the deck.
  * - If the cards all differ, this is the card that went in at place `card`. In a chained log that
  *   is another card for each deck; otherwise it is the same throughout a file.
- * - In a shoe, this is the kind numbered `card`, which is the same throughout a file. */
+ * - In a shoe, this is the kind numbered `card`, which is the same throughout a file.
+ * - Inside the deal callback, this is the view's value `card`, such as "QH", "Q" or "hearts". */
 SHELF_API const char *shelf_log_card_name(const shelf_log *log, uint32_t card);
 
 /* Options are set before the first file begins. */
 
 /* The size of a deck, from 2 to SHELF_MAX_CARDS. By default the log shows it. */
 SHELF_API shelf_status shelf_log_set_cards(shelf_ctx *ctx, shelf_log *log, uint32_t cards);
+
+/* Takes partial deals, hands, and cards that are told apart by less than their faces. A reader gives
+ * all of its log to `on_deal`, or all of it to the deck callback. With NULL, the default, a log of
+ * partial deals or of hands is refused. */
+SHELF_API shelf_status shelf_log_set_on_deal(shelf_ctx *ctx, shelf_log *log,
+                                             shelf_log_deal_fn on_deal);
+
+/* The cards are this many standard decks, from 1 to SHELF_MAX_SHOE_DECKS. It sets the size of a deck
+ * too. By default, partial deals of playing cards come from one deck unless copies show otherwise. */
+SHELF_API shelf_status shelf_log_set_shoe(shelf_ctx *ctx, shelf_log *log, uint32_t decks);
+
+/* What tells playing cards apart: by default their faces, or their ranks if the log has no suits. A
+ * chained log, or a reader with no deal callback, gives the values to the deck callback as a shoe. */
+SHELF_API shelf_status shelf_log_set_by(shelf_ctx *ctx, shelf_log *log, shelf_distinction by);
+
+/* Only the top `dealt` cards of each record are used, and a record with fewer is bad. The first of
+ * them go to hands, as in shelf_view_set_deal. If `dealt` is 0, it is what the hands hold. With no
+ * hands, stretches that are always sorted are read as hands; one hand of 1 card prevents that. */
+SHELF_API shelf_status shelf_log_set_deal(shelf_ctx *ctx, shelf_log *log, uint32_t dealt,
+                                          const uint32_t *hands, size_t hand_count);
+
+/* One of "rows", "column", "columns", "long", "json", "pbn", "poker" or "riffles". By default the log
+ * shows it, but is never taken for riffles. It does not apply to a file of role SHELF_LOG_START. */
+SHELF_API shelf_status shelf_log_set_format(shelf_ctx *ctx, shelf_log *log, const char *name);
+
+/* For a log that is still being written. The reader decides the form from the first lines that show
+ * it, and from then on gives out each deck, or refuses a bad one, as soon as it is complete. That
+ * takes one deck of a usual size, a few of another, or 32 partial deals. Off by default. */
+SHELF_API shelf_status shelf_log_set_live(shelf_ctx *ctx, shelf_log *log, bool live);
 
 /* One of "utf-8", "utf-16le", "utf-16be", "windows-1252" or "cp437". By default the bytes show it.
  * A byte-order mark overrides it. */

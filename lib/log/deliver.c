@@ -1,32 +1,54 @@
 #include "log/deliver.h"
 
 #include "log/detect/ambiguity.h"
+#include "log/table_view.h"
 
 static void set_start(shf_log_file *file, const uint32_t *kinds, uint32_t cards)
 {
     for (uint32_t i = 0; i < cards; i++) {
-        file->start[i] = (uint16_t)kinds[i];
+        file->start[i] = file->by == SHELF_BY_FACES ? (uint16_t)kinds[i] : file->values[kinds[i]];
         file->place[kinds[i]] = (uint16_t)(i + 1);
     }
     file->has_start = true;
 }
 
-static shelf_status deliver_good(shelf_log *log, const shf_deck_check *deck,
-                                 const shf_card_set *set)
+static shelf_status give_deal(shelf_log *log, const uint32_t *kinds, uint32_t size)
 {
     shf_log_file *file = &log->file;
-    const bool is_shoe = set->kinds < set->cards;
+    const uint32_t dealt = SHF_MIN(size, shelf_view_dealt(log->view));
+    for (uint32_t i = 0; i < dealt; i++) {
+        file->deck[i] = file->values[kinds[i]];
+    }
+    file->fewest_dealt = file->decks == 1 ? dealt : SHF_MIN(file->fewest_dealt, dealt);
+    file->most_dealt = SHF_MAX(file->most_dealt, dealt);
+    return log->on_deal(log->state, file->deck, dealt, log->view);
+}
+
+static shelf_status give_deck(shelf_log *log, const uint32_t *kinds, const shf_card_set *set)
+{
+    shf_log_file *file = &log->file;
+    const bool is_shoe = set->kinds < set->cards || file->by != SHELF_BY_FACES;
+    const uint16_t *numbers = file->by != SHELF_BY_FACES ? file->values : is_shoe ? NULL : file->place;
+    for (uint32_t i = 0; i < set->cards; i++) {
+        file->deck[i] = numbers == NULL ? (uint16_t)kinds[i] : numbers[kinds[i]];
+    }
+    return log->on_deck(log->state, file->deck, is_shoe ? file->start : NULL, set->cards);
+}
+
+static shelf_status deliver_good(shelf_log *log, const shf_parser *parser)
+{
+    shf_log_file *file = &log->file;
+    const shf_deck_check *deck = &parser->deck;
+    const shf_card_set *set = parser->dialect.set;
     const bool is_refused = file->bad > 0 && log->on_bad_deck == NULL;
     file->good++;
     file->last_was_bad = false;
     if (file->has_start && !is_refused) {
-        for (uint32_t i = 0; i < set->cards; i++) {
-            file->deck[i] = is_shoe ? (uint16_t)deck->cards[i] : file->place[deck->cards[i]];
-        }
         file->decks++;
         file->deck_line = deck->line;
-        const shelf_status status =
-            log->on_deck(log->state, file->deck, is_shoe ? file->start : NULL, set->cards);
+        const shelf_status status = log->view != NULL
+                                        ? give_deal(log, deck->cards, shf_cards_read(parser))
+                                        : give_deck(log, deck->cards, set);
         file->deck_line = 0;
         SHF_TRY(status);
     }
@@ -78,6 +100,9 @@ static shelf_status deliver_bad(shelf_ctx *ctx, shelf_log *log, uint64_t line, c
     if (log->on_bad_deck != NULL) {
         return log->on_bad_deck(log->state, line, problem);
     }
+    if (log->is_live) {
+        return SHF_FAIL(ctx, refuse_bad_decks(log), "%s", problem);
+    }
     const size_t said = file->problems.size;
     shf_phrase_add(&file->problems, "%s%s", said == 0 ? "" : "; ", problem);
     if (file->problems.size == said) {
@@ -87,17 +112,34 @@ static shelf_status deliver_bad(shelf_ctx *ctx, shelf_log *log, uint64_t line, c
     return SHELF_OK;
 }
 
+/* The cards that a deal must have to fill its hands, where deals differ in size. */
+static uint32_t held_cards(const shelf_log *log)
+{
+    const shf_deal_finding *deal = &log->file.deal;
+    uint32_t held = 0;
+    for (uint32_t hand = 0; deal->varies && hand < deal->shape.hand_count; hand++) {
+        held += deal->shape.hands[hand];
+    }
+    return held;
+}
+
 static shelf_status deliver(shelf_ctx *ctx, void *state, const shf_parser *parser,
                             shf_deck_outcome outcome)
 {
-    if (outcome == SHF_DECK_GOOD) {
-        return deliver_good(state, &parser->deck, parser->dialect.set);
+    shf_phrase problem;
+    problem.size = 0;
+    if (outcome == SHF_DECK_GOOD && shf_cards_read(parser) >= held_cards(state)) {
+        return deliver_good(state, parser);
+    }
+    if (outcome == SHF_DECK_GOOD || outcome == SHF_DECK_FAULTY) {
+        shf_phrase_add(&problem, "line %llu %s", (unsigned long long)parser->deck.line,
+                       outcome == SHF_DECK_GOOD ? "has too few cards for the hands" : parser->fault);
+        return deliver_bad(ctx, state, parser->deck.line, problem.text);
     }
     const shf_object_state *object = &parser->object;
     if (outcome == SHF_DECK_SECOND) {
         return shf_refuse_second_decks(ctx, &(shf_line_list){1, {object->line}});
     }
-    shf_phrase problem = {0};
     if (outcome == SHF_DECK_BAD) {
         shf_deck_check_describe(&problem, &parser->deck, parser->dialect.set);
         return deliver_bad(ctx, state, parser->deck.line, problem.text);
@@ -116,12 +158,14 @@ shelf_status shf_open_delivery(shelf_ctx *ctx, shelf_log *log, const shf_dialect
     shf_log_file *file = &log->file;
     const size_t cards = dialect->set->cards;
     SHF_TRY(shf_parser_open(ctx, &file->parser, dialect, deliver, log));
-    file->deck = shf_alloc(ctx, 3 * cards + 1, sizeof *file->deck);
+    file->deck = shf_alloc(ctx, 4 * cards + 2, sizeof *file->deck);
     if (file->deck == NULL) {
         return SHELF_ERROR_MEMORY;
     }
     file->start = file->deck + cards;
     file->place = file->start + cards;
+    file->values = file->place + cards + 1;
+    SHF_TRY(shf_open_view(ctx, log));
     file->follows_given = log->options.start != NULL && (!log->options.chained || log->files == 0);
     if (file->follows_given || !log->options.chained) {
         set_start(file, dialect->set->order, dialect->set->cards);
@@ -157,6 +201,9 @@ const char *shelf_log_card_name(const shelf_log *log, uint32_t card)
     SHF_DEFAULT_FLOAT_ENV();
     if (shelf_log_deck_line(log) == 0) {
         return "";
+    }
+    if (log->view != NULL || log->file.by != SHELF_BY_FACES) {
+        return shf_value_name(log, card);
     }
     const shf_card_set *set = log->file.parser.dialect.set;
     if (card == 0 || card > set->kinds) {

@@ -58,7 +58,7 @@ static void say_layout(shf_phrase *phrase, const shf_log_format *format, const s
         shf_phrase_add(phrase, ", in the order that the header numbers them");
     }
     const size_t before = dialect->first + (dialect->member.key == 0 ? dialect->skip_columns : 0);
-    const size_t after =
+    const size_t after = dialect->after +
         dialect->fields - SHF_MIN(dialect->fields, dialect->first + dialect->set->cards);
     if (before > 0) {
         shf_phrase_add(phrase, "; ignored %zu field%s before the cards", before,
@@ -75,6 +75,49 @@ static void say_count(shf_phrase *phrase, const char *verb, uint64_t count, cons
     if (count > 0) {
         shf_phrase_add(phrase, "; %s %llu %s%s", verb, (unsigned long long)count, thing,
                        shf_noun_ending(count));
+    }
+}
+
+static void say_deals(shf_phrase *phrase, const shf_log_file *file)
+{
+    const shf_dialect *dialect = &file->parser.dialect;
+    shf_phrase_add(phrase, "; each deal is ");
+    if (file->fewest_dealt < file->most_dealt) {
+        shf_phrase_add(phrase, "%u to ", file->fewest_dealt);
+    }
+    if (file->most_dealt != 0 && file->fewest_dealt < dialect->set->cards) {
+        shf_phrase_add(phrase, "%u of ", file->most_dealt);
+    }
+    if (dialect->ranks != 0) {
+        shf_phrase_add(phrase, "%u playing cards by rank alone", dialect->set->cards);
+    } else {
+        say_cards(phrase, dialect->set);
+    }
+}
+
+static void say_view(shf_phrase *phrase, const shelf_log *log)
+{
+    const shf_log_file *file = &log->file;
+    const shf_dialect *dialect = &file->parser.dialect;
+    if (file->deal.shape.dealt != 0 && !file->deal.takes_every_field &&
+        file->deal.shape.dealt < dialect->set->cards) {
+        shf_phrase_add(phrase, "; used only the top %u", file->deal.shape.dealt);
+    }
+    if (file->deal.are_hands_found) {
+        shf_phrase_add(phrase, "; the cards are sorted, so each deal is read as ");
+        shf_phrase_add_hands(phrase, file->deal.shape.hands, file->deal.shape.hand_count);
+        shf_phrase_add(phrase, " in no order");
+    }
+    if (dialect->layout == SHF_DEALS && !log->options.has_cards && log->options.start == NULL &&
+        file->fewest_dealt < dialect->set->cards && dialect->set->cards == SHF_FIRST_JOKER) {
+        shf_phrase_add(phrase, "; assumed one standard deck");
+    }
+    if (file->deal.lacks_highest) {
+        shf_phrase_add(phrase, "; %s never comes, so check the size of the deck",
+                       dialect->set->names[dialect->set->kinds].text);
+    }
+    if (file->stream.format->describe != NULL) {
+        file->stream.format->describe(phrase, file->stream.state);
     }
 }
 
@@ -129,9 +172,14 @@ void shf_describe_decks(shelf_log *log)
     shf_log_file *file = &log->file;
     const shf_card_set *set = file->parser.dialect.set;
     say_encoding(&file->format, &file->decoder, file->stream.scanner.builder.cleaner.guessed);
-    shf_phrase_add(&file->format, "; each deck is ");
-    say_cards(&file->format, set);
+    if (file->parser.dialect.layout == SHF_DEALS) {
+        say_deals(&file->format, file);
+    } else {
+        shf_phrase_add(&file->format, "; each deck is ");
+        say_cards(&file->format, set);
+    }
     say_layout(&file->format, file->stream.format, &file->parser);
+    say_view(&file->format, log);
     say_omissions(&file->format, log);
 
     shf_phrase *order = &file->starting_order;
@@ -144,6 +192,11 @@ void shf_describe_decks(shelf_log *log)
     } else if (file->follows_given) {
         shf_phrase_add(order, "as the start file gives it");
         say_ends(order, set);
+    } else if (file->is_sorted_by_name) {
+        shf_phrase_add(order, "assumed to be sorted by name");
+        say_ends(order, set);
+    } else if (file->parser.dialect.ranks != 0) {
+        shf_phrase_add(order, "ace to king, %u times over", set->cards / SHF_RANKS);
     } else {
         say_standard_order(order, set);
     }

@@ -20,15 +20,23 @@ typedef enum shf_log_stage {
 
 typedef struct shf_log_file {
     shelf_log_role role;
+    shf_log_options options; /* that its decks are read with */
     shf_decoder decoder;
     shf_buffer window;
     shf_format_stream stream;
     shf_parser parser; /* the file owns its dialect's set, unless that is the start */
     crypto_hash_sha256_state hash;
 
-    uint16_t *deck;     /* one block, with the next two */
+    uint16_t *deck;     /* one block, with the next three */
     uint16_t *start;    /* the kind at each place of the order that went in */
     uint16_t *place;    /* the reverse, if the cards all differ */
+    uint16_t *values;   /* by kind: what the table sees of it */
+    shelf_distinction by;
+    shf_deal_finding deal;
+    bool is_sorted_by_name;
+    uint64_t lines_sampled; /* in a live file */
+    uint32_t fewest_dealt;
+    uint32_t most_dealt;
     uint64_t deck_line; /* of the deck that the callback holds, or 0 */
     bool has_start;
     bool follows_given; /* its first deck went in as the start file says */
@@ -48,10 +56,13 @@ typedef struct shf_log_file {
 
 struct shelf_log {
     shelf_log_deck_fn on_deck;
+    shelf_log_deal_fn on_deal;
     shelf_log_bad_deck_fn on_bad_deck;
     void *state;
     shf_log_options options;
     bool hashing;
+    bool is_live;
+    shelf_view *view; /* of the deals, or NULL if the log goes to on_deck */
     size_t window_size; /* tests make it small, to reach past it with short files */
     shf_log_stage stage;
     uint64_t files; /* of decks, that have ended */

@@ -1,5 +1,5 @@
-sources += files('deliver.c', 'describe.c', 'options.c', 'reader.c')
+sources += files('deliver.c', 'describe.c', 'live.c', 'options.c', 'reader.c', 'table_view.c')
 
-foreach folder : ['text', 'deck', 'format', 'detect']
+foreach folder : ['text', 'deck', 'format', 'detect', 'hands', 'partial']
   subdir(folder)
 endforeach

@@ -9,6 +9,7 @@
 #include "log/describe.h"
 #include "log/detect/ambiguity.h"
 #include "log/detect/start_file.h"
+#include "log/live.h"
 
 shelf_status shelf_log_new(shelf_ctx *ctx, shelf_log **log, shelf_log_deck_fn on_deck, void *state)
 {
@@ -40,6 +41,7 @@ void shelf_log_free(shelf_log *log)
 {
     if (log != NULL) {
         clear_file(log);
+        shelf_view_free(log->view);
         shf_free(log->options.start);
         shf_free(log);
     }
@@ -78,21 +80,31 @@ static shelf_status begin_decks(shelf_ctx *ctx, shelf_log *log, shf_detection *d
     SHF_TRY(detect_or_advise(ctx, log, detection));
     const shf_dialect dialect = detection->best.dialect;
     detection->best.dialect.set = NULL;
+    file->deal = detection->deal;
+    file->is_sorted_by_name = detection->is_sorted_by_name;
     SHF_TRY(shf_open_delivery(ctx, log, &dialect));
     log->options.cards = dialect.set->cards;
     log->options.is_later_file = true;
     log->stage = SHF_LOG_READING;
-    SHF_TRY(shf_stream_open(ctx, &file->stream, detection->format, &detection->options,
+    file->options = detection->options;
+    SHF_TRY(shf_stream_open(ctx, &file->stream, detection->format, &file->options,
                             shf_parse_record, &file->parser));
     return shf_scan_text(ctx, &file->stream.scanner, file->window.data, file->window.size);
+}
+
+static shf_detection new_detection(const shelf_log *log, bool is_whole)
+{
+    const shf_log_file *file = &log->file;
+    shf_detection detection = {.options = log->options,
+                               .sample = {file->window.data, file->window.size, is_whole}};
+    detection.options.encoding = file->decoder.encoding;
+    return detection;
 }
 
 static shelf_status take_sample(shelf_ctx *ctx, shelf_log *log, bool is_whole)
 {
     shf_log_file *file = &log->file;
-    shf_detection detection = {.options = log->options,
-                               .sample = {file->window.data, file->window.size, is_whole}};
-    detection.options.encoding = file->decoder.encoding;
+    shf_detection detection = new_detection(log, is_whole);
     const shelf_status status = file->role == SHELF_LOG_START ? read_start(ctx, log, &detection)
                                                               : begin_decks(ctx, log, &detection);
     shf_release_set(detection.best.dialect.set, &detection.options);
@@ -101,17 +113,51 @@ static shelf_status take_sample(shelf_ctx *ctx, shelf_log *log, bool is_whole)
     return status;
 }
 
+static bool is_line_end(char c)
+{
+    return c == '\n' || c == '\r';
+}
+
+/* Adds text to the window: in a live file, one line of it. */
+static shelf_status fill_window(shelf_ctx *ctx, size_t *taken, bool *is_enough, shelf_log *log,
+                                const char *text, size_t size)
+{
+    shf_log_file *file = &log->file;
+    const size_t room = log->window_size - file->window.size;
+    const bool is_live = log->is_live && file->role == SHELF_LOG_DECKS;
+    size_t piece = is_live ? 1 : size;
+    while (piece < size && !is_line_end(text[piece - 1])) {
+        piece++;
+    }
+    *taken = SHF_MIN(piece, room);
+    *is_enough = piece > room;
+    SHF_TRY(shf_buffer_append(ctx, &file->window, text, *taken));
+    if (*is_enough || !is_live || !is_line_end(text[piece - 1])) {
+        return SHELF_OK;
+    }
+    const char *end = (const char *)file->window.data + file->window.size;
+    if (file->window.size >= 2 && end[-2] == '\r' && end[-1] == '\n') {
+        return SHELF_OK;
+    }
+    shf_detection detection = new_detection(log, false);
+    return shf_is_enough_live(ctx, is_enough, &detection, ++file->lines_sampled);
+}
+
 static shelf_status take_text(shelf_ctx *ctx, void *state, const char *text, size_t size)
 {
     shelf_log *log = state;
     size_t taken = 0;
-    if (log->stage == SHF_LOG_SAMPLING) {
-        taken = SHF_MIN(size, log->window_size - log->file.window.size);
-        SHF_TRY(shf_buffer_append(ctx, &log->file.window, text, taken));
+    while (log->stage == SHF_LOG_SAMPLING) {
         if (taken == size) {
             return SHELF_OK;
         }
-        SHF_TRY(take_sample(ctx, log, false));
+        size_t piece;
+        bool is_enough;
+        SHF_TRY(fill_window(ctx, &piece, &is_enough, log, text + taken, size - taken));
+        taken += piece;
+        if (is_enough) {
+            SHF_TRY(take_sample(ctx, log, false));
+        }
     }
     return shf_scan_text(ctx, &log->file.stream.scanner, text + taken, size - taken);
 }
@@ -145,6 +191,7 @@ shelf_status shelf_log_begin(shelf_ctx *ctx, shelf_log *log, shelf_log_role role
     file->role = role;
     file->decoder.on_text = take_text;
     file->decoder.state = log;
+    file->decoder.is_live = log->is_live;
     file->decoder.encoding = log->options.encoding;
     crypto_hash_sha256_init(&file->hash);
     log->stage = SHF_LOG_SAMPLING;

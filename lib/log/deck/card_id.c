@@ -190,6 +190,13 @@ shf_card_id shf_card_id_of(shf_field field)
     return shf_make_card_id(notation, shf_hash_text(field.text, field.size));
 }
 
+uint32_t shf_rank_of(shf_field field)
+{
+    char letters[sizeof "queen"];
+    const size_t size = compact(letters, sizeof letters, field);
+    return size == 0 ? 0 : (uint32_t)(find(ranks, SHF_RANKS, letters, size) + 1);
+}
+
 shf_notation shf_notation_of_set(const shf_card_set *set)
 {
     const shf_notation notation = shf_notation_of(set->ids[1]);

@@ -129,18 +129,28 @@ static void say_strays(list *items, const shf_deck_check *deck)
 void shf_deck_check_describe(shf_phrase *problem, const shf_deck_check *deck,
                              const shf_card_set *set)
 {
-    const uint64_t missing = count_wrong(deck, set, 1);
+    const uint64_t missing = deck->is_partial ? 0 : count_wrong(deck, set, 1);
     list items = {problem, 0,
                   items_for(count_wrong(deck, set, -1), LISTED_CARDS) +
                       items_for(deck->strays, SHF_COUNT(deck->stray_names)) +
                       items_for(missing, LISTED_CARDS)};
-    if (deck->last_line == deck->line) {
+    if (deck->column != 0) {
+        shf_phrase_add(problem, "column %u from line %llu down has", deck->column,
+                       (unsigned long long)deck->line);
+    } else if (deck->last_line == deck->line) {
         shf_phrase_add(problem, "line %llu has", (unsigned long long)deck->line);
     } else {
         shf_phrase_add(problem, "the deck from line %llu to line %llu has",
                        (unsigned long long)deck->line, (unsigned long long)deck->last_line);
     }
-    if (items.length == 0) {
+    if (deck->size == 0) {
+        shf_phrase_add(problem, " no cards");
+        return;
+    }
+    if (deck->is_partial && items.length == 0) {
+        shf_phrase_add(problem, " %llu card%s instead of %u", (unsigned long long)deck->size,
+                       shf_noun_ending(deck->size), deck->dealt);
+    } else if (items.length == 0) {
         shf_phrase_add(problem, " a whole deck, but other cards as well");
     } else if (missing > LISTED_CARDS && deck->size < set->cards) {
         shf_phrase_add(problem, " only %llu of %u cards, with", (unsigned long long)deck->size,
@@ -148,5 +158,7 @@ void shf_deck_check_describe(shf_phrase *problem, const shf_deck_check *deck,
     }
     say_wrong(&items, deck, set, -1);
     say_strays(&items, deck);
-    say_wrong(&items, deck, set, 1);
+    if (missing > 0) {
+        say_wrong(&items, deck, set, 1);
+    }
 }

@@ -13,6 +13,9 @@ typedef struct shf_deck_check {
     int32_t *owed;   /* by kind: copies still to come, negative if there were too many */
     uint64_t strays; /* fields that are no card of the set */
     shf_card_name stray_names[3];
+    uint32_t column; /* as in shf_record */
+    bool is_partial; /* so that no card is missed */
+    uint32_t dealt;  /* the size that a partial deal should have, or 0 for any */
 } shf_deck_check;
 
 void shf_deck_check_begin(shf_deck_check *deck, const shf_card_set *set, uint64_t line);

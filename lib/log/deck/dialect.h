@@ -8,6 +8,7 @@ typedef enum shf_layout {
     SHF_ROWS,    /* a record is a deck */
     SHF_BLOCKS,  /* a deck runs down to a heading, a comment or a blank line */
     SHF_COUNTED, /* a deck ends when it is full */
+    SHF_DEALS,   /* a record is a part of a deck, from the top */
 } shf_layout;
 
 /* A record's text, known by its size and its hash. All zeros matches no record. */
@@ -37,6 +38,11 @@ typedef struct shf_dialect {
     size_t lookalikes[2];   /* fields that pass for cards, just before them and just after */
     bool is_from_bad_row;
     uint64_t header_line; /* a header that passes for a deck, or 0 */
+    /* For partial deals, with `member`, `key_is_chosen` and `first`. */
+    size_t after;   /* fields that follow the cards */
+    uint32_t dealt; /* in each deal, or 0 if that varies */
+    bool is_cut;    /* a record may hold more cards, which are not used */
+    uint32_t ranks; /* if cards have no suits: 13, or 10 if tens and court cards are alike */
 } shf_dialect;
 
 #endif

@@ -2,6 +2,7 @@ sources += files(
   'card_fields.c',
   'card_id.c',
   'column.c',
+  'deals.c',
   'deck_check.c',
   'header.c',
   'objects.c',

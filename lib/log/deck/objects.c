@@ -11,7 +11,9 @@ static shelf_status pass_member(shelf_ctx *ctx, shf_parser *parser, shf_deck_out
 
 static bool is_long(const shf_parser *parser, size_t count)
 {
-    return count >= 2 && 2 * count >= parser->dialect.set->cards;
+    const shf_dialect *dialect = &parser->dialect;
+    return count >= 2 &&
+           2 * count >= (dialect->layout == SHF_DEALS ? dialect->dealt : dialect->set->cards);
 }
 
 /* Whether the fields hold at least half as many cards as a deck does. */

@@ -2,6 +2,7 @@
 
 #include "log/deck/card_fields.h"
 #include "log/deck/column.h"
+#include "log/deck/deals.h"
 #include "log/deck/objects.h"
 #include "log/deck/rows.h"
 
@@ -13,6 +14,13 @@ shelf_status shf_parse_record(shelf_ctx *ctx, void *state, const shf_record *rec
         parser->comments++;
         return dialect->layout == SHF_BLOCKS ? shf_close_deck(ctx, parser) : SHELF_OK;
     }
+    if (record->fault != NULL) {
+        SHF_TRY(shf_close_deck(ctx, parser));
+        parser->fault = record->fault;
+        parser->deck.line = record->line;
+        return shf_pass_deck(ctx, parser, SHF_DECK_FAULTY);
+    }
+    parser->deck.column = record->column;
     SHF_TRY(
         shf_split_cards(ctx, &parser->fields, record, dialect->separator, dialect->skip_columns));
     if (record->kind == SHF_RECORD_LINE) {
@@ -27,6 +35,9 @@ shelf_status shf_parse_record(shelf_ctx *ctx, void *state, const shf_record *rec
         if (!is_deck) {
             return SHELF_OK;
         }
+    }
+    if (dialect->layout == SHF_DEALS) {
+        return shf_parse_deal(ctx, parser, record);
     }
     return dialect->layout == SHF_ROWS ? shf_parse_row(ctx, parser, record)
                                        : shf_parse_column(ctx, parser, record);

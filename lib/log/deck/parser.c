@@ -29,7 +29,10 @@ void shf_parser_clear(shf_parser *parser)
 static uint32_t look_up(shf_parser *parser, shf_field field)
 {
     shf_card_set *set = parser->dialect.set;
-    const shf_card_id id = shf_card_id_of(field);
+    const uint32_t ranks = parser->dialect.ranks;
+    const uint32_t rank = ranks == 0 ? 0 : shf_rank_of(field);
+    const shf_card_id id =
+        rank == 0 ? shf_card_id_of(field) : shf_make_card_id(SHF_NUMBERS, SHF_MIN(rank, ranks));
     const uint32_t kind = shf_card_set_find(set, id);
     if (kind == 0) {
         const shf_notation notation = parser->dialect.notation;
@@ -102,6 +105,7 @@ shelf_status shf_pass_deck(shelf_ctx *ctx, shf_parser *parser, shf_deck_outcome 
     parser->decks++;
     parser->has_good_deck |= outcome == SHF_DECK_GOOD;
     parser->deck.size = 0;
+    parser->deck.column = 0;
     return status;
 }
 

@@ -9,6 +9,7 @@
 typedef enum shf_deck_outcome {
     SHF_DECK_GOOD,
     SHF_DECK_BAD,
+    SHF_DECK_FAULTY,    /* the format found it bad, for the reason in parser->fault */
     SHF_DECK_MISPLACED, /* a JSON object has cards, but not under the key of the decks */
     SHF_DECK_SECOND     /* a JSON object has a deck under a second key */
 } shf_deck_outcome;
@@ -49,6 +50,7 @@ struct shf_parser {
      * order. */
     uint32_t *places;
     shf_deck_check deck;
+    const char *fault;
     uint64_t decks;      /* good and bad */
     uint64_t headers[8]; /* hashes of the last lines above the first deck, which may come again */
     uint64_t headings;   /* in a row, since the last card */
@@ -79,6 +81,13 @@ void shf_parser_clear(shf_parser *parser);
 /* Passes on the deck, as good or bad, if it has begun. */
 shelf_status shf_close_deck(shelf_ctx *ctx, shf_parser *parser);
 shelf_status shf_pass_deck(shelf_ctx *ctx, shf_parser *parser, shf_deck_outcome outcome);
+
+/* How many cards the good deck or deal in parser->deck has. */
+static inline uint32_t shf_cards_read(const shf_parser *parser)
+{
+    return parser->dialect.layout == SHF_DEALS ? (uint32_t)parser->deck.size
+                                               : parser->dialect.set->cards;
+}
 
 /* Counts a line that holds no deck, for the statement of how the file was read. */
 void shf_ignore_line(shf_parser *parser, const shf_record *record);

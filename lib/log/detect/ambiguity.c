@@ -2,8 +2,10 @@
 
 #include "log/detect/score.h"
 #include "log/detect/search.h"
-#include "log/detect/sorted_hands.h"
 #include "log/detect/token_counts.h"
+#include "log/detect/word_decks.h"
+#include "log/hands/hands.h"
+#include "log/partial/partial.h"
 
 /* Fewer cards than this come out in order, or as whole decks in a shoe, by chance. */
 enum {
@@ -30,6 +32,11 @@ static shelf_status explain_absence(shelf_ctx *ctx, shf_detection *detection)
                         (unsigned long long)tokens->widest_line, SHELF_MAX_CARDS);
     }
     detection->cause = SHF_NO_DECK;
+    if (detection->has_pieces) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LOG,
+                        "found no whole deck, and one line shares too few cards with the next for "
+                        "each to be a deal. A partial deal must stand on one line");
+    }
     if (options->start != NULL) {
         return SHF_FAIL(ctx, SHELF_ERROR_LOG,
                         "found no deck of the %u cards in the start file, such as \"%s\"%s",
@@ -40,8 +47,10 @@ static shelf_status explain_absence(shelf_ctx *ctx, shf_detection *detection)
                         "found no deck of numbers or playing cards. If words such as \"%s\" on "
                         "line %llu are the cards, %s%s",
                         tokens->example.text, (unsigned long long)tokens->example_line,
-                        options->chained ? "no two decks hold the same ones"
-                                         : "they have no natural order",
+                        options->chained || tokens->records == 1 || tokens->widest == 1
+                            ? "no two decks hold the same ones"
+                            : "no two decks hold the same ones, so the log may hold only part of "
+                              "each deck, and the whole deck is needed",
                         encoding);
     }
     if (options->cards != 0) {
@@ -181,19 +190,78 @@ static shelf_status check_first_deck(shelf_ctx *ctx, shf_detection *detection)
                      (unsigned long long)best->first_lines[0]);
 }
 
+/* One good deck shows that the decks are whole, unless it is so small that a partial deal may be
+ * one by chance, as two cards of a suit are. */
+static bool has_whole_decks(const shf_detection *detection)
+{
+    const shf_dialect_score *best = &detection->best;
+    if (best->good == 0) {
+        return false;
+    }
+    if (best->dialect.set->cards >= LEAST_STACKED && detection->options.deal.dealt == 0) {
+        return true;
+    }
+    const bool is_small = best->dialect.set->cards < LEAST_STACKED;
+    return best->good >= best->bad &&
+           !(is_small && (detection->format->deals != NULL || best->ignored_lines > 4 * best->good));
+}
+
+/* Ranks with no suits are words too, but they have a standard order. */
+static shelf_status find_other_decks(shelf_ctx *ctx, bool *is_partial, shf_detection *detection)
+{
+    const shf_log_options *options = &detection->options;
+    bool found = false;
+    *is_partial = false;
+    if (has_whole_decks(detection)) {
+        return SHELF_OK;
+    }
+    SHF_TRY(shf_check_suits(ctx, detection));
+    if (options->start == NULL && !options->chained && detection->best.good == 0 &&
+        !detection->tokens.has_ranks && detection->format->deals == NULL) {
+        SHF_TRY(shf_detect_word_decks(ctx, &found, detection));
+    }
+    return found || detection->format->is_never_rows
+               ? SHELF_OK
+               : shf_detect_partial(ctx, is_partial, detection);
+}
+
+static shelf_status check_hands(shelf_ctx *ctx, shf_detection *detection)
+{
+    const shf_log_options *options = &detection->options;
+    const uint32_t cards = detection->best.dialect.set->cards;
+    SHF_TRY(shf_find_hands(ctx, detection, options->deal.dealt != 0 ? options->deal.dealt : cards));
+    const shf_deal_shape *shape = &detection->deal.shape;
+    if (shape->hand_count == 0 || options->deal.hand_count > 0 ||
+        (options->takes_deals && !options->chained)) {
+        return SHELF_OK;
+    }
+    shf_phrase hands = {0};
+    shf_phrase_add_hands(&hands, shape->hands, shape->hand_count);
+    return SHF_FAIL(ctx, SHELF_ERROR_LOG,
+                    "each deal is sorted into %s, so the log holds only part of each deck's order, "
+                    "and the whole order is needed here",
+                    hands.text);
+}
+
 shelf_status shf_detect(shelf_ctx *ctx, shf_detection *detection)
 {
+    bool is_partial;
     SHF_TRY(shf_search_dialects(ctx, detection));
+    SHF_TRY(find_other_decks(ctx, &is_partial, detection));
+    if (is_partial) {
+        const shf_line_list *seconds = &detection->best.second_decks;
+        return seconds->count > 0 ? shf_refuse_second_decks(ctx, seconds) : SHELF_OK;
+    }
     if (detection->best.dialect.set == NULL) {
         return explain_absence(ctx, detection);
     }
-    if (detection->best.good == 0) {
-        SHF_TRY(shf_check_suits(ctx, detection));
-    }
     SHF_TRY(check_columns(ctx, detection));
-    SHF_TRY(shf_refuse_sorted_hands(ctx, detection));
+    SHF_TRY(check_hands(ctx, detection));
     if (detection->options.cards == 0) {
         SHF_TRY(check_size(ctx, detection));
     }
-    return detection->options.has_skip_lines ? SHELF_OK : check_first_deck(ctx, detection);
+    return detection->options.has_skip_lines || detection->format->is_in_order ||
+                   detection->format->deals != NULL
+               ? SHELF_OK
+               : check_first_deck(ctx, detection);
 }

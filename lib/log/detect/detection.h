@@ -5,6 +5,7 @@
 #define SHF_LOG_DETECT_DETECTION_H
 
 #include "log/deck/dialect.h"
+#include "log/detect/remedy_list.h"
 #include "log/format/stream.h"
 #include "log/text/phrase.h"
 
@@ -17,6 +18,7 @@ typedef struct shf_token_counts {
     uint64_t example_line;
     shf_card_name example; /* a word from the middle of a wide line, so probably a card */
     shf_known_text column_names;
+    bool has_ranks; /* most words are ranks with no suit */
     bool guessed; /* at the code page */
 } shf_token_counts;
 
@@ -56,20 +58,35 @@ typedef enum shf_refusal_cause {
     SHF_FIXED_END,
     SHF_ALL_IN_ORDER,
     SHF_FIRST_IN_ORDER,
-    SHF_BAD_DECKS
+    SHF_BAD_DECKS,
+    SHF_DEAL_QUESTION /* the detection has hints */
 } shf_refusal_cause;
+
+/* What the table sees of each deck. */
+typedef struct shf_deal_finding {
+    shf_deal_shape shape;
+    bool varies;            /* in size */
+    bool are_hands_found;   /* by being sorted */
+    bool takes_every_field; /* the user's size of a deal is that of a row */
+    bool lacks_highest;     /* the highest number never comes, and should have */
+} shf_deal_finding;
 
 /* Set the options and the sample, and leave the rest zero. */
 typedef struct shf_detection {
     shf_log_options options;
     shf_log_sample sample; /* the search shortens it, if less is enough */
+    shf_log_sample whole_sample;
     const shf_log_format *format;
     shf_token_counts tokens;
     /* Its set is NULL until a dialect is found. The detection owns it, unless it is
      * options.start. */
     shf_dialect_score best;
     bool is_tied; /* with a dialect that takes other columns for the cards */
+    bool has_pieces; /* the rows are no deals, but pieces of decks that are not whole */
+    bool is_sorted_by_name; /* the cards are words, and their order was assumed */
+    shf_deal_finding deal;
     shf_refusal_cause cause;
+    shf_remedies hints; /* settings that may settle it, which have not been tried */
 } shf_detection;
 
 static inline void shf_release_set(shf_card_set *set, const shf_log_options *options)

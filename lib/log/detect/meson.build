@@ -3,10 +3,11 @@ sources += files(
   'candidates.c',
   'column_candidates.c',
   'remedies.c',
+  'remedy_list.c',
   'row_candidates.c',
   'score.c',
   'search.c',
-  'sorted_hands.c',
   'start_file.c',
   'token_counts.c',
+  'word_decks.c',
 )

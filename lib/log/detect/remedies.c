@@ -1,6 +1,7 @@
 #include "log/detect/remedies.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "log/detect/ambiguity.h"
@@ -27,26 +28,9 @@ typedef struct attempt {
     shf_dialect_score score;
     uint32_t cards;
     bool is_readable;
+    bool asks_more;   /* about partial deals, and has hints of its own */
     bool is_shuffled; /* it is readable, and some deck is out of order */
 } attempt;
-
-void shf_add_remedy(shf_remedies *remedies, const char *setting, const char *value,
-                    const char *condition)
-{
-    if (remedies->count < SHF_MOST_REMEDIES) {
-        shf_remedy *remedy = &remedies->at[remedies->count++];
-        remedy->setting = setting;
-        snprintf(remedy->condition, sizeof remedy->condition, "%s", condition);
-        snprintf(remedy->value, sizeof remedy->value, "%s", value);
-    }
-}
-
-static void offer(adviser *advice, const char *setting, uint64_t value, const char *condition)
-{
-    char text[24];
-    snprintf(text, sizeof text, "%llu", (unsigned long long)value);
-    shf_add_remedy(advice->remedies, setting, text, condition);
-}
 
 static shelf_status try_options(shelf_ctx *ctx, attempt *made, const adviser *advice,
                                 shf_log_options options)
@@ -63,6 +47,7 @@ static shelf_status try_options(shelf_ctx *ctx, attempt *made, const adviser *ad
     made->is_readable = (status == SHELF_OK || has_next_question) && best->good > best->bad &&
                         (!options.chained || options.start != NULL || best->good >= 2);
     made->is_shuffled = made->is_readable && best->in_order < best->good;
+    made->asks_more = detection.cause == SHF_DEAL_QUESTION && detection.hints.count > 0;
     made->score.dialect.set = NULL;
     shf_release_set(best->dialect.set, &options);
     return status == SHELF_ERROR_MEMORY ? status : SHELF_OK;
@@ -83,7 +68,7 @@ static shelf_status advise_cards(shelf_ctx *ctx, adviser *advice, uint32_t cards
     attempt made;
     SHF_TRY(try_cards(ctx, &made, advice, cards));
     if (made.is_readable) {
-        offer(advice, "cards", made.cards, condition);
+        shf_add_numeric_remedy(advice->remedies, "cards", made.cards, condition);
     }
     return SHELF_OK;
 }
@@ -104,7 +89,7 @@ static shelf_status advise_least_size(shelf_ctx *ctx, adviser *advice)
         attempt made;
         SHF_TRY(try_cards(ctx, &made, advice, cards));
         if (made.is_readable) {
-            offer(advice, "cards", cards,
+            shf_add_numeric_remedy(advice->remedies, "cards", cards,
                   decks == 1 ? "if each deck has that many"
                              : "if each shoe has that many, listed from the top down");
         }
@@ -150,7 +135,7 @@ static shelf_status advise_skip_columns(shelf_ctx *ctx, adviser *advice)
                          ? "if list %u of each object is the deck that came out"
                          : "if the cards begin in field %u",
                      options.skip_columns + 1);
-            offer(advice, "skip_columns", options.skip_columns, condition);
+            shf_add_numeric_remedy(advice->remedies, "skip_columns", options.skip_columns, condition);
         }
     }
     return SHELF_OK;
@@ -167,7 +152,7 @@ static shelf_status advise_skip_lines(shelf_ctx *ctx, adviser *advice, uint64_t 
     SHF_TRY(try_options(ctx, &made, advice, options));
     const bool keeps_the_rest = made.score.good + 1 >= best->good && made.score.bad <= best->bad;
     if (made.is_readable && keeps_the_rest && made.cards == best->dialect.set->cards) {
-        offer(advice, "skip_lines", lines, condition);
+        shf_add_numeric_remedy(advice->remedies, "skip_lines", lines, condition);
     }
     return SHELF_OK;
 }
@@ -261,6 +246,47 @@ static shelf_status advise_for_no_good_deck(shelf_ctx *ctx, adviser *advice)
                : SHELF_OK;
 }
 
+static shf_log_options with_setting(shf_log_options options, const shf_remedy *hint)
+{
+    const uint32_t value = (uint32_t)strtoul(hint->value, NULL, 10);
+    if (strcmp(hint->setting, "dealt") == 0) {
+        options.deal.dealt = value;
+    } else if (strcmp(hint->setting, "skip_columns") == 0) {
+        options.skip_columns = value;
+        options.has_skip_columns = true;
+    } else {
+        options.shoe_decks = strcmp(hint->setting, "shoe") == 0 ? value : 0;
+        options.cards = options.shoe_decks != 0 ? value * SHF_FIRST_JOKER : value;
+        options.has_cards = true;
+    }
+    return options;
+}
+
+/* A hint is offered if it reads the sample, or leads on to another question. Only the user can
+ * write a start file, so that hint is not tried. */
+static shelf_status advise_hints(shelf_ctx *ctx, adviser *advice)
+{
+    const shf_detection *refused = advice->refused;
+    const uint64_t question = shf_hash_text(ctx->message, strlen(ctx->message));
+    advice->sample = refused->whole_sample;
+    for (size_t i = 0; i < refused->hints.count; i++) {
+        const shf_remedy *hint = &refused->hints.at[i];
+        const shf_log_options options = with_setting(refused->options, hint);
+        attempt made = {.is_readable = strcmp(hint->setting, "start") == 0};
+        if (refused->options.is_later_file && (made.is_readable || options.cards != refused->options.cards)) {
+            continue;
+        }
+        if (!made.is_readable && options.cards <= SHELF_MAX_CARDS) {
+            SHF_TRY(try_options(ctx, &made, advice, options));
+        }
+        if (made.is_readable ||
+            (made.asks_more && shf_hash_text(ctx->message, strlen(ctx->message)) != question)) {
+            shf_add_remedy(advice->remedies, hint->setting, hint->value, hint->condition);
+        }
+    }
+    return SHELF_OK;
+}
+
 static shelf_status advise(shelf_ctx *ctx, adviser *advice)
 {
     const shf_dialect_score *best = &advice->refused->best;
@@ -298,6 +324,8 @@ static shelf_status advise(shelf_ctx *ctx, adviser *advice)
         return advise_for_no_good_deck(ctx, advice);
     case SHF_NO_DECK:
         return advise_for_no_good_deck(ctx, advice);
+    case SHF_DEAL_QUESTION:
+        return advise_hints(ctx, advice);
     default:
         return SHELF_OK;
     }

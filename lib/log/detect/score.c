@@ -92,7 +92,12 @@ static shelf_status note_deck(shelf_ctx *ctx, void *state, const shf_parser *par
 {
     (void)ctx;
     shf_dialect_score *score = state;
-    if (outcome == SHF_DECK_GOOD) {
+    if (outcome == SHF_DECK_GOOD && parser->dialect.layout == SHF_DEALS) {
+        if (score->good++ == 0) {
+            score->first_hash = shf_hash_text((const char *)parser->deck.cards,
+                                              shf_cards_read(parser) * sizeof(uint32_t));
+        }
+    } else if (outcome == SHF_DECK_GOOD) {
         note_good(score, parser);
     } else if (outcome == SHF_DECK_BAD) {
         score->fit += fit_of_bad(&parser->deck, parser->dialect.set);
@@ -100,7 +105,7 @@ static shelf_status note_deck(shelf_ctx *ctx, void *state, const shf_parser *par
         if (parser->decks == 0) {
             score->first_bad_end = parser->deck.last_line;
         }
-    } else if (outcome == SHF_DECK_MISPLACED) {
+    } else if (outcome == SHF_DECK_MISPLACED || outcome == SHF_DECK_FAULTY) {
         score->bad++;
     } else {
         shf_line_list_add(&score->second_decks, parser->object.line);

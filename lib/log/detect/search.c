@@ -63,7 +63,7 @@ static shelf_status try_separators(shelf_ctx *ctx, shf_detection *detection, shf
 static shelf_status try_notations(shelf_ctx *ctx, shf_detection *detection,
                                   const shf_notation *notations, size_t count)
 {
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && !detection->format->is_never_rows; i++) {
         SHF_TRY(try_separators(ctx, detection, notations[i], true));
     }
     /* Rows that only count up may be the header of a column, or the first line of a wrapped
@@ -78,7 +78,6 @@ static shelf_status try_notations(shelf_ctx *ctx, shf_detection *detection,
 static shelf_status search_sample(shelf_ctx *ctx, shf_detection *detection)
 {
     static const shf_notation ordered[] = {SHF_PLAYING, SHF_NUMBERS};
-    static const shf_notation words = SHF_WORDS;
     shf_release_set(detection->best.dialect.set, &detection->options);
     detection->best = (shf_dialect_score){0};
     detection->is_tied = false;
@@ -90,14 +89,33 @@ static shelf_status search_sample(shelf_ctx *ctx, shf_detection *detection)
     SHF_TRY(try_notations(ctx, detection, ordered, SHF_COUNT(ordered)));
     if (detection->options.chained && detection->best.good == 0) {
         SHF_TRY(shf_check_suits(ctx, detection));
-        SHF_TRY(try_notations(ctx, detection, &words, 1));
+        SHF_TRY(shf_search_words(ctx, detection));
     }
     return SHELF_OK;
+}
+
+/* Whether a look that would hold many decks has none, so that the records may be partial deals. */
+static bool has_no_small_deck(const shf_detection *detection)
+{
+    const shf_token_counts *tokens = &detection->tokens;
+    const uint64_t cards = tokens->fields[SHF_PLAYING] + tokens->fields[SHF_NUMBERS];
+    const uint64_t size = detection->options.cards != 0          ? detection->options.cards
+                          : 2 * tokens->fields[SHF_PLAYING] > cards ? SHELF_MAX_SHOE_DECKS * 13
+                                                                    : SHELF_MAX_CARDS;
+    return detection->best.good == 0 && tokens->records >= 128 && tokens->widest >= 2 &&
+           cards >= 8 * size;
+}
+
+shelf_status shf_search_words(shelf_ctx *ctx, shf_detection *detection)
+{
+    static const shf_notation words = SHF_WORDS;
+    return try_notations(ctx, detection, &words, 1);
 }
 
 shelf_status shf_search_dialects(shelf_ctx *ctx, shf_detection *detection)
 {
     const shf_log_sample all = detection->sample;
+    detection->whole_sample = all;
     SHF_TRY(shf_recognize_format(ctx, &detection->format, &detection->options, &all));
     if (detection->format->refusal != NULL) {
         return SHF_FAIL(ctx, SHELF_ERROR_LOG, "%s", detection->format->refusal);
@@ -106,6 +124,9 @@ shelf_status shf_search_dialects(shelf_ctx *ctx, shf_detection *detection)
         detection->sample = (shf_log_sample){all.text, size, false};
         SHF_TRY(search_sample(ctx, detection));
         if (is_sound(detection) && detection->best.good >= 4) {
+            return SHELF_OK;
+        }
+        if (size > FIRST_LOOK && has_no_small_deck(detection)) {
             return SHELF_OK;
         }
     }

@@ -9,4 +9,7 @@
  * explains anything. */
 shelf_status shf_search_dialects(shelf_ctx *ctx, shf_detection *detection);
 
+/* Goes on to try any words as cards, in the order of the first deck. */
+shelf_status shf_search_words(shelf_ctx *ctx, shf_detection *detection);
+
 #endif

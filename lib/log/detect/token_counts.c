@@ -18,6 +18,7 @@ typedef struct counter {
     shf_known_text header;
     lettered in_header;
     lettered below;
+    uint64_t ranks; /* among the words */
     bool has_seen_playing;
     bool has_lines_below;
 } counter;
@@ -81,6 +82,7 @@ static shelf_status count_record(shelf_ctx *ctx, void *pointer, const shf_record
     for (size_t i = 0; i < fields->count; i++) {
         const shf_notation notation = shf_notation_of(shf_card_id_of(fields->at[i]));
         tokens->fields[notation]++;
+        state->ranks += notation == SHF_WORDS && shf_rank_of(fields->at[i]) != 0;
         if (seeks_header && notation != SHF_NUMBERS) {
             count_lettered(&in_line, fields->at[i], notation);
         }
@@ -106,6 +108,8 @@ shelf_status shf_count_tokens(shelf_ctx *ctx, shf_detection *detection)
         status = shf_stream_sample(ctx, &stream, &detection->sample);
     }
     detection->tokens.guessed = stream.scanner.builder.cleaner.guessed;
+    detection->tokens.has_ranks = 2 * state.ranks > detection->tokens.fields[SHF_WORDS] &&
+                                  detection->tokens.fields[SHF_NUMBERS] >= state.ranks / 2;
     if (has_column_names(&state)) {
         detection->tokens.column_names = state.header;
     }

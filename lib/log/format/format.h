@@ -6,12 +6,24 @@
 #define SHF_LOG_FORMAT_FORMAT_H
 
 #include "log/text/builder.h"
+#include "log/text/phrase.h"
 #include "view/card_set.h"
 
 typedef struct shf_log_format shf_log_format;
 
+enum {
+    SHF_MOST_HANDS = 256
+};
+
+/* How many cards of a deck are used, or 0 for all that a record has, and the hands among them. */
+typedef struct shf_deal_shape {
+    uint32_t dealt;
+    uint32_t hand_count;
+    uint32_t hands[SHF_MOST_HANDS];
+} shf_deal_shape;
+
 typedef struct shf_log_options {
-    const shf_log_format *format; /* NULL to recognize it */
+    const shf_log_format *format; /* NULL to recognize it, among those of its name */
     shf_card_set *start;          /* from a file of role SHELF_LOG_START, or NULL */
     uint32_t cards;               /* from the user or from an earlier file, or 0 */
     shf_encoding encoding;
@@ -23,6 +35,12 @@ typedef struct shf_log_options {
     bool chained;
     bool start_is_marked; /* by a byte-order mark, so another encoding would not change it */
     bool is_later_file;   /* an earlier one has fixed the size of a deck */
+    bool takes_deals;
+    uint32_t shoe_decks; /* or 0 */
+    shelf_distinction by;
+    shf_deal_shape deal;         /* from the user */
+    shf_deal_shape earlier_deal; /* the hands of an earlier file */
+    bool earlier_deals_vary;
 } shf_log_options;
 
 /* The first part of a file's text. It may be of any length, and may end inside a line. */
@@ -41,6 +59,10 @@ struct shf_log_format {
     const char *refusal;
     bool splits_json; /* a line that opens with a bracket is cut into JSON values */
     bool is_loose;    /* a deck may run over several records, so the layout has to be guessed */
+    bool is_never_rows;
+    bool is_in_order; /* its decks are whole, and never sorted hands */
+    /* If not NULL, each record is known to be one deal, with these hands. */
+    const shf_deal_shape *deals;
     size_t state_size;
 
     /* Whether the sample is in this format; shf_scan_sample gives its lines. With NULL, the format
@@ -55,7 +77,13 @@ struct shf_log_format {
     shelf_status (*parse)(shelf_ctx *ctx, void *state, shf_record_builder *out,
                           const shf_record *record);
 
-    /* Frees what the state owns. It may be NULL. */
+    /* Gives the state the options, which outlast it. It may be NULL, as may the next two. */
+    void (*open)(void *state, const shf_log_options *options);
+
+    /* Adds to the statement what was left out, as "; left out ...". */
+    void (*describe)(shf_phrase *phrase, const void *state);
+
+    /* Frees what the state owns. */
     void (*clear)(void *state);
 };
 
@@ -63,6 +91,15 @@ struct shf_log_format {
 static inline shelf_status shf_emit_deck(shelf_ctx *ctx, shf_record_builder *out, uint64_t line)
 {
     shf_record deck = {.line = line, .kind = SHF_RECORD_DECK};
+    return shf_builder_emit(ctx, out, &deck);
+}
+
+/* A deck that begins on this line is bad, for a reason that reads "has a hand of 12 cards". */
+static inline shelf_status shf_emit_fault(shelf_ctx *ctx, shf_record_builder *out, uint64_t line,
+                                          const char *fault)
+{
+    shf_record deck = {.line = line, .kind = SHF_RECORD_DECK, .fault = fault};
+    out->pending.size = 0;
     return shf_builder_emit(ctx, out, &deck);
 }
 

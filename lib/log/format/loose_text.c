@@ -14,7 +14,6 @@ static shelf_status recognize(shelf_ctx *ctx, bool *found, const shf_log_options
 }
 
 const shf_log_format shf_format_loose_text = {
-    .name = "text",
     .splits_json = true,
     .is_loose = true,
     .recognize = recognize,

@@ -23,6 +23,9 @@ shelf_status shf_stream_open(shelf_ctx *ctx, shf_format_stream *stream,
         return SHELF_OK;
     }
     stream->state = shf_alloc(ctx, 1, format->state_size);
+    if (stream->state != NULL && format->open != NULL) {
+        format->open(stream->state, options);
+    }
     return stream->state == NULL ? SHELF_ERROR_MEMORY : SHELF_OK;
 }
 

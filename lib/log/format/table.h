@@ -8,4 +8,7 @@
 shelf_status shf_recognize_format(shelf_ctx *ctx, const shf_log_format **format,
                                   const shf_log_options *options, const shf_log_sample *sample);
 
+/* The last format with this name, in any case, or NULL. */
+const shf_log_format *shf_format_named(const char *name);
+
 #endif

@@ -123,9 +123,14 @@ shelf_status shf_decode(shelf_ctx *ctx, shf_decoder *decoder, const uint8_t *byt
     size_t taken = 0;
     if (!decoder->settled) {
         taken = SHF_MIN(size, sizeof decoder->head - decoder->head_size);
+        bool has_line = false;
+        for (size_t i = 0; decoder->is_live && i < taken && !has_line; i++) {
+            has_line = decoder->head_size + i >= 3 && (bytes[i] == '\n' || bytes[i] == '\r');
+            taken = has_line ? i + 1 : taken;
+        }
         memcpy(decoder->head + decoder->head_size, bytes, taken);
         decoder->head_size += taken;
-        if (decoder->head_size < sizeof decoder->head) {
+        if (decoder->head_size < sizeof decoder->head && !has_line) {
             return SHELF_OK;
         }
         SHF_TRY(settle(ctx, decoder));

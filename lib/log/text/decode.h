@@ -12,6 +12,7 @@ typedef struct shf_decoder {
     shf_text_fn on_text;
     void *state;
     shf_encoding encoding;
+    bool is_live; /* the first line is enough to show the encoding */
     bool settled;
     bool marked; /* by a byte-order mark */
     uint8_t head[512];

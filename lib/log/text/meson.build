@@ -8,4 +8,5 @@ sources += files(
   'phrase.c',
   'record.c',
   'scanner.c',
+  'words.c',
 )

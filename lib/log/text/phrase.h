@@ -34,4 +34,7 @@ void shf_line_list_add(shf_line_list *lines, uint64_t line);
 /* "1, 3", or "1, 2, 3, 4, 5, 6, ..." */
 void shf_phrase_add_lines(shf_phrase *phrase, const shf_line_list *lines);
 
+/* "4 hands of 13 cards", or "hands of 10, 2 and 10 cards" */
+void shf_phrase_add_hands(shf_phrase *phrase, const uint32_t *sizes, size_t count);
+
 #endif

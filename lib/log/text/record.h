@@ -33,6 +33,8 @@ typedef struct shf_record {
     shf_record_kind kind;
     shf_json_member member;
     const char *key_name; /* if it has a key */
+    uint32_t column;      /* from 1, of a deck that is a column of a table */
+    const char *fault;    /* of a deck that a format finds bad: "has a hand of 12 cards" */
 } shf_record;
 
 typedef shelf_status (*shf_record_fn)(shelf_ctx *ctx, void *state, const shf_record *record);

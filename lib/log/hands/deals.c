@@ -1,0 +1,37 @@
+#include "log/hands/deals.h"
+
+#include <math.h>
+
+/* Pearson's chi-square for each degree of freedom, corrected for drawing without replacement. It
+ * may be 4 standard deviations over 1, and over that by what chances that are off by a third add,
+ * so that a slightly biased dealer's hands are still hands. */
+bool shf_holds_any_card(const shf_deals *all, uint32_t begin, uint32_t end)
+{
+    const shf_card_set *set = all->set;
+    const double share = (double)(end - begin) / set->cards;
+    if (share >= 1 || set->kinds < 2) {
+        return false;
+    }
+    memset(all->counts, 0, (set->kinds + 1) * sizeof *all->counts);
+    for (size_t deal = 0; deal < all->count; deal++) {
+        for (uint32_t place = begin; place < end; place++) {
+            all->counts[shf_deal_at(all, deal)[place]]++;
+        }
+    }
+    double sum = 0;
+    for (uint32_t kind = 1; kind <= set->kinds; kind++) {
+        const double mean = share * (double)all->count * set->copies[kind];
+        sum += (all->counts[kind] - mean) * (all->counts[kind] - mean) / (mean * (1 - share));
+    }
+    const double freedom = set->kinds - 1;
+    const double allowance = 0.1 * share * (double)all->count / (1 - share);
+    if (sum / freedom < 1 + 4 * sqrt(2 / freedom) + allowance) {
+        return true;
+    }
+    /* A whole row may be a hand with any bias but that towards one end of the deck. */
+    double places = 0;
+    for (uint32_t kind = 1; kind <= set->kinds; kind++) {
+        places += all->counts[kind] * (shf_card_set_places(set, kind)[0] - 0.5) / set->cards;
+    }
+    return end - begin == all->width && fabs(places / ((double)all->count * all->width) - 0.5) < 0.1;
+}

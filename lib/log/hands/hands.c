@@ -1,0 +1,127 @@
+#include "log/hands/hands.h"
+
+#include "log/detect/score.h"
+#include "log/hands/any_order.h"
+#include "log/hands/known_orders.h"
+
+enum {
+    MOST_CARDS = 1024,
+    /* The first and the last deals of the sample are searched, as many of each as hold these
+     * cards. */
+    CARDS_SEARCHED = 2048,
+    LEAST_DEALS_SEARCHED = 12,
+    LEAST_MIXED_HAND = 5
+};
+
+typedef struct collection {
+    shf_buffer kinds;
+    shf_deals all;
+} collection;
+
+static shelf_status collect(shelf_ctx *ctx, void *state, const shf_parser *parser,
+                            shf_deck_outcome outcome)
+{
+    collection *deals = state;
+    const uint32_t width = deals->all.width;
+    if (outcome != SHF_DECK_GOOD || shf_cards_read(parser) < width) {
+        return SHELF_OK;
+    }
+    deals->all.count++;
+    return shf_buffer_append(ctx, &deals->kinds, parser->deck.cards, width * sizeof(uint32_t));
+}
+
+/* Whether some rows were sorted and others not, as in an archive of draws from several sources.
+ * Rows that ascend to their end then far outnumber those that ascend to the card before it. A poor
+ * shuffle's runs have no such preference. */
+static bool has_some_sorted_rows(const shf_deals *all)
+{
+    size_t runs[2] = {0, 0};
+    for (size_t deal = 0; deal < all->count; deal++) {
+        const uint32_t *kinds = shf_deal_at(all, deal);
+        uint32_t run = 1;
+        while (run < all->width && all->set->ids[kinds[run - 1]] <= all->set->ids[kinds[run]]) {
+            run++;
+        }
+        runs[0] += run == all->width;
+        runs[1] += run + 1 == all->width;
+    }
+    return all->width >= LEAST_MIXED_HAND && runs[0] >= 8 + 4 * runs[1] &&
+           !shf_card_set_has_copies(all->set) && shf_holds_any_card(all, 0, all->width);
+}
+
+static shelf_status search(shelf_ctx *ctx, const shf_deals *all)
+{
+    const size_t most = SHF_MAX(CARDS_SEARCHED / all->width, (size_t)LEAST_DEALS_SEARCHED);
+    shf_deals part = *all;
+    part.count = SHF_MIN(all->count, most);
+    for (int look = 0; look < (all->count > most ? 2 : 1); look++) {
+        part.kinds = shf_deal_at(all, look == 0 ? 0 : all->count - most);
+        SHF_TRY(shf_join_by_known_orders(ctx, &part));
+        SHF_TRY(shf_join_by_any_order(ctx, &part));
+    }
+    if (memchr(all->joined, true, all->width) == NULL && has_some_sorted_rows(all)) {
+        memset(all->joined + 1, true, all->width - 1);
+    }
+    return SHELF_OK;
+}
+
+/* A card that stands alone above a hand is a hand of one. */
+static void list_hands(shf_deal_shape *shape, const bool *joined, uint32_t width)
+{
+    while (width > 0 && !joined[width - 1]) {
+        width--;
+    }
+    for (uint32_t place = 0; place < width; place++) {
+        shape->hand_count += !joined[place] && shape->hand_count < SHF_MOST_HANDS;
+        shape->hands[shape->hand_count - 1]++;
+    }
+}
+
+static shelf_status find_sorted(shelf_ctx *ctx, shf_detection *detection, collection *deals)
+{
+    shf_deals *all = &deals->all;
+    shf_parser parser;
+    const shelf_status status =
+        shf_parse_sample(ctx, &parser, detection, &detection->best.dialect, collect, deals);
+    shf_parser_clear(&parser);
+    if (status != SHELF_OK || all->count == 0) {
+        return status;
+    }
+    all->kinds = deals->kinds.data;
+    SHF_TRY(search(ctx, all));
+    list_hands(&detection->deal.shape, all->joined, all->width);
+    detection->deal.are_hands_found = detection->deal.shape.hand_count > 0;
+    if (detection->deal.varies && all->joined[all->width - 1]) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LOG,
+                        "the deals are sorted hands of different sizes, a form that is not read. "
+                        "Keep the hands of each size in a log of their own");
+    }
+    return SHELF_OK;
+}
+
+shelf_status shf_find_hands(shelf_ctx *ctx, shf_detection *detection, uint32_t width)
+{
+    const shf_log_options *options = &detection->options;
+    const shf_deal_shape *of_format = detection->format->deals;
+    shf_deal_shape *shape = &detection->deal.shape;
+    *shape = options->deal.hand_count > 0                     ? options->deal
+             : of_format != NULL && of_format->hand_count > 0 ? *of_format
+                                                              : options->earlier_deal;
+    shape->dealt = options->deal.dealt;
+    collection deals = {.all = {.set = detection->best.dialect.set, .width = width}};
+    detection->deal.are_hands_found = shape->hand_count > 0 && options->deal.hand_count == 0 &&
+                                      (of_format == NULL || of_format->hand_count == 0);
+    if (shape->hand_count > 0 || detection->format->is_in_order || detection->best.good == 0 ||
+        width < 2 || width > SHF_MIN((uint32_t)MOST_CARDS, deals.all.set->cards)) {
+        return SHELF_OK;
+    }
+    deals.all.joined = shf_alloc(ctx, width, sizeof *deals.all.joined);
+    deals.all.counts = shf_alloc(ctx, deals.all.set->kinds + 1, sizeof *deals.all.counts);
+    const shelf_status status = deals.all.joined == NULL || deals.all.counts == NULL
+                                    ? SHELF_ERROR_MEMORY
+                                    : find_sorted(ctx, detection, &deals);
+    shf_free(deals.kinds.data);
+    shf_free(deals.all.joined);
+    shf_free(deals.all.counts);
+    return status;
+}

@@ -1,0 +1,9 @@
+/* Hands that are sorted in a usual way: by suit and rank, by one of them, by number or as text. */
+#ifndef SHF_LOG_HANDS_KNOWN_ORDERS_H
+#define SHF_LOG_HANDS_KNOWN_ORDERS_H
+
+#include "log/hands/deals.h"
+
+shelf_status shf_join_by_known_orders(shelf_ctx *ctx, const shf_deals *all);
+
+#endif
