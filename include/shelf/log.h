@@ -137,6 +137,10 @@ SHELF_API shelf_status shelf_log_feed(shelf_ctx *ctx, shelf_log *log, const void
                                       size_t size);
 SHELF_API shelf_status shelf_log_end(shelf_ctx *ctx, shelf_log *log);
 
+/* After a file of role SHELF_LOG_START: a new view of the whole deck in that order, with the values
+ * that its deals would have. The caller frees it. */
+SHELF_API shelf_status shelf_log_start_view(shelf_ctx *ctx, shelf_view **view, const shelf_log *log);
+
 typedef enum shelf_remedy_part {
     /* The end of a setter's name, such as "cards" or "skip_lines"; or "start" for a start file. */
     SHELF_REMEDY_SETTING = 0,

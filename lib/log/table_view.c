@@ -1,5 +1,6 @@
 #include "log/table_view.h"
 
+#include "base/check.h"
 #include "view/view.h"
 
 /* The number of whole standard decks that the set is, by face or by rank; or 0. */
@@ -19,9 +20,8 @@ static uint32_t standard_decks(const shf_dialect *dialect)
     return is_standard ? decks : 0;
 }
 
-static shelf_status check_distinction(shelf_ctx *ctx, const shelf_log *log)
+static shelf_status check_distinction(shelf_ctx *ctx, const shelf_log *log, const shf_dialect *dialect)
 {
-    const shf_dialect *dialect = &log->file.parser.dialect;
     const shelf_distinction by = log->options.by;
     const uint32_t decks = log->options.shoe_decks;
     if (decks != 0 && dialect->set->copies[1] % decks != 0) {
@@ -40,19 +40,18 @@ static shelf_status check_distinction(shelf_ctx *ctx, const shelf_log *log)
 
 /* A deck that is not standard may lack some values, so those that it has are numbered in order.
  * Jokers come last, and are alike. */
-static void number_values(shf_log_file *file)
+static void number_values(uint16_t *values, const shf_dialect *dialect, shelf_distinction by)
 {
-    const shf_dialect *dialect = &file->parser.dialect;
     const shf_card_set *set = dialect->set;
-    const bool by_kind = file->by == SHELF_BY_FACES && standard_decks(dialect) == 0;
+    const bool by_kind = by == SHELF_BY_FACES && standard_decks(dialect) == 0;
     uint16_t numbers[SHF_FIRST_JOKER + 2] = {0};
     for (uint32_t kind = 1; kind <= set->kinds; kind++) {
         const uint32_t card = shf_card_value(set->ids[kind]);
         const uint32_t value = by_kind                   ? kind
                                : dialect->ranks != 0     ? card
                                : card >= SHF_FIRST_JOKER ? SHF_FIRST_JOKER + 1
-                                                         : shelf_face_value(card + 1, file->by);
-        file->values[kind] = (uint16_t)value;
+                                                         : shelf_face_value(card + 1, by);
+        values[kind] = (uint16_t)value;
         numbers[by_kind ? 0 : value] = 1;
     }
     for (uint32_t value = 1, count = 0; value < SHF_COUNT(numbers); value++) {
@@ -60,21 +59,44 @@ static void number_values(shf_log_file *file)
         numbers[value] = (uint16_t)count;
     }
     for (uint32_t kind = 1; kind <= set->kinds && !by_kind; kind++) {
-        file->values[kind] = numbers[file->values[kind]];
+        values[kind] = numbers[values[kind]];
     }
 }
 
-static shelf_status make_view(shelf_ctx *ctx, shelf_view **view, shf_log_file *file, uint32_t dealt,
-                              uint32_t hands)
+static shelf_status make_view(shelf_ctx *ctx, shelf_view **view, const shf_dialect *dialect,
+                              shelf_distinction by)
 {
-    const shf_card_set *set = file->parser.dialect.set;
-    for (uint32_t i = 0; i < set->cards; i++) {
-        file->deck[i] = file->values[set->order[i]];
+    const shf_card_set *set = dialect->set;
+    uint16_t *order = shf_alloc(ctx, (size_t)set->cards + set->kinds + 1, sizeof *order);
+    if (order == NULL) {
+        return SHELF_ERROR_MEMORY;
     }
-    SHF_TRY(shelf_view_new_values(ctx, view, file->deck, set->cards, SHELF_START_GIVEN));
-    (*view)->shoe_decks = standard_decks(&file->parser.dialect);
-    (*view)->by = (*view)->shoe_decks != 0 ? file->by : SHELF_BY_FACES;
-    return shelf_view_set_deal(ctx, *view, dealt, file->deal.shape.hands, hands);
+    uint16_t *values = order + set->cards;
+    number_values(values, dialect, by);
+    for (uint32_t i = 0; i < set->cards; i++) {
+        order[i] = values[set->order[i]];
+    }
+    const shelf_status status = shelf_view_new_values(ctx, view, order, set->cards, SHELF_START_GIVEN);
+    shf_free(order);
+    if (status == SHELF_OK && standard_decks(dialect) != 0) {
+        (*view)->shoe_decks = standard_decks(dialect);
+        (*view)->by = by;
+    }
+    return status;
+}
+
+shelf_status shelf_log_start_view(shelf_ctx *ctx, shelf_view **view, const shelf_log *log)
+{
+    SHF_DEFAULT_FLOAT_ENV();
+    SHF_OUTPUT(ctx, view);
+    SHF_REQUIRE(ctx, log);
+    shf_card_set *start = log->options.start;
+    if (start == NULL) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "no start file has been read");
+    }
+    const shf_dialect dialect = {.set = start, .notation = shf_notation_of_set(start)};
+    SHF_TRY(check_distinction(ctx, log, &dialect));
+    return make_view(ctx, view, &dialect, log->options.by);
 }
 
 static shelf_status check_same_view(shelf_ctx *ctx, const shelf_log *log, const shelf_view *view)
@@ -94,8 +116,8 @@ static shelf_status check_same_view(shelf_ctx *ctx, const shelf_log *log, const 
                           texts[0] == NULL ? "whole decks" : texts[0],
                           texts[1] == NULL ? "whole decks" : texts[1]);
     }
-    shf_free(texts[0]);
-    shf_free(texts[1]);
+    shelf_string_free(texts[0]);
+    shelf_string_free(texts[1]);
     return status;
 }
 
@@ -110,7 +132,7 @@ shelf_status shf_open_view(shelf_ctx *ctx, shelf_log *log)
     while (hands > 0 && shape->hands[hands - 1] == 1) {
         hands--;
     }
-    SHF_TRY(check_distinction(ctx, log));
+    SHF_TRY(check_distinction(ctx, log, dialect));
     file->by = dialect->ranks != 0 && log->options.by == SHELF_BY_FACES ? SHELF_BY_RANKS : log->options.by;
     const bool is_partial = dealt != cards || hands > 0 || file->deal.varies;
     const bool can_view = log->on_deal != NULL && !log->options.chained;
@@ -119,11 +141,14 @@ shelf_status shf_open_view(shelf_ctx *ctx, shelf_log *log)
                         log->options.chained ? "a chain needs whole decks"
                                              : "whole decks are needed here");
     }
-    number_values(file);
+    number_values(file->values, dialect, file->by);
     shelf_view *view = NULL;
     shelf_status status = SHELF_OK;
     if (can_view && (is_partial || file->by != SHELF_BY_FACES)) {
-        status = make_view(ctx, &view, file, dealt, hands);
+        status = make_view(ctx, &view, dialect, file->by);
+    }
+    if (view != NULL) {
+        status = shelf_view_set_deal(ctx, view, dealt, shape->hands, hands);
     }
     if (status == SHELF_OK && log->files == 0) {
         log->view = view;

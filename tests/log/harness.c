@@ -53,6 +53,7 @@ typedef struct heard {
     writer problems;
     writer lines;
     char names[256];
+    const char *view;
     const shelf_log *log;
 } heard;
 
@@ -80,6 +81,34 @@ static shelf_status hear_deck(void *state, const uint16_t *deck, const uint16_t 
     }
     putc('\n', stream);
     return SHELF_OK;
+}
+
+static shelf_status hear_deal(void *state, const uint16_t *values, uint32_t dealt,
+                              const shelf_view *view)
+{
+    heard *all = state;
+    CHECK(dealt <= shelf_view_dealt(view), "a deal of %u is over its view", dealt);
+    if (*all->view == '\0') {
+        char *words = NULL;
+        OK(shelf_view_describe(ctx, &words, view));
+        all->view = textf("%s", words);
+        shelf_string_free(words);
+    }
+    return hear_deck(state, values, NULL, dealt);
+}
+
+static void set_view(shelf_log *log, const settings *options)
+{
+    size_t hands = 0;
+    while (hands < COUNT(options->hands) && options->hands[hands] != 0) {
+        hands++;
+    }
+    OK(shelf_log_set_on_deal(ctx, log, options->deals ? hear_deal : NULL));
+    OK(shelf_log_set_by(ctx, log, options->by));
+    OK(shelf_log_set_deal(ctx, log, (uint32_t)options->dealt, options->hands, hands));
+    if (options->shoe != 0) {
+        OK(shelf_log_set_shoe(ctx, log, (uint32_t)options->shoe));
+    }
 }
 
 static shelf_status hear_problem(void *state, uint64_t line, const char *problem)
@@ -111,6 +140,11 @@ static shelf_log *new_reader(settings options, heard *state)
         log->window_size = options.window;
     }
     log->options.format = options.format;
+    if (options.format_name != NULL) {
+        OK(shelf_log_set_format(ctx, log, options.format_name));
+    }
+    OK(shelf_log_set_live(ctx, log, options.live));
+    set_view(log, &options);
     state->log = log;
     return log;
 }
@@ -127,7 +161,7 @@ static shelf_status feed_file(shelf_log *log, shelf_log_role role, text file, si
 
 static outcome read_in_pieces(settings options, const text *files, size_t count, size_t piece)
 {
-    heard state = {0};
+    heard state = {.view = ""};
     open_writer(&state.lines);
     open_writer(&state.decks);
     open_writer(&state.problems);
@@ -153,6 +187,7 @@ static outcome read_in_pieces(settings options, const text *files, size_t count,
                             close_writer(&state.lines),
                             textf("%s", state.names),
                             close_writer(&state.decks),
+                            state.view,
                             close_writer(&state.problems),
                             textf("%s", shelf_log_format(log)),
                             textf("%s", shelf_log_starting_order(log))};
@@ -173,6 +208,14 @@ static void check_remedies(settings options, text file, outcome refused)
         changed.skip_bad = true;
         if (strncmp(at, "<cards", 6) == 0) {
             changed.cards = number_after(at);
+            changed.shoe = 0;
+        } else if (strncmp(at, "<shoe", 5) == 0) {
+            changed.shoe = number_after(at);
+            changed.cards = 0;
+        } else if (strncmp(at, "<dealt", 6) == 0) {
+            changed.dealt = number_after(at);
+        } else if (strncmp(at, "<format=riffles", 15) == 0) {
+            changed.format_name = "riffles";
         } else if (strncmp(at, "<skip_lines", 11) == 0) {
             changed.skip_lines = number_after(at);
         } else if (strncmp(at, "<skip_columns", 13) == 0) {

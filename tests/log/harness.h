@@ -22,6 +22,13 @@ typedef struct settings {
     int skip_columns;
     bool chained;
     bool skip_bad;
+    bool deals; /* has a deal callback */
+    bool live;
+    int shoe;
+    shelf_distinction by;
+    int dealt;
+    uint32_t hands[4];
+    const char *format_name;
     size_t window;
     const struct shf_log_format *format;
 } settings;
@@ -33,6 +40,7 @@ typedef struct outcome {
     const char *lines;    /* on which the decks begin: " 1 2 4" */
     const char *names;    /* of the cards of the last deck: " QH 7S" */
     const char *decks;    /* "3 1 2\n" for each, or "2 1 1 from 1 1 2\n" for a shoe */
+    const char *view;     /* of the deals, in words; they are listed in `decks` */
     const char *problems;
     const char *format;
     const char *starting_order;

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "input/shuffler.h"
+#include "input/view.h"
 
 enum {
     READ_BYTES = 1 << 18
@@ -25,6 +26,13 @@ static shelf_status take_deck(void *pointer, const uint16_t *deck, const uint16_
 {
     const reader *state = pointer;
     return state->on_deck(state->on_deck_state, deck, start, cards);
+}
+
+static shelf_status take_deal(void *pointer, const uint16_t *values, uint32_t dealt,
+                              const shelf_view *view)
+{
+    const reader *state = pointer;
+    return state->logs->on_deal(state->on_deck_state, values, dealt, view);
 }
 
 static shelf_status skip_deck(void *pointer, uint64_t line, const char *problem)
@@ -52,6 +60,16 @@ static void release_log(void *log)
     shelf_log_free(log);
 }
 
+static void set_view(session *run, shelf_log *log)
+{
+    const view_options view = read_view_options(run);
+    if (view.shoe_decks != 0) {
+        check(run, shelf_log_set_shoe(run->ctx, log, view.shoe_decks));
+    }
+    check(run, shelf_log_set_by(run->ctx, log, view.by));
+    check(run, shelf_log_set_deal(run->ctx, log, view.dealt, view.hands, view.hand_count));
+}
+
 static shelf_log *open_log(reader *state)
 {
     session *run = state->run;
@@ -60,6 +78,12 @@ static shelf_log *open_log(reader *state)
     keep(run, log, release_log);
     if (given(run, OPTION_CARDS)) {
         check(run, shelf_log_set_cards(run->ctx, log, read_cards(run)));
+    }
+    set_view(run, log);
+    check(run, shelf_log_set_on_deal(run->ctx, log, state->logs->on_deal == NULL ? NULL : take_deal));
+    check(run, shelf_log_set_live(run->ctx, log, state->logs->is_live));
+    if (given(run, OPTION_FORMAT)) {
+        check(run, shelf_log_set_format(run->ctx, log, run->options[OPTION_FORMAT]));
     }
     if (given(run, OPTION_ENCODING)) {
         check(run, shelf_log_set_encoding(run->ctx, log, run->options[OPTION_ENCODING]));
@@ -130,7 +154,7 @@ static void read_file(reader *state, shelf_log *log, const char *path, shelf_log
     progress_stage(run, format(run, "reading file %zu", state->logs->file_count + 1));
     check(run, shelf_log_begin(run->ctx, log, role));
     const shelf_status status = feed_file(state, log, descriptor);
-    if (status != SHELF_OK) {
+    if (status != SHELF_OK && !state->logs->is_stopped) {
         fail(run, "%s: %s%s", state->logs->reading, explained(run, status), remedies_of(run, log));
     }
     if (!standard) {
@@ -155,7 +179,19 @@ void read_logs(session *run, log_files *logs, shelf_log_deck_fn on_deck, void *s
     if (given(run, OPTION_START)) {
         read_file(&input, log, run->options[OPTION_START], SHELF_LOG_START);
     }
-    for (size_t i = 0; i < run->operand_count; i++) {
+    for (size_t i = 0; i < run->operand_count && !logs->is_stopped; i++) {
         read_file(&input, log, run->operands[i], SHELF_LOG_DECKS);
     }
+}
+
+shelf_view *read_start_view(session *run)
+{
+    log_file file;
+    log_files logs = {.files = &file};
+    reader input = {.run = run, .logs = &logs, .buffer = allocate(run, READ_BYTES, 1)};
+    shelf_log *log = open_log(&input);
+    read_file(&input, log, run->options[OPTION_START], SHELF_LOG_START);
+    shelf_view *view = NULL;
+    check(run, shelf_log_start_view(run->ctx, &view, log));
+    return view;
 }

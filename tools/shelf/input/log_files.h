@@ -24,6 +24,11 @@ typedef struct skipped_deck {
 } skipped_deck;
 
 typedef struct log_files {
+    /* The caller may set these two first. Without `on_deal`, partial deals are refused. */
+    shelf_log_deal_fn on_deal;
+    bool is_live;
+    /* A callback that sets this and fails ends the reading, with no error. */
+    bool is_stopped;
     log_file *files;
     size_t file_count;
     skipped_deck *skipped;
@@ -35,6 +40,9 @@ typedef struct log_files {
 
 /* Hands each deck of each file to `on_deck`. */
 void read_logs(session *run, log_files *logs, shelf_log_deck_fn on_deck, void *state);
+
+/* The order that --start gives, with no log. The caller frees it. */
+shelf_view *read_start_view(session *run);
 
 size_t skipped_kept(const log_files *logs);
 
