@@ -30,6 +30,7 @@ typedef struct goal {
     shelf_metric metric;
     double limit;
     const shelf_view *view; /* NULL for the whole deck */
+    bool skips_lower_bounds;
 } goal;
 
 /* In order of distance, for bisection. */
@@ -47,7 +48,10 @@ typedef struct comparison {
 
 static goal goal_in(const shelf_view *view, shelf_metric metric, double limit)
 {
-    return (goal){view->set->cards, metric, limit, shf_view_unless_whole(view)};
+    return (goal){.cards = view->set->cards,
+                  .metric = metric,
+                  .limit = limit,
+                  .view = shf_view_unless_whole(view)};
 }
 
 static bool has_copies_in_given_order(const shelf_view *view)
@@ -90,7 +94,8 @@ static shelf_status compare(shelf_ctx *ctx, comparison *found, const shelf_model
                                 .arithmetic = SHELF_ARITHMETIC_ROUNDED,
                                 .seed = ctx->estimation_seed + seed_offset,
                                 .miss = 0.01 / MOST_COMPARISONS,
-                                .limit = wanted.limit};
+                                .limit = wanted.limit,
+                                .skips_lower_bounds = wanted.skips_lower_bounds};
     /* A closed form is dear only the first time, when its class sizes go into the cache, so it may
      * use the whole work limit. Any other comparison gets a sixteenth. */
     const uint64_t work_limit = ctx->work_limit;
@@ -214,7 +219,7 @@ shelf_status shelf_least_shelves(shelf_ctx *ctx, uint32_t *shelves, uint32_t pas
 {
     SHF_DEFAULT_FLOAT_ENV();
     return find_shelves(ctx, shelves, NULL, (machine){0, 1, 2, passes},
-                        (goal){cards, metric, limit, NULL});
+                        (goal){.cards = cards, .metric = metric, .limit = limit});
 }
 
 shelf_status shelf_least_shelves_in_view(shelf_ctx *ctx, uint32_t *shelves,
@@ -243,6 +248,8 @@ static shelf_status find_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy 
         comparison found;
         SHF_TRY(compare(ctx, &found, model, tried, wanted, tried));
         record(&state, tried, found);
+        /* Every later try has more passes, so a test that showed nothing here would not there. */
+        wanted.skips_lower_bounds |= found.side == UNSURE && found.accuracy == SHELF_ACCURACY_BOUND;
         /* Each pass multiplies the labels, and with them the cost of an estimate. Doubling could
          * jump past the last number of passes that can still be estimated. */
         const bool steps = (found.accuracy == SHELF_ACCURACY_ESTIMATE || wanted.view != NULL) &&
@@ -266,7 +273,8 @@ shelf_status shelf_least_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy 
                                 double limit)
 {
     SHF_DEFAULT_FLOAT_ENV();
-    return find_passes(ctx, times, accuracy, model, (goal){cards, metric, limit, NULL});
+    return find_passes(ctx, times, accuracy, model,
+                       (goal){.cards = cards, .metric = metric, .limit = limit});
 }
 
 shelf_status shelf_least_passes_in_view(shelf_ctx *ctx, uint32_t *times, shelf_accuracy *accuracy,
@@ -374,7 +382,7 @@ shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number **lowest,
 {
     SHF_DEFAULT_FLOAT_ENV();
     return find_tolerance(ctx, lowest, highest, shelves, passes,
-                          (goal){cards, metric, limit, NULL});
+                          (goal){.cards = cards, .metric = metric, .limit = limit});
 }
 
 shelf_status shelf_top_chance_tolerance_in_view(shelf_ctx *ctx, shelf_number **lowest,

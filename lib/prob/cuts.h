@@ -1,4 +1,4 @@
-/* Routines of fair or biased machines and random cuts whose chances are known on any deck.
+/* Routines of machines and random cuts whose chances are known on any deck.
  *
  * A routine whose machines are forward, as riffles are, is the inverse of one whose machines are
  * not. So each form is a statement about u, which is the inverse of the deck if `forward`, and else

@@ -211,7 +211,6 @@ Test(exact_views, a_biased_machine_gets_an_estimated_design)
     uint32_t least = 0;
     shelf_accuracy accuracy = 0;
     OK(shelf_ctx_set_estimation(ctx, 0.03, 0));
-    /* Two passes leave the cards uneven, so that a limit this loose needs more than one shelf. */
     OK(shelf_least_shelves_in_view(ctx, &least, &accuracy, 2, 3, 5, view_of("20/10"), 0, 0.3));
     cr_assert(least > 1 && accuracy >= SHELF_ACCURACY_ESTIMATE);
     char recipe[32];

@@ -103,6 +103,27 @@ Test(cut_chances, agree_with_the_batch_and_the_likelihood_on_a_real_deck)
     }
 }
 
+Test(cut_chances, a_ratio_past_the_range_of_a_double_keeps_its_logarithm)
+{
+    static const char *const recipes[] = {"s2@3/5", "s2@3/5 cut"};
+    for (size_t i = 0; i < COUNT(recipes); i++) {
+        const shelf_model *model = model_of(recipes[i]);
+        const uint16_t *deck =
+            deal_decks(sampler_for(recipes[i], 416, seeded(SHELF_GENERATOR_FAST, i)), 1);
+        double ratio = 0;
+        shf_calc calc;
+        shf_likelihood likelihood;
+        shelf_number *chance = NULL;
+        OK(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "a test", (shf_cost){0}));
+        OK(shf_likelihood_open(&calc, &likelihood, model, 416));
+        shf_likelihood_some_logs(&ratio, &likelihood, deck, 1);
+        shf_calc_close(&calc);
+        OK(shelf_chance(ctx, &chance, model, deck, 416));
+        NEAR(ratio, shelf_number_to_log(chance) + lgamma(417), 1e-12);
+        shelf_number_free(chance);
+    }
+}
+
 Test(cut_chances, past_the_work_limit_are_refused)
 {
     shelf_number *chance = NULL;
