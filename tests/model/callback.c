@@ -207,6 +207,16 @@ Test(callback, a_failed_source_is_blamed_and_hangs_nothing, .timeout = 60)
     cr_assert_eq(shelf_sampler_deal(ctx, deck, sampler, 1), SHELF_ERROR_RANDOM);
 }
 
+static double least_distance(const shelf_model *model)
+{
+    shelf_number *distance = NULL;
+    OK(shelf_ctx_set_estimation(ctx, 0.02, 1));
+    OK(shelf_distance(ctx, &distance, model, CARDS, SHELF_TOTAL_VARIATION));
+    const double low = shelf_number_low(distance);
+    shelf_number_free(distance);
+    return low;
+}
+
 Test(callback, a_changed_mechanism_gets_no_remembered_answer)
 {
     mechanism own = {.swaps = 1};
@@ -215,9 +225,12 @@ Test(callback, a_changed_mechanism_gets_no_remembered_answer)
     bool passed = false;
     OK(audit(&passed, model, decks, 300));
     cr_assert(passed);
-    own.swaps = 4;
+    cr_assert_gt(least_distance(model), 0.9);
+    own.swaps = 60;
     OK(audit(&passed, model, decks, 300));
     cr_assert_not(passed);
+    /* An even number of swaps gives only even orders, and those nearly uniformly. */
+    cr_assert_lt(least_distance(model), 0.51);
 }
 
 Test(callback, gets_an_interval_and_no_exact_answer)

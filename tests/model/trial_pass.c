@@ -352,8 +352,10 @@ Test(trial_pass, lends_its_bound_to_a_routine)
 {
     const shelf_model *twice = then(careless(COMPLETE, 3, 4), careless(COMPLETE, 1, 2));
     shelf_number *distance = NULL;
+    OK(shelf_ctx_set_estimation(ctx, 0.02, 1));
     OK(shelf_distance(ctx, &distance, twice, 52, SHELF_SEPARATION));
-    cr_assert_eq(shelf_number_accuracy(distance), SHELF_ACCURACY_BOUND);
+    cr_assert(shelf_number_is_range(distance));
+    cr_assert(0 < shelf_number_low(distance) && shelf_number_low(distance) <= 0.125);
     NEAR(shelf_number_high(distance), 0.125, 1e-8);
     shelf_number_free(distance);
 }
