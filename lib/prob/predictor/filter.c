@@ -10,15 +10,16 @@
  * - Resampling soon leaves all particles with one account of the early cards, which makes them too
  *   sure. So the answer is t p + (1 - t) c, where p is their chance and c a card counter's. The
  *   trust t is the posterior mean over a grid, given how well each t foretold the cards so far.
- *   After each card a little of the posterior returns to the prior (the fixed-share rule). */
+ *   It starts at 1, and after each card a little of the posterior is spread over the whole grid
+ *   (the fixed-share rule). */
 #include "prob/predictor/filter.h"
 
 #include <string.h>
 
 #include "rng/simulation.h"
 
-/* These were chosen by the mean logarithmic score on shoes of 8 decks; see docs/player.md. */
-static const double stray_chance = 0.003;
+/* These were chosen by the logarithmic score and the calibration on simulated shoes of 8 decks. */
+static const double stray_chance = 0.005;
 static const double trusts[] = {1, 0.9, 0.75, 0.5, 0.25, 0};
 static const double forgetting = 0.01;
 
@@ -136,7 +137,7 @@ static void restart(shelf_predictor *predictor)
         self->unseen_shares[card] = 1;
     }
     for (size_t k = 0; k < TRUSTS; k++) {
-        self->beliefs[k] = 1.0 / TRUSTS;
+        self->beliefs[k] = k == 0;
     }
 }
 

@@ -20,8 +20,9 @@
 #include "rng/simulation.h"
 
 /* The chance that a particle has mistaken whether a copy is unseen, in which case only the count of
- * its value is known. It was chosen as were the constants of filter.c. */
-static const float doubt = 0.1F;
+ * its value is known. It grows from 0 to this through the deck, as mistakes pile up. Without it one
+ * mistake leads to the next, and the filter loses over half of its logarithmic score on 8 decks. */
+static const double final_doubt = 0.3;
 /* Under 1, so that a particle that reaches the last label too soon can go on. */
 static const double largest_hazard = 0.995;
 static const double negligible = 1e-12;
@@ -122,6 +123,7 @@ static double sweep(float *chances, shf_particle particle, const shf_filter_step
 {
     const machine_state *state = particle.state;
     const double hazard = fmin(largest_hazard, at.width / fmax(state->end - at.low, at.width));
+    const double doubt = final_doubt * step->shown / step->cards;
     const double by_turn[2] = {0, hazard * (1 - doubt)};
     const double by_share = hazard * doubt;
     const ptrdiff_t stride = at.minus ? -1 : 1;

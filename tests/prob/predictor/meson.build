@@ -1,1 +1,1 @@
-suite += files('predictor.c')
+suite += files('filter.c', 'predictor.c', 'view.c')
