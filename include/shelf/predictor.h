@@ -34,8 +34,9 @@ SHELF_API shelf_status shelf_predictor_new(shelf_ctx *ctx, shelf_predictor **pre
  * - any model above, if all cards differ or there are few ways to say which copy is which, as with
  *   two jokers or four pairs;
  * - any model that has chances, up to SHELF_MAX_LISTED_CARDS cards.
- * Otherwise it is a particle filter, for a fair or biased machine of any passes that may end in
- * cuts, or for a routine of riffles and cuts. Any other model gives SHELF_ERROR_UNSUPPORTED.
+ * Otherwise, or if that would pass the context's limits even when rounded, it is a particle filter.
+ * There is one for a fair or biased machine of any passes that may end in cuts, and one for a
+ * routine of riffles and cuts. Any other model gives SHELF_ERROR_UNSUPPORTED.
  *
  * The filter takes its seed and half-width from shelf_ctx_set_estimation, and has 0.5 / half-width
  * particles, from 16 to 65,536. Each card costs O(n particles). The same seed, start and cards give

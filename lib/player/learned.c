@@ -13,10 +13,10 @@
 #include <string.h>
 
 enum {
-    BINS = 16,      /* of a distance: 0 to 7 one by one, and then ever wider */
-    PLACES = 64,    /* bins of a place in the deck */
-    STAGES = 8,     /* coarser ones */
-    NEAR_END = 4,   /* counts of the cards ahead: 0, 1, 2, or more */
+    BINS = 16,       /* of a distance: 0 to 7 one by one, and then ever wider */
+    PLACES = 64,     /* bins of a place in the deck */
+    STAGES = 8,      /* coarser ones */
+    NEAR_END = 4,    /* counts of the cards ahead: 0, 1, 2, or more */
     FIRST_ROUND = 8, /* decks */
     REPORT_EVERY = 32
 };
@@ -100,7 +100,7 @@ static void find_runs(candidate *unseen, const shf_learned *self, uint32_t cards
 
 static uint32_t age_bin(const shf_learned *self, uint32_t turn, uint32_t shown)
 {
-    return self->bins[(turn != 0) * (shown + 1 - turn)];
+    return self->bins[turn == 0 ? 0 : shown + 1 - turn];
 }
 
 /* Fills the scratch space with the unseen cards and their cells, each counted within its table. */
@@ -124,7 +124,8 @@ static void find_cells(shf_particle particle, const shf_filter_step *step)
         const uint32_t place = self->places[card];
         const uint32_t gap =
             rank < lower ? BINS + self->bins[lower - 1 - rank] : self->bins[rank - lower];
-        const uint32_t end = 2 * rank < left ? BINS + self->bins[rank] : self->bins[left - 1 - rank];
+        const uint32_t end =
+            2 * rank < left ? BINS + self->bins[rank] : self->bins[left - 1 - rank];
         const uint32_t before = particle.turns[card == 0 ? cards - 1 : card - 1];
         const uint32_t after = particle.turns[card == cards - 1 ? 0 : card + 1];
         const uint32_t offset = card < last->card ? card + cards - last->card : card - last->card;
@@ -301,7 +302,7 @@ shelf_status shf_learn(shf_calc *calc, const shf_learned **learned, shf_deals *d
     while (end > FIRST_ROUND * round_growth) {
         end /= round_growth;
     }
-    for (uint64_t done = 0; done < count; end *= round_growth) {
+    for (uint64_t done = 0; done < count;) {
         memset(counts, 0, self->starts[TABLES] * sizeof *counts);
         for (; done < count && (double)done < end - 0.5; done++) {
             if (done % REPORT_EVERY == 0) {
@@ -314,6 +315,7 @@ shelf_status shf_learn(shf_calc *calc, const shf_learned **learned, shf_deals *d
             refit_table(self->weights + self->starts[i], counts + self->starts[i],
                         self->starts[i + 1] - self->starts[i]);
         }
+        end *= round_growth;
     }
     return SHELF_OK;
 }

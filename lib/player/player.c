@@ -84,8 +84,8 @@ shelf_status shelf_best_guesses(shelf_ctx *ctx, shelf_number **mean, shelf_strat
 }
 
 /* A bettor who knew every card would gain ln(1 / u), where u is the deal's chance under the uniform
- * shuffle. That is at least the chance of one order of the dealt cards if all differed, and at least
- * that of one order of all the values. */
+ * shuffle. That is at least the chance of one order of the dealt cards if all differed, and at
+ * least that of one order of all the values. */
 static double most_growth(const shelf_view *view)
 {
     const shf_card_set *set = view->set;

@@ -91,8 +91,7 @@ static double best_score(const char *recipe, const char *view)
 Test(player, the_counter_equals_brute_force)
 {
     const char *views[] = {"1", "5", "=1111", "=112233", "=111123", "=122333/4", "=121122/3:2"};
-    IN_EACH_ARITHMETIC
-    {
+    IN_EACH_ARITHMETIC {
         for (size_t i = 0; i < COUNT(views); i++) {
             const shelf_view *view = view_of(views[i]);
             const brute all = brute_force("u", shelf_view_cards(view));
@@ -111,8 +110,7 @@ Test(player, the_counter_on_full_decks)
     for (int j = 1; j <= 208; j++) {
         ratio *= 2.0 * j / (2 * j - 1);
     }
-    IN_EACH_ARITHMETIC
-    {
+    IN_EACH_ARITHMETIC {
         NEAR(counter("52"), 4.538043950697, 1e-11);
         NEAR(counter("8c"), 208 + (ratio - 1) / 2, 1e-11);
     }
@@ -127,8 +125,20 @@ Test(player, exact_figures)
     NEAR(guesses("s2", "6").value, best, 1e-9);
     cr_assert_eq(guesses("u", "2j").value, counter("2j"));
     cr_assert_eq(growth("u", "2j").high, 0);
-    const double entropy = brute_distance("r2 cut", "=112233/4:2", SHELF_RELATIVE_ENTROPY);
-    NEAR(growth("r2 cut", "=112233/4:2").value, entropy, 1e-8);
+    const double entropy = brute_distance("r2 cut", "6", SHELF_RELATIVE_ENTROPY);
+    NEAR(growth("r2 cut", "6").value, entropy, 1e-8);
+}
+
+Test(player, the_growth_holds_the_relative_entropy)
+{
+    OK(shelf_ctx_set_estimation(ctx, 0.01, 0));
+    const char *views[] = {"=112233/4:2", "=121323", "?112233"};
+    for (size_t i = 0; i < COUNT(views); i++) {
+        const double entropy = brute_distance("r2 cut", views[i], SHELF_RELATIVE_ENTROPY);
+        const figure found = growth("r2 cut", views[i]);
+        HOLDS(found, entropy);
+        cr_assert_gt(found.low, entropy / 2, "%s", views[i]);
+    }
 }
 
 Test(player, intervals_cover_the_best_score)
@@ -202,7 +212,7 @@ Test(player, the_learner_comes_near_the_predictor)
 /* An unshuffled deck in two hands of 4: each hand's cards are known, but not their order. */
 Test(player, hands_hide_their_order)
 {
-    OK(shelf_ctx_set_estimation(ctx, 0.02, 0));
+    OK(shelf_ctx_set_estimation(ctx, 0.01, 0));
     const figure found = guesses("+", "8/8:4,4");
     HOLDS(found, 2 * 25.0 / 12);
     cr_assert_lt(found.high - found.low, 0.2);

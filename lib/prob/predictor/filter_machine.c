@@ -195,7 +195,8 @@ const shf_transition *shf_machine_transition(const shelf_model *model)
     const uint32_t machines = count_machines(model);
     bool applies = machines > 0;
     for (uint32_t i = 0; i < machines; i++) {
-        applies = applies && shf_pass_is_one_machine(&model->passes[i]) && !model->passes[i].forward;
+        applies =
+            applies && shf_pass_is_one_machine(&model->passes[i]) && !model->passes[i].forward;
     }
     return applies ? &transition : NULL;
 }

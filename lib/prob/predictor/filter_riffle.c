@@ -141,7 +141,8 @@ static double draw_packet(const shf_filter_step *step, run cards, uint32_t index
 
 static void start(shf_particle particle, const shf_filter_step *step)
 {
-    const double packets = has_cut(step->parameters) ? most_packets : count_packets(step->parameters);
+    const double packets =
+        has_cut(step->parameters) ? most_packets : count_packets(step->parameters);
     weigh_run(particle.state, step, (run){0, step->cards, packets});
 }
 

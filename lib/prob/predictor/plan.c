@@ -1,5 +1,4 @@
-/* Choosing a predictor's method. It depends on the model and the cards alone, so the same request
- * is exact under any limits, or is refused. */
+/* Choosing a predictor's method. */
 #include "prob/enumeration.h"
 #include "prob/predictor/filter.h"
 

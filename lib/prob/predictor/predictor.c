@@ -70,10 +70,11 @@ shelf_status shelf_predictor_new(shelf_ctx *ctx, shelf_predictor **predictor,
         return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
                         "a routine of mixed steps has no exact chances for the next card");
     }
-    shelf_view *view = NULL;
-    SHF_TRY(shelf_view_new(ctx, &view, cards));
-    const shelf_status status = shelf_predictor_new_in_view(ctx, predictor, model, view);
-    shelf_view_free(view);
+    shf_card_set *set = NULL;
+    SHF_TRY(shf_card_set_new(ctx, &set, NULL, cards));
+    const shf_predictor_plan plan = shf_plan_predictor(model, set, 0);
+    const shelf_status status = shf_predictor_new(ctx, predictor, &plan, ctx->arithmetic);
+    shf_free(set);
     return status;
 }
 
@@ -86,7 +87,12 @@ shelf_status shelf_predictor_new_in_view(shelf_ctx *ctx, shelf_predictor **predi
     SHF_REQUIRE(ctx, view);
     SHF_TRY(shf_check_count(ctx, "cards", view->set->cards, SHELF_MAX_ROUNDED_CARDS));
     const double particles = fmin(fmax(0.5 / ctx->half_width, FEWEST_PARTICLES), MOST_PARTICLES);
-    const shf_predictor_plan plan = shf_plan_predictor(model, view->set, (uint32_t)particles);
+    shf_predictor_plan plan = shf_plan_predictor(model, view->set, (uint32_t)particles);
+    if (plan.method != NULL && !shf_cost_fits(ctx, plan.method->cost(&plan), false)) {
+        shf_predictor_plan filter = plan;
+        shf_plan_filter(&filter);
+        plan = filter.method != NULL ? filter : plan;
+    }
     if (plan.method == NULL) {
         return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
                         "this model has no predictor for these cards; machines that end in cuts "

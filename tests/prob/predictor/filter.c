@@ -61,15 +61,14 @@ Test(particle_filter, is_near_the_exact_chances)
         const char *view;
         double error;
     } cases[] = {
-        {"s5", "30", 0.02},         {"s2*2", "30", 0.02},       {"s3@1/5 s2@2/3", "30", 0.02},
-        {"s4:1,0,5,2", "30", 0.02}, {"s5@0/1", "30", 0.02},     {"+-- l1", "30", 0.02},
-        {"r2*2", "30", 0.02},       {"r2*4", "30", 0.02},       {"r2*6", "30", 0.01},
-        {"s10*20", "30", 0.001},    {"cut r2*2", "7", 0.02},    {"r2*2 cut", "7", 0.06},
-        {"s2 cut", "7", 0.06},      {"s2", "=12341234", 0.06},  {"r3", "=12341234", 0.06},
+        {"s5", "30", 0.02},         {"s2*2", "30", 0.02},      {"s3@1/5 s2@2/3", "30", 0.02},
+        {"s4:1,0,5,2", "30", 0.02}, {"s5@0/1", "30", 0.02},    {"+-- l1", "30", 0.02},
+        {"r2*2", "30", 0.02},       {"r2*4", "30", 0.02},      {"r2*6", "30", 0.01},
+        {"s10*20", "30", 0.001},    {"cut r2*2", "7", 0.02},   {"r2*2 cut", "7", 0.06},
+        {"s2 cut", "7", 0.03},      {"s2", "=12341234", 0.02}, {"r3", "=12341234", 0.02},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         const double error = mean_error(cases[i].recipe, cases[i].view, 4);
-        printf("ERR %s %g\n", cases[i].recipe, error);
         cr_expect(error < cases[i].error, "%s is off by %g", cases[i].recipe, error);
     }
 }
@@ -194,4 +193,14 @@ Test(particle_filter, is_seeded_and_says_that_it_is_approximate)
     shelf_table *table = NULL;
     cr_assert_not(shelf_predictor_is_exact(made[0]));
     FAILS(shelf_predictor_chances(ctx, &table, made[0]), SHELF_ERROR_UNSUPPORTED, "approximate");
+}
+
+Test(particle_filter, stands_in_for_a_costly_exact_predictor)
+{
+    shelf_predictor *predictor = NULL;
+    FAILS(shelf_predictor_new(ctx, &predictor, model_of("s10@1/3*9"), 52), SHELF_ERROR_LIMIT,
+          "this predictor");
+    OK(shelf_predictor_new_in_view(ctx, &predictor, model_of("s10@1/3*9"), view_of("52")));
+    cr_assert_not(shelf_predictor_is_exact(predictor));
+    shelf_predictor_free(predictor);
 }

@@ -73,8 +73,7 @@ Test(predictor_in_view, equals_enumeration)
                  {"6", {3, 1, 4, 6, 5, 2}}};
     for (size_t r = 0; r < COUNT(recipes); r++) {
         const brute all = brute_force(recipes[r], 6);
-        IN_EACH_ARITHMETIC
-        {
+        IN_EACH_ARITHMETIC {
             for (size_t d = 0; d < COUNT(decks); d++) {
                 shelf_predictor *predictor = predictor_of(recipes[r], decks[d].view);
                 CHECK(shelf_predictor_is_exact(predictor), "%s is not exact", recipes[r]);
