@@ -305,6 +305,7 @@ static uint32_t nearest_unseen(const shelf_predictor *predictor, uint32_t from, 
 
 uint32_t shelf_predictor_simple_guess(const shelf_predictor *predictor)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (predictor == NULL || shf_card_set_has_copies(predictor->set)) {
         return 0;
     }
