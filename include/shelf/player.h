@@ -48,7 +48,8 @@ SHELF_API shelf_status shelf_best_guesses(shelf_ctx *ctx, shelf_number **mean,
  * - Exact or rounded wherever shelf_distance_in_view is.
  * - An estimate, if an exact predictor is quick enough and no hand hides its order.
  * - Otherwise a range, from what the library's own bettor is shown to gain up to a sure bound; or
- *   that bound alone, if no gain is shown. For a shoe the bound may be far above the truth. */
+ *   that bound alone, if no gain is shown. The value of either is the bound, which for a shoe may
+ *   be far above the truth. */
 SHELF_API shelf_status shelf_bankroll_growth(shelf_ctx *ctx, shelf_number **growth,
                                              const shelf_model *model, const shelf_view *view);
 

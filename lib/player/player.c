@@ -104,6 +104,18 @@ static double most_growth(const shelf_view *view)
     return fmin(dealt, whole) * (1 + 1e-9);
 }
 
+/* With no width to reach, the distance draws no sample for its low end. A bettor's is quicker. */
+static shelf_status entropy_or_bound(shelf_ctx *ctx, shelf_number **entropy,
+                                     const shelf_model *model, const shelf_view *view)
+{
+    const double half_width = ctx->half_width;
+    ctx->half_width = INFINITY;
+    const shelf_status status =
+        shelf_distance_in_view(ctx, entropy, model, view, SHELF_RELATIVE_ENTROPY);
+    ctx->half_width = half_width;
+    return status;
+}
+
 static shelf_status estimate_growth(shelf_ctx *ctx, shelf_number **growth, const shf_game *game,
                                     double bound)
 {
@@ -118,7 +130,7 @@ static shelf_status estimate_growth(shelf_ctx *ctx, shelf_number **growth, const
         return shf_number_interval(ctx, growth, SHELF_ACCURACY_BOUND, shf_wide_from(bound),
                                    shf_wide_from(0), shf_wide_from(bound));
     }
-    SHF_TRY(estimate(ctx, growth, (low + bound) / 2, low, bound, SHELF_NARROWING_NONE));
+    SHF_TRY(estimate(ctx, growth, bound, low, bound, SHELF_NARROWING_NONE));
     (*growth)->is_range = true;
     return SHELF_OK;
 }
@@ -129,7 +141,7 @@ shelf_status shelf_bankroll_growth(shelf_ctx *ctx, shelf_number **growth, const 
     SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, growth);
     SHF_TRY(check_game(ctx, model, view));
-    SHF_TRY(shelf_distance_in_view(ctx, growth, model, view, SHELF_RELATIVE_ENTROPY));
+    SHF_TRY(entropy_or_bound(ctx, growth, model, view));
     const double bound = fmin(shelf_number_high(*growth), most_growth(view));
     /* A bound that is already as narrow as was asked needs no sample. */
     if (shelf_number_accuracy(*growth) != SHELF_ACCURACY_BOUND ||

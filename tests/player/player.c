@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "player/contest.h"
 #include "views.h"
 
 SUITE(player);
@@ -129,15 +130,20 @@ Test(player, exact_figures)
     NEAR(growth("r2 cut", "6").value, entropy, 1e-8);
 }
 
-Test(player, the_growth_holds_the_relative_entropy)
+/* An exact predictor's bets gain the relative entropy, and no other player's gain more. */
+Test(player, bets_gain_the_relative_entropy)
 {
     OK(shelf_ctx_set_estimation(ctx, 0.01, 0));
     const char *views[] = {"=112233/4:2", "=121323", "?112233"};
     for (size_t i = 0; i < COUNT(views); i++) {
         const double entropy = brute_distance("r2 cut", views[i], SHELF_RELATIVE_ENTROPY);
-        const figure found = growth("r2 cut", views[i]);
-        HOLDS(found, entropy);
-        cr_assert_gt(found.low, entropy / 2, "%s", views[i]);
+        const shf_game game = {model_of("r2 cut"), view_of(views[i]), true};
+        shf_contest winner;
+        OK(shf_hold_contest(ctx, &winner, &game));
+        const double least = winner.is_optimal ? entropy - winner.margin : entropy / 2;
+        cr_assert_eq(winner.is_optimal, i > 0);
+        cr_assert(least <= winner.mean && winner.mean <= entropy + winner.margin, "%s: %g for %g",
+                  views[i], winner.mean, entropy);
     }
 }
 
