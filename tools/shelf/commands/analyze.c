@@ -17,7 +17,7 @@ static const double usual_alpha = 0.01;
 typedef struct analysis {
     distance_table distances;
     const char *why_unsure; /* empty if there is a verdict */
-    double decks_needed; /* by an audit, if there is none: infinite or NaN if that is not known */
+    double decks_needed; /* by an audit, if there is none: infinite if that is not known */
     player_figures player;
     const shelf_number *paper_guesses;
 } analysis;
@@ -80,28 +80,26 @@ static const char *conclusion(session *run, const distance_table *distances)
                   comparison_text(run, distances), more[0] != '\0' ? " " : "", more);
 }
 
-/* NaN if the library refuses. */
+/* Infinite if no number is found. */
 static double find_decks_needed(session *run, const shuffler *chosen)
 {
-    double decks = NAN;
+    double decks = 0;
     progress_stage(run, "planning an audit");
-    set_budget(run, BUDGET_MODEST, false);
-    const shelf_status status = shelf_audit_decks_needed_in_view(
-        run->ctx, &decks, chosen->model, view_or_whole_deck(run, chosen), usual_alpha);
-    return is_refusal(run, status) ? NAN : ceil(decks);
+    set_budget(run, chosen->view != NULL ? BUDGET_FULL : BUDGET_MODEST, false);
+    const shelf_status status =
+        chosen->view != NULL
+            ? shelf_audit_decks_needed_in_view(run->ctx, &decks, chosen->model, chosen->view, usual_alpha)
+            : shelf_audit_decks_needed(run->ctx, &decks, chosen->model, chosen->cards, usual_alpha);
+    return is_refusal(run, status) ? INFINITY : ceil(decks);
 }
 
-static const char *audit_text(session *run, double decks)
+static const char *audit_text(session *run, const shuffler *chosen, double decks)
 {
-    if (isnan(decks)) {
-        return "How many decks an audit would need to expose this shuffler is not known.";
-    }
-    if (isinf(decks)) {
-        return format(run, "No audit of up to %s decks is known to expose this shuffler.",
-                      grouped(run, SHELF_MAX_AUDIT_DECKS));
-    }
-    return format(run, "An audit would need about %s to expose this shuffler in 9 runs of 10.",
-                  counted(run, (uint64_t)decks, "deck", "decks"));
+    const char *unit = deal_word(chosen);
+    return isfinite(decks)
+               ? format(run, "An audit would need about %s to expose this shuffler in 9 runs of 10.",
+                        counted(run, (uint64_t)decks, unit, format(run, "%ss", unit)))
+               : format(run, "No number of %ss was found with which an audit would expose this shuffler.", unit);
 }
 
 static void explain_unsure(session *run, analysis *made)
@@ -112,7 +110,7 @@ static void explain_unsure(session *run, analysis *made)
     if (has_interval(distance)) {
         made->decks_needed = find_decks_needed(run, &distances->chosen);
         made->why_unsure = format(run, "Neither side of the limit can be shown. %s %s",
-                                  made->why_unsure, audit_text(run, made->decks_needed));
+                                  made->why_unsure, audit_text(run, &distances->chosen, made->decks_needed));
     }
 }
 
@@ -243,7 +241,7 @@ int run_analyze(session *run)
     html_file *file = plan_html(run);
     analysis made = {.distances = compute_distance_table(run, &chosen, goal),
                      .why_unsure = "",
-                     .decks_needed = NAN};
+                     .decks_needed = INFINITY};
     if (made.distances.verdict == SHELF_COMPARISON_UNSURE) {
         explain_unsure(run, &made);
     }

@@ -125,6 +125,14 @@ bool passes_never_hurt(const session *run, const shuffler *chosen)
     return !has_copies(chosen->view) || !given(run, OPTION_START);
 }
 
+const char *deal_word(const shuffler *chosen)
+{
+    if (chosen->view != NULL && shelf_view_dealt(chosen->view) < chosen->cards) {
+        return "deal";
+    }
+    return has_copies(chosen->view) && chosen->cards > STANDARD_DECK ? "shoe" : "deck";
+}
+
 const char *assumption_text(session *run, const shuffler *chosen)
 {
     if (has_copies(chosen->view)) {

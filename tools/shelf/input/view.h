@@ -35,6 +35,9 @@ bool has_copies(const shelf_view *view);
  * since that order can happen to suit some number of passes. */
 bool passes_never_hurt(const session *run, const shuffler *chosen);
 
+/* What one shuffle gives the table: a "deck", a "shoe", or a "deal" of only some cards. */
+const char *deal_word(const shuffler *chosen);
+
 /* A sentence on what was assumed of the cards that go in, or "" if nothing needs saying. */
 const char *assumption_text(session *run, const shuffler *chosen);
 

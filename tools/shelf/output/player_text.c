@@ -63,10 +63,7 @@ const char *bettor_text(session *run, const shuffler *chosen, const player_figur
     if (shelf_number_to_log(growth) == -INFINITY) {
         return "A bettor at fair odds can gain nothing.";
     }
-    const char *unit = chosen->view == NULL                             ? "deck"
-                       : shelf_view_dealt(chosen->view) < chosen->cards ? "deal"
-                       : chosen->cards > STANDARD_DECK                  ? "shoe"
-                                                                        : "deck";
+    const char *unit = deal_word(chosen);
     const char *opening = "A bettor at fair odds could double a bankroll";
     const char *fastest = pace_text(run, unit, shelf_number_high(growth));
     if (shelf_number_low(growth) < DBL_MIN) {
