@@ -22,6 +22,7 @@ Test(views, six_cards_match_the_reference_in_every_view_and_step)
         {"whole", "--cards 6"},
         {"dealt_2", "--cards 6 --dealt 2"},
         {"hands_3_3", "--cards 6 --hands 3,3"},
+        {"start_1_2_3_1_2_3", "--start start"},
     };
     output_of(0, "echo red green blue red green blue >start");
     json_t *tables = json_load_file(data_path("reference-tables.json"), 0, NULL);
@@ -47,6 +48,20 @@ Test(views, hands_alone_deal_just_the_hands)
     SAME(text_at(more, "view"), "1 hand of 2 and 1 more card from 6 cards");
     cr_assert(json_is_null(at(more, "guesses")));
     NEAR(number_at(more, "counter_guesses.value"), 1.0 / 6 + 1.0 / 5 + 1.0 / 4, 1e-9);
+}
+
+Test(views, a_start_of_playing_cards_is_seen_by_their_values)
+{
+    output_of(0, "echo AC 2D 3H AS 2C 3D >faces; echo 1 2 3 1 2 3 >values");
+    const json_t *ranks = answer_of("analyze --shelves 2 --start faces --by ranks" CHEAPLY);
+    NEAR(number_at(ranks, "tv.value"), 53.0 / 360, 1e-9);
+    HOLDS(text_at(ranks, "assumption"), "as in faces");
+    NEAR(number_at(answer_of("analyze --shelves 2 --start faces" CHEAPLY), "tv.value"), 17.0 / 45,
+         1e-9);
+    refused("analyze --shelves 2 --start values --dealt 7", "the deck has only 6");
+    refused("analyze --shelves 2 --start values --shoe 1", "values");
+    refused("analyze --shelves 2 --start values --cards 7", "values");
+    refused("analyze --shelves 2 --start missing", "cannot read missing");
 }
 
 Test(views, a_sampled_interval_is_narrow_as_printed_and_holds_the_reference)
@@ -123,6 +138,14 @@ Test(views, design_finds_the_least_shelves_for_a_bias_and_for_a_view)
     }
     refused("design --top-chance 2", "not a chance from 0 to 1");
     refused("design --shelf-weights 1,2", "needs --shelves");
+}
+
+Test(views, design_samples_its_way_below_what_the_whole_deck_needs)
+{
+    const double whole = number_at(answer_of("design --cards 12 --below 0.2"), "shelves");
+    const json_t *hands = answer_of("design --cards 12 --below 0.2 --hands 6,6" CHEAPLY);
+    cr_assert_lt(number_at(hands, "shelves"), whole);
+    cr_assert_lt(number_at(hands, "distance.high"), 0.2);
 }
 
 Test(views, design_finds_passes_and_tolerance_for_a_view)

@@ -17,7 +17,7 @@ static const double usual_alpha = 0.01;
 typedef struct analysis {
     distance_table distances;
     const char *why_unsure; /* empty if there is a verdict */
-    double decks_needed; /* by an audit, if there is none: infinite if that is not known */
+    double decks_needed;    /* by an audit, if there is none: infinite if that is not known */
     player_figures player;
     const shelf_number *paper_guesses;
 } analysis;
@@ -88,7 +88,8 @@ static double find_decks_needed(session *run, const shuffler *chosen)
     set_budget(run, chosen->view != NULL ? BUDGET_FULL : BUDGET_MODEST, false);
     const shelf_status status =
         chosen->view != NULL
-            ? shelf_audit_decks_needed_in_view(run->ctx, &decks, chosen->model, chosen->view, usual_alpha)
+            ? shelf_audit_decks_needed_in_view(run->ctx, &decks, chosen->model, chosen->view,
+                                               usual_alpha)
             : shelf_audit_decks_needed(run->ctx, &decks, chosen->model, chosen->cards, usual_alpha);
     return is_refusal(run, status) ? INFINITY : ceil(decks);
 }
@@ -97,9 +98,13 @@ static const char *audit_text(session *run, const shuffler *chosen, double decks
 {
     const char *unit = deal_word(chosen);
     return isfinite(decks)
-               ? format(run, "An audit would need about %s to expose this shuffler in 9 runs of 10.",
+               ? format(run,
+                        "An audit would need about %s to expose this shuffler in 9 runs of 10.",
                         counted(run, (uint64_t)decks, unit, format(run, "%ss", unit)))
-               : format(run, "No number of %ss was found with which an audit would expose this shuffler.", unit);
+               : format(
+                     run,
+                     "No number of %ss was found with which an audit would expose this shuffler.",
+                     unit);
 }
 
 static void explain_unsure(session *run, analysis *made)
@@ -109,8 +114,9 @@ static void explain_unsure(session *run, analysis *made)
     made->why_unsure = unsure_text(run, &distances->chosen, distances->goal, distance);
     if (has_interval(distance)) {
         made->decks_needed = find_decks_needed(run, &distances->chosen);
-        made->why_unsure = format(run, "Neither side of the limit can be shown. %s %s",
-                                  made->why_unsure, audit_text(run, &distances->chosen, made->decks_needed));
+        made->why_unsure =
+            format(run, "Neither side of the limit can be shown. %s %s", made->why_unsure,
+                   audit_text(run, &distances->chosen, made->decks_needed));
     }
 }
 

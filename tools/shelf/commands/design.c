@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "commands/commands.h"
+#include "compute/least_shelves.h"
 #include "compute/tolerance.h"
-#include "compute/view_distances.h"
 #include "input/view.h"
 #include "output/distance_table.h"
 #include "output/json.h"
@@ -21,12 +21,6 @@ static const char *limit_text(session *run, limit goal, const shuffler *chosen)
                   chosen->view != NULL ? "for" : "on", deck_text(run, chosen));
 }
 
-/* A shuffler, and its distance in the metric of the limit. */
-typedef struct candidate {
-    shuffler machine;
-    const shelf_number *distance;
-} candidate;
-
 static bool is_open(const candidate *tried, limit goal)
 {
     return tried->distance != NULL && is_unsure(tried->distance, goal);
@@ -42,7 +36,7 @@ static json_t *start_answer(session *run, const candidate *found, limit goal)
     return answer;
 }
 
-/* The conclusion, then the distance of what was found beside that of the next smaller choice, which
+/* The conclusion, then the distance of what was found beside that of a smaller choice, which
  * has a NULL distance if there is none. */
 static void show_least(session *run, const char *conclusion, const candidate *found,
                        const candidate *smaller, limit goal)
@@ -76,13 +70,6 @@ static void show_least(session *run, const char *conclusion, const candidate *fo
     }
 }
 
-/* The machines that design chooses among: all but the shelves is given. */
-typedef struct machine_family {
-    shuffler deck; /* only its cards and view count */
-    uint32_t passes;
-    rational top_chance;
-} machine_family;
-
 static machine_family read_family(session *run)
 {
     forbid(run, OPTION_INVERSE, "needs a shuffler, such as --shelves 10");
@@ -100,74 +87,27 @@ static machine_family read_family(session *run)
     return family;
 }
 
-static candidate try_shelves(session *run, const machine_family *family, uint32_t shelves,
-                             limit goal)
-{
-    shuffler once = plain_shuffler(run, shelves, family->deck.cards);
-    once.view = family->deck.view;
-    once = with_top_chance(run, &once, family->top_chance);
-    candidate tried = {.machine = repeated(run, &once, family->passes)};
-    tried.distance = limited_distance(run, &tried.machine, goal);
-    return tried;
-}
-
-/* The library's search takes samples of its own. Its answer grows, by steps that double, until
- * limited_distance, which gives the verdict of analyze, is under the limit too. */
-static candidate confirm_shelves(session *run, const machine_family *family, uint32_t *shelves,
-                                 limit goal)
-{
-    candidate found = try_shelves(run, family, *shelves, goal);
-    for (uint32_t more = *shelves / 32 + 1;
-         has_interval(found.distance) && !is_under(found.distance, goal); more *= 2) {
-        if (more > SHELF_MAX_SHELVES - *shelves) {
-            fail(run, "no number of shelves is shown to bring %s; try more --passes",
-                 limit_text(run, goal, &family->deck));
-        }
-        *shelves += more;
-        found = try_shelves(run, family, *shelves, goal);
-    }
-    return found;
-}
-
 static void design_shelves(session *run, limit goal)
 {
     const machine_family family = read_family(run);
-    uint32_t shelves = 0;
-    shelf_accuracy accuracy = SHELF_ACCURACY_BOUND;
-    progress_stage(run, "seeking the least shelves");
-    prepare_search(run, &family.deck, goal);
-    const shelf_status status =
-        shelf_least_shelves_in_view(run->ctx, &shelves, &accuracy, family.passes,
-                                    family.top_chance.numerator, family.top_chance.denominator,
-                                    view_or_whole_deck(run, &family.deck), goal.metric, goal.below);
-    if (status == SHELF_ERROR_NO_DESIGN) {
-        fail(run, "%s; try more --passes", explained(run, status));
-    }
-    check(run, status);
-
-    const candidate found = confirm_shelves(run, &family, &shelves, goal);
-    /* Where the search's samples could not tell one shelf fewer from this, no other would. */
-    const bool is_too_near = accuracy == SHELF_ACCURACY_BOUND && has_interval(found.distance);
-    const candidate smaller =
-        shelves > 1 && !is_too_near ? try_shelves(run, &family, shelves - 1, goal) : (candidate){0};
-    const bool is_least = shelves == 1 || shelf_number_compare(smaller.distance, goal.below) ==
-                                              SHELF_COMPARISON_NOT_UNDER;
+    const least_shelves least = find_least_shelves(run, &family, goal);
     if (given(run, OPTION_JSON)) {
-        json_t *answer = start_answer(run, &found, goal);
-        put_whole(run, answer, "shelves", shelves);
-        put(run, answer, "least", json_boolean(is_least));
+        json_t *answer = start_answer(run, &least.found, goal);
+        put_whole(run, answer, "shelves", least.shelves);
+        put(run, answer, "least", json_boolean(least.is_least));
         print_answer(run, answer);
         return;
     }
+    const char *bias = given(run, OPTION_TOP_CHANCE)
+                           ? format(run, " with top chance %s", run->options[OPTION_TOP_CHANCE])
+                           : "";
     show_least(run,
-               format(run, "It takes %s%u %s%s to bring %s in %s.", is_least ? "" : "at most ",
-                      shelves, shelves == 1 ? "shelf" : "shelves",
-                      given(run, OPTION_TOP_CHANCE)
-                          ? format(run, " with top chance %s", run->options[OPTION_TOP_CHANCE])
-                          : "",
-                      limit_text(run, goal, &found.machine),
-                      times_text(run, &found.machine, family.passes)),
-               &found, &smaller, goal);
+               format(run, "It takes %s%u %s%s to bring %s in %s.",
+                      least.is_least ? "" : "at most ", least.shelves,
+                      least.shelves == 1 ? "shelf" : "shelves", bias,
+                      limit_text(run, goal, &family.deck),
+                      times_text(run, &least.found.machine, family.passes)),
+               &least.found, &least.smaller, goal);
 }
 
 /* The first option that is given and that --tolerance cannot vary with, or OPTION_COUNT. */

@@ -61,7 +61,8 @@ static uint64_t read_estimation_seed(session *run)
 
 double read_half_width(session *run, bool rough)
 {
-    return real_option(run, OPTION_PRECISION, LEAST_HALF_WIDTH, 0.5, rough ? 0.01 : 0.001);
+    return real_option(run, OPTION_PRECISION, LEAST_HALF_WIDTH, MOST_HALF_WIDTH,
+                       rough ? 0.01 : 0.001);
 }
 
 void set_half_width(session *run, double half_width)

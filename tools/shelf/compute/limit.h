@@ -33,7 +33,8 @@ double width_of(const shelf_number *number);
 double read_half_width(session *run, bool rough);
 void set_half_width(session *run, double half_width);
 
-/* The least value of --precision. */
+/* The least and the most that --precision may be. */
 #define LEAST_HALF_WIDTH 1e-6
+#define MOST_HALF_WIDTH 0.5
 
 #endif

@@ -2,6 +2,7 @@ command_sources += files(
   'budget.c',
   'distances.c',
   'distribution.c',
+  'least_shelves.c',
   'limit.c',
   'player.c',
   'tolerance.c',

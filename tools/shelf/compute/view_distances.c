@@ -33,10 +33,8 @@ static double usual_half_width(session *run)
     return given(run, OPTION_PRECISION) ? read_half_width(run, false) : 0.014;
 }
 
-/* A second sample, which aims to clear the limit from the middle of the first. Returns the
- * narrower. */
-static const shelf_number *look_finer(session *run, const shuffler *chosen, limit goal,
-                                      const shelf_number *known)
+const shelf_number *look_finer(session *run, const shuffler *chosen, limit goal,
+                               const shelf_number *known)
 {
     if (!has_interval(known)) {
         return try_exact(run, chosen, goal.metric, known, BUDGET_FULL);

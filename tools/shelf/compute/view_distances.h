@@ -12,6 +12,11 @@ const shelf_number *distance_in_view(session *run, const shuffler *chosen, limit
 /* The same on a small budget, for a row that is there for comparison. */
 const shelf_number *rough_distance_in_view(session *run, const shuffler *chosen, limit goal);
 
+/* A second sample, which aims to clear the limit from the middle of `known`. Returns the narrower
+ * of the two. */
+const shelf_number *look_finer(session *run, const shuffler *chosen, limit goal,
+                               const shelf_number *known);
+
 /* `own` is the distance of `chosen` itself, or NULL if that is not wanted. */
 least_passes least_passes_in_view(session *run, const shuffler *chosen, limit goal,
                                   const shelf_number *own);

@@ -1,5 +1,6 @@
 #include "input/view.h"
 
+#include "input/log_files.h"
 #include "output/words.h"
 
 bool has_view(const session *run)
@@ -65,9 +66,11 @@ static void release_view(void *view)
 
 static shelf_view *new_whole_view(session *run, const view_options *wanted, shelf_start start)
 {
+    if (given(run, OPTION_START)) {
+        return read_start_view(run);
+    }
     const uint32_t cards = read_cards(run);
     shelf_view *view = NULL;
-    forbid(run, OPTION_START, "cannot yet be read without a log");
     if (!given(run, OPTION_SHOE) && !given(run, OPTION_BY)) {
         check_option(run, OPTION_CARDS, shelf_view_new(run->ctx, &view, cards));
         return view;
