@@ -248,8 +248,9 @@ static shelf_status find_passes(shelf_ctx *ctx, uint32_t *times, shelf_accuracy 
         comparison found;
         SHF_TRY(compare(ctx, &found, model, tried, wanted, tried));
         record(&state, tried, found);
-        /* Every later try has more passes, so a test that showed nothing here would not there. */
-        wanted.skips_lower_bounds |= found.side == UNSURE && found.accuracy == SHELF_ACCURACY_BOUND;
+        /* Every later try has more passes. A lower bound that did not reach the limit here would
+         * only waste work there. */
+        wanted.skips_lower_bounds |= found.side == UNSURE;
         /* Each pass multiplies the labels, and with them the cost of an estimate. Doubling could
          * jump past the last number of passes that can still be estimated. */
         const bool steps = (found.accuracy == SHELF_ACCURACY_ESTIMATE || wanted.view != NULL) &&

@@ -97,6 +97,7 @@ Test(design, finds_the_least_passes)
     uint32_t times = 0;
     FAILS(shelf_least_passes(ctx, &times, NULL, model_of("-"), 52, 0, 0.5), SHELF_ERROR_NO_DESIGN,
           "is not under");
+    OK(shelf_ctx_set_work_limit(ctx, 1000000000));
     FAILS(shelf_least_passes(ctx, &times, NULL, model_of("r2 s1"), 52, 0, 0.5),
           SHELF_ERROR_NO_DESIGN, "not shown");
 }

@@ -72,11 +72,13 @@ static shelf_status split_by_first_card(shf_calc *calc, shf_chance_classes *clas
     }
     shf_scalar *offsets = counts + count;
     SHF_TRY(count_by_first_card(calc, counts, offsets + count, rest));
-    for (size_t k = 0; k < count; k++) {
-        const size_t descents = k / rest;
-        arith->add_si(&offsets[k], &offsets[k], (int64_t)(k % rest) - (int64_t)descents);
-        arith->mul(&offsets[k], &offsets[k], &binomials[descents]);
-        arith->add(&offsets[k], &offsets[k], &classes->offsets[descents]);
+    for (uint32_t descents = 0; descents < rest; descents++) {
+        for (uint32_t first = 1; first <= rest; first++) {
+            shf_scalar *offset = &offsets[(size_t)descents * rest + first - 1];
+            arith->add_si(offset, offset, (int64_t)first - (descents + 1));
+            arith->mul(offset, offset, &binomials[descents]);
+            arith->add(offset, offset, &classes->offsets[descents]);
+        }
     }
     classes->count = count;
     classes->sizes = counts;
