@@ -14,6 +14,6 @@ const shelf_view *view_of(const char *text);
 
 /* A distance of what the view shows, from brute_force and none of the library's formulas. For a
  * random order that goes in it is the distance of that order and the outcome together. */
-double brute_distance(const char *recipe, const char *view, shelf_metric metric);
+double brute_distance(const char *recipe, const char *text, shelf_metric metric);
 
 #endif

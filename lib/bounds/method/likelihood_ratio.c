@@ -43,7 +43,10 @@ static shelf_status run_trials(shelf_ctx *ctx, shf_distance_estimate *estimate, 
                                const shf_distance_query *query, const shf_ratio_plan *plan)
 {
     const double most = plan->work_left / shf_trial_work(query, plan->effort);
-    shf_confidence_sequence ends[2] = {{0}};
+    const double variance = plan->deviation * plan->deviation;
+    shf_confidence_sequence ends[2] = {
+        shf_confidence_from((plan->lower + 1) / 2, variance / 4, SHF_ROUND_TRIALS),
+        shf_confidence_from(plan->upper, variance, SHF_ROUND_TRIALS)};
     do {
         SHF_TRY(shf_trials_run(trials));
         add_round(ends, trials->round, plan->margin);

@@ -95,6 +95,7 @@ static shf_ratio_plan forecast(const pilot *self, measurement found, shf_ratio_e
         .effort = effort,
         .lower = found.upper - found.gap,
         .upper = found.upper,
+        .deviation = found.deviation,
         .margin = a / trials + b / sqrt(trials),
         .trials = trials,
     };

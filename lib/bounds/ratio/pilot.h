@@ -6,9 +6,10 @@
 
 typedef struct shf_ratio_plan {
     shf_ratio_effort effort;
-    /* Forecasts: the means of the trials' two terms, and the sampling margin at each end. */
+    /* Forecasts: the two terms' means and deviation, and the sampling margin at each end. */
     double lower;
     double upper;
+    double deviation;
     double margin;
     double trials; /* that it will take, or that can be afforded */
     double work_left;

@@ -94,5 +94,9 @@ shelf_status shf_fit_tilt(shf_calc *calc, shf_tilt *tilt, const shelf_model *mod
             }
         }
     }
+    /* A tilt that the sample cannot tell from none would only add noise. */
+    if (lowest * sqrt(DECKS / (cards + 1.0)) > -3) {
+        return SHELF_OK;
+    }
     return match_mean(calc, tilt, cards, means[tilt->of_inverse][tilt->counts_valleys], least);
 }

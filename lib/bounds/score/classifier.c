@@ -63,7 +63,7 @@ static void find_threshold(shf_classifier *rule, uint64_t *keys, double *scores,
     for (size_t row = 0; row < 2 * (size_t)count; row++) {
         keys[row] = (uint64_t)((scores[row] - least) / (most - least) * 0x1p40) << 16 | row;
     }
-    shf_sort_keys(keys, 2 * count);
+    shf_sort_keys(keys, 2 * (size_t)count);
     double above[2] = {1, 1};
     for (size_t i = 0; i + 1 < 2 * (size_t)count; i++) {
         above[keys[i] % 2] -= 1.0 / count;

@@ -24,6 +24,16 @@ typedef struct shf_confidence_sequence {
     double variance_term; /* the sum of psi(bet) * square */
 } shf_confidence_sequence;
 
+/* A sequence whose first guesses and bets go by this forecast, as if from `weight` values. A poor
+ * forecast widens the interval, but never makes it wrong. */
+static inline shf_confidence_sequence shf_confidence_from(double mean, double variance,
+                                                          double weight)
+{
+    return (shf_confidence_sequence){.count = weight,
+                                     .sum = weight * mean - 0.5 + mean,
+                                     .squares = weight * variance - 0.25 + variance};
+}
+
 /* Adds a batch, with the bet that reaches a margin of `half_width` soonest. The interval holds
  * whatever that is, as long as it was chosen without looking at the batch. */
 void shf_confidence_add(shf_confidence_sequence *sequence, const double *values, size_t count,
