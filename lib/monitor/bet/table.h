@@ -1,0 +1,13 @@
+/* Every bet. The includer defines BET. */
+BET(shelves)
+BET(riffles)
+BET(cyclic)
+BET(positions)
+BET(neighbors)
+BET(repeats)
+BET(stuck_card)
+BET(nearby)
+BET(impossible)
+BET(other_labels)
+BET(top_chance)
+BET(positions_from_bottom)
