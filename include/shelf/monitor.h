@@ -70,6 +70,24 @@ SHELF_API const char *shelf_monitor_finding(const shelf_monitor *monitor);
 /* Makes it as new. Each reset starts another chance of alpha of a false alarm. */
 SHELF_API void shelf_monitor_reset(shelf_monitor *monitor);
 
+/* The size of its saved state, which is the same throughout its life. */
+SHELF_API size_t shelf_monitor_state_size(const shelf_monitor *monitor);
+
+/* Writes that many bytes, which `room` must allow. Every later release will open them. They reveal
+ * past decks, so keep them as secret as a log. */
+SHELF_API shelf_status shelf_monitor_save(shelf_ctx *ctx, void *state, size_t room,
+                                          const shelf_monitor *monitor);
+
+/* Carries on from a saved state, as if there had been no stop. A state that is cut short, damaged,
+ * or of another view, design or alpha gives SHELF_ERROR_ARGUMENT, and one that needs a later
+ * release SHELF_ERROR_UNSUPPORTED. After an error the monitor is as it was. */
+SHELF_API shelf_status shelf_monitor_restore(shelf_ctx *ctx, shelf_monitor *monitor,
+                                             const void *state, size_t size);
+
+/* The view that a state was saved for, with the same errors. */
+SHELF_API shelf_status shelf_monitor_saved_view(shelf_ctx *ctx, shelf_view **view,
+                                                const void *state, size_t size);
+
 #ifdef __cplusplus
 }
 #endif

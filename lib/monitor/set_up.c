@@ -2,6 +2,7 @@
 #include "base/check.h"
 #include "base/memory.h"
 #include "monitor/monitor.h"
+#include "monitor/state.h"
 
 static const shf_bet *const bets[SHF_BETS] = {
 #define BET(name) &shf_##name##_bet,
@@ -95,6 +96,7 @@ static shelf_status set_up(shelf_ctx *ctx, shelf_monitor *monitor, const shelf_v
     SHF_TRY(shf_view_copy(ctx, &monitor->view, view));
     if (design != NULL) {
         SHF_TRY(shf_design_new(ctx, &monitor->design, design, cards));
+        shf_digest_design(monitor->design_digest, design);
     }
     monitor->watched = (shf_watched){monitor->view, monitor->design};
     place_bets(monitor);
