@@ -1,0 +1,1 @@
+suite = files('alarms.c', 'means.c', 'state.c', 'watching.c', '../audit/shufflers.c')
