@@ -9,6 +9,7 @@
 #include "shelf/law.h"
 #include "shelf/log.h"
 #include "shelf/model.h"
+#include "shelf/monitor.h"
 #include "shelf/number.h"
 #include "shelf/perm.h"
 #include "shelf/player.h"

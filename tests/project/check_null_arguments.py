@@ -18,6 +18,7 @@ OPTIONAL = {
     "shelf_least_passes_in_view": ["accuracy"],
     "shelf_least_shelves_in_view": ["accuracy"],
     "shelf_log_set_skip_bad": ["on_bad_deck"],
+    "shelf_best_guesses": ["strategy"],
     "shelf_moments": ["variance"],
     "shelf_moves_draw": ["unloading"],
     "shelf_deck_from_moves": ["unloading"],
