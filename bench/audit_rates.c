@@ -1,13 +1,12 @@
 /* Measures how often the audit fails sound shufflers, how often it catches flawed ones, and how
- * fast it is. An argument picks one part: "fair", "design", "power", "shoes", "unsorted" or
- * "speed". A second divides the number of logs, for a quick look. The exit status is 1 if a rate
- * misses its target. */
+ * fast it is. An argument picks one part, by the names in main. A second divides the number of
+ * logs, for a quick look. The exit status is 1 if a rate misses its target. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
-#include "../tests/audit/shufflers.h"
+#include "../tests/audit/dealers.h"
 
 enum {
     ROOM = 300000 * 52
@@ -189,6 +188,149 @@ static bool measure_speed(void)
     return true;
 }
 
+static int game_failures(const game *played, shuffle_fn *shuffle, size_t deals,
+                         const shelf_model *design, int logs)
+{
+    int failed = 0;
+    for (int log = 0; log < logs; log++) {
+        shelf_report *report = NULL;
+        must(audit_game(ctx, &report, played, shuffle, deals, design, ++next_seed));
+        failed += !shelf_report_passed(report);
+        shelf_report_free(report);
+    }
+    return failed;
+}
+
+/* The target is for the row as a whole, since one length has too few logs to show a rate of 1%. */
+static bool game_alarm_row(const game *played, shuffle_fn *shuffle, const shelf_model *design,
+                           int logs)
+{
+    int failed = 0;
+    printf("%-34s", played->name);
+    for (size_t i = 0; i < LENGTHS; i++) {
+        const int of_length = game_failures(played, shuffle, lengths[i], design, logs);
+        printf(" %6.2f%%", 100.0 * of_length / logs);
+        fflush(stdout);
+        failed += of_length;
+    }
+    putchar('\n');
+    return 100 * failed <= LENGTHS * logs;
+}
+
+static bool measure_fair_deals(void)
+{
+    printf("Fair logs that fail, of %d with 1, 10, 100 and 1,000 deals\n", fair_logs);
+    bool met = true;
+    for (const game *played = games; played < games + GAMES; played++) {
+        met &= game_alarm_row(played, fisher_yates, NULL, fair_logs);
+    }
+    return met;
+}
+
+static bool measure_designed_deals(void)
+{
+    printf("Logs of 10 shelves that fail that design, of %d with 1, 10, 100 and 1,000 deals\n",
+           design_logs);
+    shelf_model *design = NULL;
+    must(shelf_model_new_shelves(ctx, &design, 10));
+    bool met = true;
+    for (const game *played = games; played < games + GAMES; played++) {
+        if (played->chain == SORTED && played->cards <= 60) {
+            met &= game_alarm_row(played, ten_shelves, design, design_logs);
+        }
+    }
+    shelf_model_free(design);
+    return met;
+}
+
+static bool measure_deal_faults(void)
+{
+    const int logs = 2 * power_logs;
+    printf("Logs of partial deals that fail, of %d\n", logs);
+    bool met = true;
+    for (const deal_fault *fault = deal_faults; fault < deal_faults + DEAL_FAULTS; fault++) {
+        const int caught = game_failures(&fault->played, fault->shuffle, fault->deals, NULL, logs);
+        printf("%-34s %6u %5.0f%%\n", fault->played.name, fault->deals, 100.0 * caught / logs);
+        fflush(stdout);
+        met &= 10 * caught >= 9 * logs;
+    }
+    return met;
+}
+
+/* A plan is within a factor of 2 if under 9 in 10 logs of half its length fail, and no fewer of
+ * twice its length. */
+static bool plan_row(const game *played, shuffle_fn *shuffle, const shelf_model *model)
+{
+    shelf_view *view = NULL;
+    double needed = 0;
+    must(view_of_game(ctx, &view, played));
+    must(shelf_audit_decks_needed_in_view(ctx, &needed, model, view, 0.01));
+    shelf_view_free(view);
+    printf("%-40s %8.0f", played->name, needed);
+    if (needed > 1e6) {
+        putchar('\n');
+        return false;
+    }
+    const size_t deals = (size_t)needed;
+    const int at_half = deals < 2 ? 0 : game_failures(played, shuffle, deals / 2, NULL, power_logs);
+    const int at_twice = game_failures(played, shuffle, 2 * deals, NULL, power_logs);
+    printf(" %5.0f%% %5.0f%%\n", 100.0 * at_half / power_logs, 100.0 * at_twice / power_logs);
+    fflush(stdout);
+    return 10 * at_half < 9 * power_logs && 10 * at_twice >= 9 * power_logs;
+}
+
+static bool measure_plans(void)
+{
+    static const struct {
+        game played;
+        size_t model;
+    } rows[] = {
+        {{"7 riffles, whole decks", NUMBERS, 52, 52, 0, 0, FIXED, SORTED, true}, 0},
+        {{"7 riffles, hole cards", FACES, 52, 2, 1, 2, FIXED, SORTED, false}, 0},
+        {{"7 riffles, bridge deals", FACES, 52, 52, 4, 13, FIXED, SORTED, false}, 0},
+        {{"7 riffles, new six-deck shoes", FACES, 312, 312, 0, 0, FIXED, SORTED, true}, 0},
+        {{"one pass, the top 5", FACES, 52, 5, 0, 0, FIXED, SORTED, false}, 1},
+        {{"one pass, new six-deck shoes", FACES, 312, 312, 0, 0, FIXED, SORTED, true}, 1},
+        {{"one pass, 234 of six decks by rank", RANKS, 312, 234, 0, 0, FIXED, SORTED, false}, 1},
+        {{"two passes, whole decks", NUMBERS, 52, 52, 0, 0, FIXED, SORTED, true}, 2},
+        {{"two passes, chained eight-deck shoes", FACES, 416, 416, 0, 0, FIXED, CHAINED_AND_TOLD, true}, 2},
+        {{"two passes, new eight-deck shoes", FACES, 416, 416, 0, 0, FIXED, SORTED, true}, 2},
+    };
+    shuffle_fn *const shuffles[] = {seven_riffles, ten_shelves, ten_shelves_twice};
+    shelf_model *models[3] = {NULL};
+    must(shelf_model_new_riffle(ctx, &models[0], 1U << 7));
+    must(shelf_model_new_shelves(ctx, &models[1], 10));
+    must(shelf_model_repeat(ctx, &models[2], models[1], 2));
+    printf("The planned length, and the share of %d logs that fail at half and at twice that\n",
+           power_logs);
+    bool met = true;
+    for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {
+        met &= plan_row(&rows[i].played, shuffles[rows[i].model], models[rows[i].model]);
+    }
+    for (size_t i = 0; i < 3; i++) {
+        shelf_model_free(models[i]);
+    }
+    return met;
+}
+
+static bool measure_deal_speed(void)
+{
+    puts("Processor time to deal, add and test 100,000 deals, and a million, and their ratio");
+    bool met = true;
+    for (const game *played = games + 2; played < games + 6; played++) {
+        double seconds[2];
+        for (size_t i = 0; i < 2; i++) {
+            const clock_t start = clock();
+            (void)game_failures(played, fisher_yates, i == 0 ? 100000 : 1000000, NULL, 1);
+            seconds[i] = (double)(clock() - start) / CLOCKS_PER_SEC;
+        }
+        printf("%-34s %6.2f s %6.2f s %5.1f\n", played->name, seconds[0], seconds[1],
+               seconds[1] / seconds[0]);
+        met &= seconds[1] < 15 * seconds[0];
+    }
+    return met;
+}
+
 int main(int argc, char **argv)
 {
     const struct {
@@ -196,7 +338,7 @@ int main(int argc, char **argv)
         bool (*measure)(void);
     } parts[] = {{"fair", measure_fair},         {"design", measure_design},
                  {"power", measure_power},       {"shoes", measure_shoes},
-                 {"unsorted", measure_unsorted}, {"speed", measure_speed}};
+                 {"unsorted", measure_unsorted}, {"speed", measure_speed}, {"deals-fair", measure_fair_deals}, {"deals-design", measure_designed_deals}, {"deals-power", measure_deal_faults}, {"deals-speed", measure_deal_speed}, {"plans", measure_plans}};
     const long divisor = argc > 2 ? strtol(argv[2], NULL, 10) : 1;
     if (divisor < 1 || divisor > power_logs) {
         fprintf(stderr, "the divisor must be from 1 to %d\n", power_logs);
@@ -217,7 +359,11 @@ int main(int argc, char **argv)
     }
     shelf_ctx_free(ctx);
     if (parts_run == 0) {
-        fputs("usage: audit_rates [fair|design|power|shoes|unsorted|speed] [DIVISOR]\n", stderr);
+        fputs("usage: audit_rates [PART [DIVISOR]], where PART is one of:", stderr);
+        for (size_t i = 0; i < sizeof parts / sizeof parts[0]; i++) {
+            fprintf(stderr, " %s", parts[i].name);
+        }
+        fputc('\n', stderr);
         return 2;
     }
     return met ? 0 : 1;

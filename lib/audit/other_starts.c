@@ -109,9 +109,9 @@ static void add_scores(shf_other_starts *others, shf_score_sum sums[2], const ui
     const double n = cards;
     const uint16_t *deck = numbered_from(others, start, faces, cards);
     shf_add_score_sum(&sums[0],
-                      (shf_score_sum){1, shf_valleys(deck, cards), (n - 2) / 3, 2 * (n + 1) / 45});
+                      (shf_score_sum){1, shf_valleys(deck, cards), (n - 2) / 3, 2 * (n + 1) / 45, 1});
     shf_add_score_sum(&sums[1], (shf_score_sum){1, 1 + shf_descents(deck + cards, cards),
-                                                (n + 1) / 2, (n + 1) / 12});
+                                                (n + 1) / 2, (n + 1) / 12, 1});
 }
 
 static uint16_t *deck_before(const shf_other_starts *others, const shf_series *log, uint32_t back)

@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* SplitMix64, so that the logs owe nothing to the library. The bias is under 2^-50. */
-static uint32_t below(uint64_t *state, uint32_t bound)
+uint32_t below(uint64_t *state, uint32_t bound)
 {
     uint64_t word = *state += UINT64_C(0x9e3779b97f4a7c15);
     word = (word ^ (word >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
@@ -25,7 +25,7 @@ void fisher_yates(uint16_t *deck, uint32_t cards, uint64_t *state)
     }
 }
 
-static void ten_shelves(uint16_t *deck, uint32_t cards, uint64_t *state)
+void ten_shelves(uint16_t *deck, uint32_t cards, uint64_t *state)
 {
     uint32_t labels[MOST_CARDS];
     uint32_t ends[21] = {0};
@@ -45,7 +45,7 @@ static void ten_shelves(uint16_t *deck, uint32_t cards, uint64_t *state)
     memcpy(deck, out, cards * sizeof *deck);
 }
 
-static void ten_shelves_twice(uint16_t *deck, uint32_t cards, uint64_t *state)
+void ten_shelves_twice(uint16_t *deck, uint32_t cards, uint64_t *state)
 {
     ten_shelves(deck, cards, state);
     ten_shelves(deck, cards, state);
@@ -68,7 +68,7 @@ static void riffle(uint16_t *deck, uint32_t cards, uint64_t *state, int times)
     }
 }
 
-static void seven_riffles(uint16_t *deck, uint32_t cards, uint64_t *state)
+void seven_riffles(uint16_t *deck, uint32_t cards, uint64_t *state)
 {
     riffle(deck, cards, state, 7);
 }
@@ -78,7 +78,7 @@ static void ten_riffles(uint16_t *deck, uint32_t cards, uint64_t *state)
     riffle(deck, cards, state, 10);
 }
 
-static void swap_with_any(uint16_t *deck, uint32_t cards, uint64_t *state)
+void swap_with_any(uint16_t *deck, uint32_t cards, uint64_t *state)
 {
     for (uint32_t i = 0; i < cards; i++) {
         swap(deck, i, below(state, cards));

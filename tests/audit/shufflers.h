@@ -26,7 +26,14 @@ static inline uint32_t unsorted_decks(const shuffler *flaw)
     return flaw->decks * 3 / 2 + (flaw->decks == 1 ? 2 : 0);
 }
 
+/* A number below `bound`. */
+uint32_t below(uint64_t *state, uint32_t bound);
+
 shuffle_fn fisher_yates;
+shuffle_fn ten_shelves;
+shuffle_fn ten_shelves_twice;
+shuffle_fn seven_riffles;
+shuffle_fn swap_with_any;
 
 /* Any mix of these is a mirror image of a shuffler. Reversing and complementing together is the
  * same code run from the other end of the deck. */

@@ -22,6 +22,7 @@ void shf_tally_late_cards(shf_deal_tally *tally, const shf_deal_evidence *eviden
             const double chance = left[value] * share;
             shf_score_sum *sum = &tally->late[value];
             sum->cards++;
+            sum->reach = 1;
             sum->observed += value == seen;
             sum->expected += chance;
             sum->variance += chance * (1 - chance);

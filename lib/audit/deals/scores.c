@@ -109,60 +109,109 @@ static void score_neighbor(const step *next)
     add_to_neighbors(next, last, next->shares[last], next->shares[last]);
 }
 
-/* With j a copy of the last card, and k a place, the direction of the next step is sign(k - j). The
- * direction of the step before is the mean of sign(j - i) over the copies i of the card before the
- * last, or is taken as -1 if `before` is 0. The chance that they differ is (1 - their product) / 2,
- * which is averaged over j. As k passes each j, the mean moves by a fixed amount. */
-static void score_direction(const step *next, uint32_t before)
+/* Scores of direction. Let j be the place at which the last card went in, and k that of the next.
+ * The next step has the direction sign(k - j), and the one after it has the mean y, which falls
+ * from 1 to -1 as k goes from top to bottom. Each score is the mean chance of the events that the
+ * next card has a part in. Those that are still to come count too, or their share of the evidence
+ * would be lost:
+ *   ascent  (1 + sign(k - j)) / 2 into it, and (1 + y) / 2 out of it;
+ *   turn    (1 - d sign(k - j)) / 2 at the last card, where d is the direction into that one;
+ *           (1 - y sign(k - j)) / 2 at the next; and 1 - (1 + y^2) / 4 at the one after.
+ * So between two copies of the last card, a score is a polynomial in y. */
+typedef struct quadratic {
+    double constant;
+    double linear;
+    double square;
+} quadratic;
+
+/* `sign` is the mean of sign(k - j) over j, and `product` that of d sign(k - j). */
+static quadratic direction_score(bool of_turns, double sign, double product)
+{
+    return of_turns ? (quadratic){(7 - 2 * product) * (1.0 / 12), sign * (-1.0 / 6), -1.0 / 12}
+                    : (quadratic){(2 + sign) / 4, 0.25, 0};
+}
+
+static double value_at(quadratic score, double y)
+{
+    return score.constant + y * (score.linear + y * score.square);
+}
+
+/* Writes d for each copy of the last card, as a mean over the copies of the card before it, and
+ * returns their sum. */
+static double find_directions(double *directions, const step *next)
+{
+    const shf_card_set *start = next->deal->start;
+    const uint32_t known = next->deal->known;
+    const uint32_t last = next->deal->values[next->first - 1];
+    const uint32_t before = next->deal->values[next->first - 2];
+    const uint32_t *places = shf_card_set_places(start, last);
+    const uint32_t *earlier = shf_card_set_places(start, before);
+    const uint32_t copies = start->copies[before];
+    double sum = 0;
+    uint32_t above = 0;
+    for (uint32_t j = 0; j < start->copies[last]; j++) {
+        while (above < copies && earlier[above] < SHF_MIN(places[j], known + 1)) {
+            above++;
+        }
+        const uint32_t below = places[j] > known ? 0 : copies - above - (before == last);
+        directions[j] = ((double)above - below) * next->shares[before];
+        sum += directions[j];
+    }
+    return sum;
+}
+
+/* The places that are not known count as one, at their middle. */
+static void score_direction(const step *next, bool of_turns)
 {
     const shf_card_set *start = next->deal->start;
     const uint32_t known = next->deal->known;
     const uint32_t last = next->deal->values[next->first - 1];
     const uint32_t *places = shf_card_set_places(start, last);
-    const uint32_t *earlier = shf_card_set_places(start, before == 0 ? last : before);
-    const uint32_t copies = start->copies[before];
-    double *moves = next->scores;
-    double level = 0.5;
-    uint32_t above = 0;
-    for (uint32_t j = 0; j < start->copies[last]; j++) {
-        const uint32_t place = SHF_MIN(places[j], known + 1);
-        while (above < copies && earlier[above] < place) {
-            above++;
-        }
-        const uint32_t below = place > known ? 0 : copies - above - (before == last);
-        const double direction = before == 0 ? -1 : ((double)above - below) * next->shares[before];
-        moves[j] = direction * next->shares[last] / 2;
-        level += moves[j];
-    }
+    const uint32_t copies = start->copies[last];
+    const double share = next->shares[last];
+    const double unit = 2.0 / start->cards;
+    const double top = 1 + unit / 2;
+    double *directions = next->scores;
+    double *by_place = next->by_place;
+    double sign = -1;
+    double product = of_turns ? -share * find_directions(directions, next) : 0;
     uint32_t place = 1;
     uint32_t j = 0;
-    for (; j < start->copies[last] && places[j] <= known; j++) {
-        for (; place < places[j]; place++) {
-            next->by_place[place] = level;
+    for (;; j++) {
+        const uint32_t end = j < copies ? SHF_MIN(places[j], known + 1) : known + 1;
+        const quadratic score = direction_score(of_turns, sign, product);
+        for (; place < end; place++) {
+            by_place[place] = value_at(score, top - unit * place);
         }
-        next->by_place[place++] = level - moves[j];
-        level -= 2 * moves[j];
+        if (place > known) {
+            break;
+        }
+        const double move = of_turns ? share * directions[j] : 0;
+        by_place[place] =
+            value_at(direction_score(of_turns, sign + share, product + move), top - unit * place);
+        place++;
+        sign += 2 * share;
+        product += 2 * move;
     }
-    for (; place <= known; place++) {
-        next->by_place[place] = level;
+    for (; j < copies; j++) {
+        sign += share;
+        product += of_turns ? share * directions[j] : 0;
     }
-    for (; j < start->copies[last]; j++) {
-        level -= moves[j];
-    }
+    const double rest = value_at(direction_score(of_turns, sign, product), -unit * known / 2);
     for (; place <= start->cards; place++) {
-        next->by_place[place] = level;
+        by_place[place] = rest;
     }
     average_places(next);
 }
 
 static void score_ascent(const step *next)
 {
-    score_direction(next, 0);
+    score_direction(next, false);
 }
 
 static void score_turn(const step *next)
 {
-    score_direction(next, next->deal->values[next->first - 2]);
+    score_direction(next, true);
 }
 
 static void score_same_group(const step *next, shf_grouping grouping)
@@ -208,11 +257,11 @@ const shf_score shf_score_rising = {0, score_rising,
                                     "score of a card for coming out after the card that went in "
                                     "above it, and before the one below,"};
 const shf_score shf_score_ascent = {
-    1, score_ascent, "chance that a card went in below the card that came out before it"};
+    1, score_ascent, "chance of an ascent at a card, given the cards so far,"};
 const shf_score shf_score_neighbor = {
     1, score_neighbor, "chance that a card went in next to the card that came out before it"};
 const shf_score shf_score_turn = {2, score_turn,
-                                  "chance that three cards in a row make a peak or a valley"};
+                                  "chance of a change of direction at a card, given the cards so far,"};
 const shf_score shf_score_same_value = {1, score_same_value,
                                         "share of cards that are the same as the card before"};
 const shf_score shf_score_same_suit = {1, score_same_suit,
@@ -237,10 +286,14 @@ static shf_score_sum score_step(const step *next, const double *left)
     const shf_scored_deal *deal = next->deal;
     double sum = 0;
     double squares = 0;
+    double least = 1;
+    double most = 0;
     for (uint32_t value = 1; value <= deal->start->kinds; value++) {
         const double weighted = left[value] * next->scores[value];
         sum += weighted;
         squares += weighted * next->scores[value];
+        least = SHF_MIN(least, next->scores[value]);
+        most = SHF_MAX(most, next->scores[value]);
     }
     const uint32_t cards_left = deal->start->cards - next->first;
     const double mean = sum / cards_left;
@@ -249,6 +302,7 @@ static shf_score_sum score_step(const step *next, const double *left)
         .cards = next->size,
         .expected = next->size * mean,
         .variance = variance > 0 ? SHF_MIN(next->size, cards_left - next->size) * variance : 0,
+        .reach = SHF_MAX(most - mean, mean - least),
     };
     for (uint32_t i = next->first; i < next->first + next->size; i++) {
         scored.observed += next->scores[deal->values[i]];
@@ -289,13 +343,14 @@ void shf_add_score_sum(shf_score_sum *total, shf_score_sum more)
     total->observed += more.observed;
     total->expected += more.expected;
     total->variance += more.variance;
+    total->reach = SHF_MAX(total->reach, more.reach);
 }
 
 /* The allowance is for rounding, which alone makes a gap when every card scores the same. */
 double shf_score_p_value(shf_score_sum sum)
 {
     const double gap = fabs(sum.observed - sum.expected) - 1e-9 * sum.cards;
-    return gap > 0 ? fmin(1, 2 * shf_bennett_tail(gap, sum.variance)) : 1;
+    return gap > 0 ? fmin(1, 2 * shf_bennett_tail(gap / sum.reach, sum.variance / pow(sum.reach, 2))) : 1;
 }
 
 void shf_test_score(shf_finding *finding, const shf_score *score, shf_score_sum sum,

@@ -29,14 +29,16 @@ typedef struct shf_score_sum {
     double observed;
     double expected;
     double variance;
+    double reach; /* the furthest that any one term could have been from its mean */
 } shf_score_sum;
 
 /* A score is from 0 to 1 for each card. */
 typedef struct shf_score shf_score;
 
 /* Against the start: how far down a card went in; whether it comes out after the card that went in
- * above it, and before the one below; whether it went in below the card that came out before it, or
- * next to that card; and whether the direction changes. Each is a mean over which copy is which. */
+ * above it, and before the one below; whether it makes an ascent; whether it went in next to the
+ * card that came out before it; and whether the direction changes. Each is a mean over which copy
+ * is which. */
 extern const shf_score shf_score_depth;
 extern const shf_score shf_score_rising;
 extern const shf_score shf_score_ascent;

@@ -3,28 +3,98 @@
 #include <string.h>
 
 #include "commands/commands.h"
+#include "input/view.h"
 #include "output/audit_report.h"
 #include "output/html.h"
 #include "output/json.h"
 #include "output/numbers.h"
 #include "output/words.h"
 
-static void plan_audit(session *run, double alpha)
+static bool has_copies(const shelf_view *view)
+{
+    return shelf_view_values(view) < shelf_view_cards(view);
+}
+
+static bool shows_each_card(const shelf_view *view)
+{
+    return shelf_view_dealt(view) == shelf_view_cards(view) && shelf_view_hands(view) == 0;
+}
+
+static const shelf_view *read_planned_view(session *run)
 {
     if (run->operand_count > 0) {
         fail(run, "--plan reads no log, so leave out %s", run->operands[0]);
     }
-    for (option id = OPTION_START; id <= OPTION_HTML; id++) {
+    forbid(run, OPTION_FORMAT, "conflicts with --plan, which reads no log");
+    for (option id = OPTION_SKIP_BAD; id <= OPTION_HTML; id++) {
         forbid(run, id, "conflicts with --plan, which reads no log");
     }
-    const shuffler chosen = read_shuffler(run);
+    const shelf_view *view =
+        read_view(run, given(run, OPTION_CHAINED) ? SHELF_START_RANDOM : SHELF_START_GIVEN);
+    if (!has_copies(view) || !shows_each_card(view) || given(run, OPTION_START)) {
+        forbid(run, OPTION_CHAINED,
+               "conflicts with --plan, except for a whole --shoe with no --start");
+    }
+    return view;
+}
+
+static const char *planned_start(session *run, const shelf_view *view)
+{
+    if (given(run, OPTION_CHAINED)) {
+        return "as the one before came out";
+    }
+    if (given(run, OPTION_START)) {
+        return format(run, "in the order of %s", printable(run, run->options[OPTION_START]));
+    }
+    return has_copies(view) ? "as new decks" : "in one known order";
+}
+
+static void explain_plan(page *out, const shelf_view *view)
+{
+    session *run = out->run;
+    const char *start = planned_start(run, view);
+    if (!has_copies(view)) {
+        page_paragraph(out, format(run,
+                                   "This takes all the cards to differ, and each deck to go in %s. "
+                                   "Copies of a card hide much of a flaw, and the log must then be "
+                                   "longer, often by far: for a shoe, give --shoe.",
+                                   start));
+        return;
+    }
+    const bool may_chain =
+        shows_each_card(view) && !given(run, OPTION_CHAINED) && !given(run, OPTION_START);
+    page_paragraph(out, format(run,
+                               "This takes the cards to go in %s, and the audit to be told so. "
+                               "Another order can need a far longer or shorter log.%s",
+                               start,
+                               may_chain ? " For cards that are not sorted between shuffles, add "
+                                           "--chained."
+                                         : ""));
+}
+
+static void put_deal(session *run, json_t *answer, const shelf_view *view, uint32_t dealt)
+{
+    put_whole(run, answer, "dealt", dealt);
+    json_t *hands = put(run, answer, "hands", shelf_view_hands(view) == 0 ? json_null() : json_array());
+    for (size_t hand = 0; hand < shelf_view_hands(view); hand++) {
+        append(run, hands, json_integer(shelf_view_hand_size(view, hand)));
+    }
+}
+
+static void plan_audit(session *run, double alpha)
+{
+    const shelf_view *view = read_planned_view(run);
+    shuffler chosen = read_shuffler(run);
+    chosen.cards = shelf_view_cards(view);
     double decks = 0;
     progress_stage(run, "planning");
-    check(run, shelf_audit_decks_needed(run->ctx, &decks, chosen.model, chosen.cards, alpha));
+    check(run, shelf_audit_decks_needed_in_view(run->ctx, &decks, chosen.model, view, alpha));
 
     if (given(run, OPTION_JSON)) {
         json_t *answer = new_answer(run, &chosen);
         put(run, answer, "alpha", json_real(alpha));
+        put_deal(run, answer, view, shelf_view_dealt(view));
+        put_text(run, answer, "starting_order", planned_start(run, view));
         put(run, answer, "decks_needed",
             isfinite(decks) ? json_integer((json_int_t)ceil(decks)) : json_null());
         print_answer(run, answer);
@@ -35,17 +105,24 @@ static void plan_audit(session *run, double alpha)
         page_paragraph(&out, "No log can expose this shuffler, because it is fair.");
         return;
     }
-    const char *log = isfinite(decks) ? format(run, "A log of about %s would",
-                                               counted(run, (uint64_t)ceil(decks), "deck", "decks"))
-                                      : format(run, "No log of up to %s decks is known to",
-                                               grouped(run, SHELF_MAX_AUDIT_DECKS));
-    page_paragraph(&out,
-                   format(run, "%s expose %s, by failing an audit at level %s in 9 runs of 10.",
-                          log, shuffler_text(run, &chosen), real_text(run, alpha)));
-    page_paragraph(&out,
-                   "This takes all the cards to differ, and the order in which each deck "
-                   "goes in to be known. Copies of a card, as in a shoe, hide much of a flaw, "
-                   "and the log must then be longer, often by far.");
+    const bool is_plain = shows_each_card(view) && !has_copies(view);
+    const char *subject =
+        is_plain ? shuffler_text(run, &chosen)
+                 : format(run, "%s, seen as %s", chosen.name, view_text(run, view));
+    if (isfinite(decks)) {
+        const char *length = counted(run, (uint64_t)ceil(decks), is_plain ? "deck" : "deal",
+                                     is_plain ? "decks" : "deals");
+        page_paragraph(&out, format(run,
+                                    "A log of about %s would expose %s, by failing an audit at "
+                                    "level %s in 9 runs of 10.",
+                                    length, subject, real_text(run, alpha)));
+    } else {
+        page_paragraph(&out, format(run,
+                                    "No length of log is known to expose %s. That does not make it "
+                                    "fair, and a higher --work-limit may find one.",
+                                    subject));
+    }
+    explain_plan(&out, view);
 }
 
 static void put_deck(session *run, json_t *object, const shelf_report *report, uint64_t deck)
@@ -122,6 +199,7 @@ static void print_json(session *run, const log_audit *made)
     put_text(run, answer, "verdict", shelf_report_passed(report) ? "pass" : "fail");
     put_whole(run, answer, "decks", shelf_report_decks(report));
     put_whole(run, answer, "cards", shelf_report_cards(report));
+    put_deal(run, answer, made->view, made->dealt);
     put(run, answer, "design", made->has_design ? json_string(made->design.name) : json_null());
     put(run, answer, "alpha", json_real(made->alpha));
     put_p_value(run, answer, shelf_report_p_value(report));

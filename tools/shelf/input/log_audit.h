@@ -10,10 +10,12 @@ typedef struct log_audit {
     bool has_design;
     shuffler design;
     log_files logs;
+    const shelf_view *view; /* NULL for whole decks and shoes, seen in order */
+    uint32_t dealt;         /* the most cards seen in a deal */
     const shelf_report *report;
 } log_audit;
 
-/* Streams the files of the command line through an audit, and fills in the last two fields. */
+/* Streams the files of the command line through an audit, and fills in the last four fields. */
 void audit_logs(session *run, log_audit *made);
 
 #endif

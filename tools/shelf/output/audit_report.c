@@ -14,8 +14,10 @@ static const double hottest = 5;
 
 const char *audit_subject(session *run, const log_audit *made)
 {
-    return format(run, "%s of %u cards, from %s",
-                  counted(run, shelf_report_decks(made->report), "deck", "decks"),
+    const uint64_t decks = shelf_report_decks(made->report);
+    return format(run, "%s %u cards, from %s",
+                  made->view == NULL ? counted(run, decks, "deck of", "decks of")
+                                     : counted(run, decks, "deal out of", "deals out of"),
                   shelf_report_cards(made->report),
                   run->operand_count == 1
                       ? printable(run, made->logs.files[made->logs.file_count - 1].name)
@@ -169,6 +171,9 @@ static void show_histograms(page *out, const log_audit *made, plot_group group)
 
 static void show_positions(page *out, const shelf_report *report)
 {
+    if (isnan(shelf_report_position_observed(report, 1, 1))) {
+        return; /* partial deals have no such table */
+    }
     /* A short log needs blocks that expect a few cards, or chance alone would color them. */
     const uint32_t cards = shelf_report_cards(report);
     const double block = ceil(sqrt(1.5 * cards / (double)shelf_report_decks(report)));
