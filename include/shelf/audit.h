@@ -121,7 +121,7 @@ SHELF_API shelf_status shelf_audit_decks_needed(shelf_ctx *ctx, double *decks,
 
 /* The same for deals as `view` shows them, where the audit is told the order that went in. It
  * audits simulated logs, and is within a factor of about 2. Infinity if they show no flaw within a
- * tenth of the context's work limit, which by default takes some seconds. */
+ * fifth of the context's work limit, which by default takes up to half a minute. */
 SHELF_API shelf_status shelf_audit_decks_needed_in_view(shelf_ctx *ctx, double *decks,
                                                         const shelf_model *model,
                                                         const shelf_view *view, double alpha);

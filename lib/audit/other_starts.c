@@ -19,9 +19,9 @@
 #include "base/memory.h"
 
 /* Only the first decks are scored, to keep long logs quick. These suffice for two passes of ten
- * shelves. */
+ * shelves on one deck, and for one pass on a shoe. */
 static const uint64_t most_decks = 1U << 16;
-static const uint64_t most_shoes = 1U << 10;
+static const uint64_t most_shoes = 1U << 8;
 
 static shelf_status open_others(shelf_ctx *ctx, shf_other_starts *others, const shf_card_set *start)
 {
@@ -133,7 +133,7 @@ void shf_other_starts_add(shf_other_starts *others, const shf_series *log, const
             shf_hash_deck(numbered_from(others, first_start, faces, set->cards), set->cards);
     }
     if (!log->is_against_design &&
-        log->summary.decks < (shf_card_set_has_copies(set) ? most_shoes : most_decks)) {
+        log->summary.decks < (shf_card_set_has_copies(set) ? SHF_MIN(most_shoes, shf_most_scored_shoes(set->cards) / 8) : most_decks)) {
         if (others->start_has_changed) {
             add_scores(others, others->sums[0], first_start, faces, set);
         }

@@ -55,7 +55,7 @@ const deal_fault deal_faults[DEAL_FAULTS] = {
     {{"swap with any, hole cards", FACES, 52, 2, 1, 2, FIXED, SORTED, false}, swap_with_any, 10000, "card-counts"},
     {{"two passes, shoes given as chained", FACES, 416, 416, 0, 0, FIXED, CHAINED_AND_TOLD, true}, ten_shelves_twice, 500, "shoe-turns"},
     {{"the same, not given as chained", FACES, 416, 416, 0, 0, FIXED, CHAINED_UNTOLD, true}, ten_shelves_twice, 500, "previous-deck"},
-    {{"one pass, chained, to a cut card", FACES, 312, 260, 0, 0, CUT_CARD, CHAINED_UNTOLD, false}, ten_shelves, 20, "previous-turns"},
+    {{"one pass, chained, to a cut card", FACES, 312, 260, 0, 0, CUT_CARD, CHAINED_UNTOLD, false}, ten_shelves, 50, "previous-turns"},
     {{"7 riffles, top 20 by rank", RANKS, 52, 20, 0, 0, FIXED, SORTED, false}, seven_riffles, 3000, "rising-sequences"},
 };
 

@@ -1,2 +1,2 @@
 suite = files('audit.c', 'dealers.c', 'deals.c', 'findings.c', 'logs.c', 'null_distribution.c',
-              'previous_deck.c', 'rates.c', 'shufflers.c')
+              'other_starts.c', 'previous_deck.c', 'rates.c', 'shufflers.c')

@@ -207,6 +207,84 @@ Test(audit, a_planned_log_exposes_the_shuffler)
     cr_assert(json_is_null(at(answer_of("audit --plan --uniform"), "decks_needed")));
 }
 
+Test(audit, partial_deals_give_their_known_verdicts)
+{
+    static const struct {
+        const char *arguments;
+        int deals;
+        int cards;
+        int dealt; /* 0 if it varies */
+        size_t hands;
+    } logs[] = {
+        {"\"$LOGS/sorted-hands.csv\"", 24, 52, 52, 4},
+        {"\"$LOGS/draws.json\" --cards 60", 200, 60, 6, 1},
+        {"\"$LOGS/cut-shoes.txt\" --shoe 6", 10, 312, 0, 0},
+        {"\"$LOGS/cut-shoes-ranks.txt\" --shoe 6", 10, 312, 0, 0},
+        {"\"$LOGS/opening-hands.txt\" --start \"$LOGS/decklist.txt\"", 126, 60, 13, 0},
+        {"\"$LOGS/fair-shoes.txt\" --by baccarat", 20, 312, 312, 0},
+        {"\"$LOGS/fair-shoes.txt\" --dealt 9 --hands 2,2", 20, 312, 9, 2},
+    };
+    for (size_t i = 0; i < COUNT(logs); i++) {
+        const json_t *answer =
+            check_verdict(logs[i].arguments, "pass", logs[i].deals, logs[i].cards);
+        const double dealt = number_at(answer, "dealt");
+        CHECK(logs[i].dealt == 0 ? dealt > 200 && dealt < 312 : dealt == logs[i].dealt,
+              "%s deals %g", logs[i].arguments, dealt);
+        CHECK(json_array_size(at(answer, "hands")) == logs[i].hands, "%s has other hands",
+              logs[i].arguments);
+    }
+    const json_t *whole = answer_with(1, "audit \"$LOGS/clean.txt\"");
+    cr_assert(number_at(whole, "dealt") == 52 && json_is_null(at(whole, "hands")));
+    refused("audit \"$LOGS/draws.json\"", "--cards 60");
+}
+
+Test(audit, a_report_on_hands_says_how_they_were_seen)
+{
+    const char *said = output_of(0, "shelf audit \"$LOGS/sorted-hands.csv\" --html page.html");
+    HOLDS(said, "24 deals (4 hands of 13 from 52 cards)");
+    HOLDS(said, "sorted");
+    HOLDS(said, "from AC on top");
+    HOLDS(read_file("page.html"), "24 deals out of 52 cards");
+    LACKS(read_file("page.html"), "Card by position");
+    HOLDS(output_of(1, "shelf audit \"$LOGS/stuck-queen.txt\" --dealt 5"),
+          "Card QH is at position 1 12 times");
+}
+
+Test(audit, partial_deals_are_tested_against_a_design)
+{
+    output_of(0, "shelf sample --shelves 10 --seed 1 --decks 500 | cut -d ' ' -f 1-5 >log.txt");
+    check_verdict("log.txt --cards 52", "fail", 500, 52);
+    check_verdict("log.txt --cards 52 --shelves 10", "pass", 500, 52);
+    check_verdict("log.txt --cards 52 --shelves 5", "fail", 500, 52);
+}
+
+Test(audit, a_public_lottery_gives_its_known_chi_square)
+{
+    const char *folder = getenv("SHELF_PUBLIC_LOGS");
+    if (folder == NULL || access(text("%s/megasena.json", folder), R_OK) != 0) {
+        cr_skip_test("SHELF_PUBLIC_LOGS names no folder that holds megasena.json");
+    }
+    const json_t *draws =
+        check_verdict("\"$SHELF_PUBLIC_LOGS/megasena.json\" --cards 60", "pass", 2797, 60);
+    HOLDS(text_at(test_named(draws, "card-counts"), "finding"), "86.3 on 59 degrees");
+}
+
+Test(audit, a_plan_takes_a_view_and_says_which_start_it_assumes)
+{
+    const json_t *hands = answer_of("audit --plan --shelves 10 --hands 5");
+    cr_assert(number_at(hands, "hands.0") == 5 && number_at(hands, "decks_needed") > 5);
+    HOLDS(output_of(0, "shelf audit --plan --shelves 2 --shoe 2"), "as new decks");
+    HOLDS(output_of(0, "shelf audit --plan --shelves 2 --shoe 2 --chained"), "the one before");
+    refused("audit --plan --shelves 2 --shoe 2 --dealt 9 --chained", "conflicts with --plan");
+}
+
+Test(audit, a_chained_log_shows_its_repeated_decks)
+{
+    HOLDS(output_of(1, "shelf audit \"$LOGS/copied.jsonl\" --chained"), "has repeated decks");
+    output_of(0, "shelf sample --uniform --seed 1 --decks 30 >a; sed -n 9p a >b; cat a b >log");
+    HOLDS(output_of(1, "shelf audit log --chained"), "line 31 repeats line 9");
+}
+
 Test(audit, refuses_what_it_cannot_read)
 {
     refused("audit", "needs a log file");

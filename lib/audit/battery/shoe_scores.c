@@ -1,8 +1,10 @@
 /* The valleys and rising sequences of a shoe, averaged over which copy is which and not drawn at
  * random. These are the score tests of audit/deals/scores.c. */
 #include "audit/deals/scores.h"
+#include "audit/summary.h"
 
 typedef struct state {
+    uint64_t shoes;
     shf_score_sum total;
     double scratch[];
 } state;
@@ -14,7 +16,8 @@ static size_t state_size(uint32_t cards)
 
 static void add(state *kept, const shf_observation *seen, const shf_score *score)
 {
-    if (!seen->is_against_design) {
+    if (!seen->is_against_design && kept->shoes < shf_most_scored_shoes(seen->cards)) {
+        kept->shoes++;
         shf_add_score_sum(&kept->total,
                           shf_score_shoe(score, seen->faces, seen->start, kept->scratch));
     }
@@ -38,6 +41,11 @@ static shelf_status run(shf_finding *finding, const shf_test_input *input)
     }
     shf_test_score(finding, input->test->add == add_turns ? &shf_score_turn : &shf_score_rising,
                    kept->total, shf_null_name(input));
+    if (kept->shoes < input->log->decks) {
+        shf_sentence opening = {""};
+        shf_add_words(&opening, "In the first %s shoes", shf_figure_of((double)kept->shoes).text);
+        shf_open_with(&finding->sentence, opening.text);
+    }
     return SHELF_OK;
 }
 

@@ -84,12 +84,12 @@ static double extrapolate(const shf_battery_result *result, double deals, double
 
 static shelf_status estimate(planner *plan, double *decks)
 {
-    /* A third of the work is kept for the trials, and the logs that lead up to the longest take a
-     * third of what it does. The longest must also fit in memory, with room to grow. */
+    /* The logs that lead up to the longest take a third of what it does. It must also fit in
+     * memory, with room to grow. */
     const double cards = plan->view->dealt +
                          (plan->view->start == SHELF_START_RANDOM ? plan->view->set->cards : 0.0);
     const double longest =
-        fmax(1, fmin(plan->deals_left / 2, (double)plan->ctx->memory_limit / (8 * cards + 32)));
+        fmax(1, fmin(plan->deals_left * 3 / 4, (double)plan->ctx->memory_limit / (8 * cards + 32)));
     for (int steps = (int)(log2(longest) / 2); steps >= 0; steps--) {
         const double deals = floor(ldexp(longest, -2 * steps));
         shelf_report *report = NULL;
@@ -102,6 +102,8 @@ static shelf_status estimate(planner *plan, double *decks)
             break;
         }
     }
+    /* The trials matter most for short logs, and get a smaller share. */
+    plan->deals_left /= 4;
     return SHELF_OK;
 }
 
@@ -154,7 +156,7 @@ static shelf_status plan_decks(planner *plan, double *decks, const shelf_model *
     const bool whole = shf_view_is_whole(plan->view);
     const double work =
         whole ? 4 * shf_summary_work(set->cards) : shf_deal_audit_work(plan->view, plan->view->dealt);
-    plan->deals_left = fmin((double)ctx->work_limit / 10, 1e12) /
+    plan->deals_left = fmin((double)ctx->work_limit / 5, 1e12) /
                        (work + 10.0 * set->cards * model->pass_count);
     /* Whole decks have an answer from exact laws, which errs only towards too many. */
     SHF_TRY(whole ? shelf_audit_decks_needed(ctx, decks, model, set->cards, plan->alpha)

@@ -12,6 +12,7 @@
 #include "audit/deals/scores.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "audit/deals/layout.h"
 #include "audit/mean_test.h"
@@ -136,6 +137,22 @@ static double value_at(quadratic score, double y)
     return score.constant + y * (score.linear + y * score.square);
 }
 
+/* Writes the places from `first` up to `end`, where y starts as given and falls by `unit`. It goes
+ * by finite differences, two places at a time, and may write one past the end. */
+static void write_run(double *by_place, uint32_t first, uint32_t end, quadratic score, double y,
+                      double unit)
+{
+    typedef double pair __attribute__((vector_size(2 * sizeof(double))));
+    pair value = {value_at(score, y), value_at(score, y - unit)};
+    pair change = (pair){value_at(score, y - 2 * unit), value_at(score, y - 3 * unit)} - value;
+    const double growth = 8 * unit * unit * score.square;
+    for (size_t place = first; place < end; place += 2) {
+        memcpy(by_place + place, &value, sizeof value);
+        value += change;
+        change += growth;
+    }
+}
+
 /* Writes d for each copy of the last card, as a mean over the copies of the card before it, and
  * returns their sum. */
 static double find_directions(double *directions, const step *next)
@@ -180,9 +197,8 @@ static void score_direction(const step *next, bool of_turns)
     for (;; j++) {
         const uint32_t end = j < copies ? SHF_MIN(places[j], known + 1) : known + 1;
         const quadratic score = direction_score(of_turns, sign, product);
-        for (; place < end; place++) {
-            by_place[place] = value_at(score, top - unit * place);
-        }
+        write_run(by_place, place, end, score, top - unit * place, unit);
+        place = end;
         if (place > known) {
             break;
         }

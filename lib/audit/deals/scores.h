@@ -21,7 +21,7 @@ typedef struct shf_scored_deal {
 
 static inline size_t shf_score_scratch_size(uint32_t cards)
 {
-    return 4 * ((size_t)cards + 1);
+    return 4 * ((size_t)cards + 1) + 1;
 }
 
 typedef struct shf_score_sum {
@@ -68,6 +68,13 @@ static inline shf_score_sum shf_score_shoe(const shf_score *score, const uint16_
         .values = faces, .dealt = start->cards, .start = start, .known = start->cards};
     deal.scratch = scratch;
     return shf_score_deal(score, &deal);
+}
+
+/* A shoe takes cards^2 steps, so an audit of whole shoes scores only the first so many. That is
+ * 34,000 of eight decks, which is twice what two passes of ten shelves need from new decks. */
+static inline uint64_t shf_most_scored_shoes(uint32_t cards)
+{
+    return UINT64_C(6000000000) / cards / cards;
 }
 
 void shf_add_score_sum(shf_score_sum *total, shf_score_sum more);
