@@ -272,11 +272,12 @@ static bool plan_row(const game *played, shuffle_fn *shuffle, const shelf_model 
         return false;
     }
     const size_t deals = (size_t)needed;
-    const int at_half = deals < 2 ? 0 : game_failures(played, shuffle, deals / 2, NULL, power_logs);
-    const int at_twice = game_failures(played, shuffle, 2 * deals, NULL, power_logs);
-    printf(" %5.0f%% %5.0f%%\n", 100.0 * at_half / power_logs, 100.0 * at_twice / power_logs);
+    const int logs = needed * played->cards > 1e6 ? (power_logs + 4) / 5 : power_logs;
+    const int at_half = deals < 2 ? 0 : game_failures(played, shuffle, deals / 2, NULL, logs);
+    const int at_twice = game_failures(played, shuffle, 2 * deals, NULL, logs);
+    printf(" %3d %3d of %d\n", at_half, at_twice, logs);
     fflush(stdout);
-    return 10 * at_half < 9 * power_logs && 10 * at_twice >= 9 * power_logs;
+    return 10 * at_half < 9 * logs && 10 * at_twice >= 9 * logs;
 }
 
 static bool measure_plans(void)
@@ -293,7 +294,9 @@ static bool measure_plans(void)
         {{"one pass, new six-deck shoes", FACES, 312, 312, 0, 0, FIXED, SORTED, true}, 1},
         {{"one pass, 234 of six decks by rank", RANKS, 312, 234, 0, 0, FIXED, SORTED, false}, 1},
         {{"two passes, whole decks", NUMBERS, 52, 52, 0, 0, FIXED, SORTED, true}, 2},
-        {{"two passes, chained eight-deck shoes", FACES, 416, 416, 0, 0, FIXED, CHAINED_AND_TOLD, true}, 2},
+        {{"two passes, chained eight-deck shoes", FACES, 416, 416, 0, 0, FIXED, CHAINED_AND_TOLD,
+          true},
+         2},
         {{"two passes, new eight-deck shoes", FACES, 416, 416, 0, 0, FIXED, SORTED, true}, 2},
     };
     shuffle_fn *const shuffles[] = {seven_riffles, ten_shelves, ten_shelves_twice};
@@ -301,8 +304,7 @@ static bool measure_plans(void)
     must(shelf_model_new_riffle(ctx, &models[0], 1U << 7));
     must(shelf_model_new_shelves(ctx, &models[1], 10));
     must(shelf_model_repeat(ctx, &models[2], models[1], 2));
-    printf("The planned length, and the share of %d logs that fail at half and at twice that\n",
-           power_logs);
+    puts("The planned length, and the logs that fail at half and at twice that");
     bool met = true;
     for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {
         met &= plan_row(&rows[i].played, shuffles[rows[i].model], models[rows[i].model]);
@@ -336,9 +338,17 @@ int main(int argc, char **argv)
     const struct {
         const char *name;
         bool (*measure)(void);
-    } parts[] = {{"fair", measure_fair},         {"design", measure_design},
-                 {"power", measure_power},       {"shoes", measure_shoes},
-                 {"unsorted", measure_unsorted}, {"speed", measure_speed}, {"deals-fair", measure_fair_deals}, {"deals-design", measure_designed_deals}, {"deals-power", measure_deal_faults}, {"deals-speed", measure_deal_speed}, {"plans", measure_plans}};
+    } parts[] = {{"fair", measure_fair},
+                 {"design", measure_design},
+                 {"power", measure_power},
+                 {"shoes", measure_shoes},
+                 {"unsorted", measure_unsorted},
+                 {"speed", measure_speed},
+                 {"deals-fair", measure_fair_deals},
+                 {"deals-design", measure_designed_deals},
+                 {"deals-power", measure_deal_faults},
+                 {"deals-speed", measure_deal_speed},
+                 {"plans", measure_plans}};
     const long divisor = argc > 2 ? strtol(argv[2], NULL, 10) : 1;
     if (divisor < 1 || divisor > power_logs) {
         fprintf(stderr, "the divisor must be from 1 to %d\n", power_logs);

@@ -94,7 +94,8 @@ SHELF_API shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit,
  * Against a fair shuffle, where it stops may depend on the cards dealt so far, and on no others.
  * `start` is the values of the whole deck as it went in, or NULL for the view's own order, which a
  * view with a random start does not allow against a design. After an error nothing has been added.
- * If every deal is a whole deck of cards that differ, the report is that of shelf_audit_add_from. */
+ * If every deal is a whole deck of cards that differ, the report is that of shelf_audit_add_from.
+ */
 SHELF_API shelf_status shelf_audit_add_deal(shelf_ctx *ctx, shelf_audit *audit,
                                             const uint16_t *start, const uint16_t *values,
                                             uint32_t dealt);
@@ -107,7 +108,7 @@ SHELF_API shelf_status shelf_audit_add_gap(shelf_ctx *ctx, shelf_audit *audit);
  * alpha holds for one look, not for the worst of many. Time is O(cards^2 + decks) and a seeded
  * simulation, which the context remembers for the next report of the same kind. It needs twice the
  * audit's memory. Partial deals take O(cards) for each hand and each other card that was seen, and
- * 24 bytes a deal; a design takes three times that. */
+ * 32 bytes a deal; a design takes three times that. */
 SHELF_API shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report,
                                           const shelf_audit *audit);
 

@@ -262,7 +262,8 @@ shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit, const uint
         return SHELF_OK;
     }
     const bool was_matched = audit->matched.sampler != NULL;
-    const bool matched = was_matched || (changed && has_copies(audit) && shf_audit_has_design(audit));
+    const bool matched =
+        was_matched || (changed && has_copies(audit) && shf_audit_has_design(audit));
     SHF_TRY(check_decks(ctx, log, decks, count, matched));
     SHF_TRY(shf_series_reserve(ctx, log, count));
     SHF_TRY(shf_other_starts_reserve(ctx, &audit->other_starts, log, changed, count));

@@ -45,9 +45,10 @@ static inline uint64_t shf_audit_decks(const shelf_audit *audit)
 /* Refuses a view that is too large, or in which nothing could be found. */
 shelf_status shf_audit_check_view(shelf_ctx *ctx, const shelf_view *view);
 
-/* An audit of whole decks with the settings, names and decks of one whose deals are all whole. After
- * a failure it must still be freed. */
-shelf_status shf_audit_of_whole_deals(shelf_ctx *ctx, shelf_audit **whole, const shelf_audit *audit);
+/* An audit of whole decks with the settings, names and decks of one whose deals are all whole.
+ * After a failure it must still be freed. */
+shelf_status shf_audit_of_whole_deals(shelf_ctx *ctx, shelf_audit **whole,
+                                      const shelf_audit *audit);
 
 shelf_status shf_audit_check_cards(shelf_ctx *ctx, uint32_t cards);
 shelf_status shf_audit_check_alpha(shelf_ctx *ctx, double alpha);

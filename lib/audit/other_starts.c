@@ -56,7 +56,8 @@ shelf_status shf_other_starts_reserve(shelf_ctx *ctx, shf_other_starts *others,
     }
     if (decks + more > others->hash_room && !shf_card_set_has_copies(log->numbering.start)) {
         const size_t room = log->summary.record_room;
-        SHF_TRY(shf_afford(ctx, "the hashes of the decks", 3.0 * (double)room * sizeof(uint64_t), 0));
+        SHF_TRY(
+            shf_afford(ctx, "the hashes of the decks", 3.0 * (double)room * sizeof(uint64_t), 0));
         uint64_t *hashes = shf_resize(ctx, others->hashes, room, sizeof *hashes);
         if (hashes == NULL) {
             return SHELF_ERROR_MEMORY;
@@ -108,8 +109,8 @@ static void add_scores(shf_other_starts *others, shf_score_sum sums[2], const ui
     }
     const double n = cards;
     const uint16_t *deck = numbered_from(others, start, faces, cards);
-    shf_add_score_sum(&sums[0],
-                      (shf_score_sum){1, shf_valleys(deck, cards), (n - 2) / 3, 2 * (n + 1) / 45, 1});
+    shf_add_score_sum(
+        &sums[0], (shf_score_sum){1, shf_valleys(deck, cards), (n - 2) / 3, 2 * (n + 1) / 45, 1});
     shf_add_score_sum(&sums[1], (shf_score_sum){1, 1 + shf_descents(deck + cards, cards),
                                                 (n + 1) / 2, (n + 1) / 12, 1});
 }
@@ -133,7 +134,9 @@ void shf_other_starts_add(shf_other_starts *others, const shf_series *log, const
             shf_hash_deck(numbered_from(others, first_start, faces, set->cards), set->cards);
     }
     if (!log->is_against_design &&
-        log->summary.decks < (shf_card_set_has_copies(set) ? SHF_MIN(most_shoes, shf_most_scored_shoes(set->cards) / 8) : most_decks)) {
+        log->summary.decks < (shf_card_set_has_copies(set)
+                                  ? SHF_MIN(most_shoes, shf_most_scored_shoes(set->cards) / 8)
+                                  : most_decks)) {
         if (others->start_has_changed) {
             add_scores(others, others->sums[0], first_start, faces, set);
         }

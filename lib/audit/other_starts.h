@@ -1,5 +1,5 @@
-/* A last check of a log of whole decks, in case the order that went in was neither the one given nor
- * the deck before: packs that are used by turns, or sorted decks that were given as chained. */
+/* A last check of a log of whole decks, in case the order that went in was neither the one given
+ * nor the deck before: packs that are used by turns, or sorted decks that were given as chained. */
 #ifndef SHF_AUDIT_OTHER_STARTS_H
 #define SHF_AUDIT_OTHER_STARTS_H
 
@@ -18,7 +18,8 @@ typedef struct shf_other_starts {
     uint16_t *decks;
     shf_card_set *order;
     double *scratch;
-    /* Valleys and rising sequences. Entry 0 is from the first start, and k from k + 1 decks back. */
+    /* Valleys and rising sequences. Entry 0 is from the first start, and k from k + 1 decks back.
+     */
     shf_score_sum sums[SHF_MOST_PACKS][2];
     /* Once the start has changed, the log's own hashes are of shuffles, and these are of decks. */
     bool start_has_changed;

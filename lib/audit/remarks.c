@@ -43,20 +43,23 @@ void shf_say_start(shf_sentence *sentence, const shf_card_set *start, uint64_t d
     shf_add_words(sentence, " %s deck is assumed to have started ", decks == 1 ? "The" : "Each");
     if (top[0] == '\0' || bottom[0] == '\0') {
         shf_add_words(sentence, "in the order given for it.");
-    } else if (shf_card_set_has_copies(start) && start->cards > 3) {
-        /* Its ends alone would not show whether copies lie together. */
-        shf_add_words(sentence, "in the order that runs from %s, %s, %s on top to %s at the bottom.",
-                      top, shf_name_at(labels, 2), shf_name_at(labels, 3), bottom);
-    } else {
-        shf_add_words(sentence, "in the order that runs from %s on top to %s at the bottom.", top,
-                      bottom);
+        return;
     }
+    shf_add_words(sentence, "in the order that runs from %s on top to %s at the bottom", top,
+                  bottom);
+    /* The ends of a shoe would not show whether copies lie together. */
+    if (shf_card_set_has_copies(start) && start->cards > 3) {
+        shf_add_words(sentence, ", and begins %s, %s, %s", top, shf_name_at(labels, 2),
+                      shf_name_at(labels, 3));
+    }
+    shf_add_words(sentence, ".");
 }
 
 void shf_say_limits(shf_sentence *sentence, bool has_copies)
 {
     if (has_copies) {
-        shf_add_words(sentence, " Copies of a card cannot be told apart, which hides much of a flaw.");
+        shf_add_words(sentence,
+                      " Copies of a card cannot be told apart, which hides much of a flaw.");
     }
     shf_add_words(sentence,
                   " A pass does not certify the random generator: one that can be predicted, or "
@@ -66,13 +69,15 @@ void shf_say_limits(shf_sentence *sentence, bool has_copies)
 static void say_start(shf_sentence *sentence, const shelf_audit *audit, const shf_test_input *input)
 {
     if (audit->start_has_changed && !audit->other_starts.chain_is_broken) {
-        shf_add_words(sentence, " Each deck is assumed to have gone in as the one before came out.");
+        shf_add_words(sentence,
+                      " Each deck is assumed to have gone in as the one before came out.");
     } else {
         shf_say_start(sentence, input->labels.start, input->log->decks);
     }
 }
 
-static void conclude_pass(shelf_report *report, const shelf_audit *audit, const shf_test_input *input)
+static void conclude_pass(shelf_report *report, const shelf_audit *audit,
+                          const shf_test_input *input)
 {
     shf_sentence *sentence = &report->remarks[SHELF_REMARK_CONCLUSION];
     shf_add_words(sentence, "In %s deck%s of %u cards, %zu tests find no %s.",
@@ -82,7 +87,10 @@ static void conclude_pass(shelf_report *report, const shelf_audit *audit, const 
                                                : "sign of an unfair shuffle");
     say_start(sentence, audit, input);
     if (input->relative != NULL && input->relative->log->decks > 0) {
-        shf_add_words(sentence, audit->start_has_changed ? " One test also compares each shuffle with the shuffle before." : " One test also compares decks with the deck before.");
+        shf_add_words(sentence,
+                      audit->start_has_changed
+                          ? " One test also compares each shuffle with the shuffle before."
+                          : " One test also compares decks with the deck before.");
     }
 }
 
@@ -99,7 +107,8 @@ static bool may_be_unsorted(const shelf_report *report, const shelf_audit *audit
 }
 
 /* `as_designed` says that the decks pass as the design's when numbered from the deck before. */
-static void conclude_failure(shelf_report *report, const shelf_audit *audit, const shf_test_input *input, bool as_designed)
+static void conclude_failure(shelf_report *report, const shelf_audit *audit,
+                             const shf_test_input *input, bool as_designed)
 {
     const shf_battery_result *result = report->result;
     size_t rejections = 0;
@@ -111,7 +120,7 @@ static void conclude_failure(shelf_report *report, const shelf_audit *audit, con
     const char *headline =
         design ? "The shuffler does not work as designed" : "The shuffler is not fair";
     const bool unsure = !as_designed && may_be_unsorted(report, audit, input) &&
- (cause == NULL || cause->test->headline == NULL);
+                        (cause == NULL || cause->test->headline == NULL);
     if (as_designed || unsure) {
         headline = "The log does not match the design from the starting order that was assumed";
     } else if (cause != NULL && cause->test->headline != NULL) {
@@ -129,8 +138,9 @@ static void conclude_failure(shelf_report *report, const shelf_audit *audit, con
                                 "shuffles.");
     } else if (unsure) {
         say_start(sentence, audit, input);
-        shf_add_words(sentence, " If it did, the shuffler does not work as designed. But a sound one "
-                                "fails too if the cards were not sorted between shuffles.");
+        shf_add_words(sentence,
+                      " If it did, the shuffler does not work as designed. But a sound one "
+                      "fails too if the cards were not sorted between shuffles.");
     } else if (cause != NULL) {
         shf_add_words(sentence, " %s", cause->test->cause);
     } else if (design) {

@@ -20,12 +20,12 @@ static size_t place_of(const uint64_t *sorted, size_t count, uint64_t hash)
 }
 
 /* `first_decks` is working space, with an entry for each sorted hash. */
-static void cite_repeats(shf_finding *finding, const shf_repeat_search *search, const uint64_t *sorted,
-                         uint64_t *first_decks, size_t count)
+static void cite_repeats(shf_finding *finding, const shf_repeat_search *search,
+                         const uint64_t *sorted, uint64_t *first_decks, size_t count)
 {
     memset(first_decks, 0, count * sizeof *first_decks);
-    for (uint32_t deck = 1;
-         deck <= search->decks && finding->citation_count < SHF_MOST_CITATIONS; deck++) {
+    for (uint32_t deck = 1; deck <= search->decks && finding->citation_count < SHF_MOST_CITATIONS;
+         deck++) {
         uint64_t *first = &first_decks[place_of(sorted, count, search->observed[deck - 1])];
         if (*first == 0) {
             *first = deck;

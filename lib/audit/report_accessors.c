@@ -146,7 +146,8 @@ const double *shelf_report_histogram_expected(const shelf_report *report, size_t
 
 static const uint32_t *cell_of(const shelf_report *report, uint32_t card, uint32_t position)
 {
-    if (report == NULL || report->positions == NULL || card - 1 >= report->cards || position - 1 >= report->cards) {
+    if (report == NULL || report->positions == NULL || card - 1 >= report->cards ||
+        position - 1 >= report->cards) {
         return NULL;
     }
     return &report->positions[(size_t)(position - 1) * report->cards + card - 1];

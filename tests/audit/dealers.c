@@ -49,14 +49,38 @@ static void keep_typical_hand(uint16_t *deck, uint32_t cards, uint64_t *state)
 }
 
 const deal_fault deal_faults[DEAL_FAULTS] = {
-    {{"a heavy ball, 6 of 49", NUMBERS, 49, 6, 1, 6, FIXED, SORTED, false}, heavy_ball, 5000, "card-counts"},
-    {{"voids redealt, bridge", FACES, 52, 52, 4, 13, FIXED, SORTED, false}, redeal_voids, 500, "variety"},
-    {{"the more typical of two hands", LANDS, 60, 7, 1, 7, FIXED, SORTED, false}, keep_typical_hand, 300, "spread"},
-    {{"swap with any, hole cards", FACES, 52, 2, 1, 2, FIXED, SORTED, false}, swap_with_any, 10000, "card-counts"},
-    {{"two passes, shoes given as chained", FACES, 416, 416, 0, 0, FIXED, CHAINED_AND_TOLD, true}, ten_shelves_twice, 500, "shoe-turns"},
-    {{"the same, not given as chained", FACES, 416, 416, 0, 0, FIXED, CHAINED_UNTOLD, true}, ten_shelves_twice, 500, "previous-deck"},
-    {{"one pass, chained, to a cut card", FACES, 312, 260, 0, 0, CUT_CARD, CHAINED_UNTOLD, false}, ten_shelves, 50, "previous-turns"},
-    {{"7 riffles, top 20 by rank", RANKS, 52, 20, 0, 0, FIXED, SORTED, false}, seven_riffles, 3000, "rising-sequences"},
+    {{"a heavy ball, 6 of 49", NUMBERS, 49, 6, 1, 6, FIXED, SORTED, false},
+     heavy_ball,
+     5000,
+     "card-counts"},
+    {{"voids redealt, bridge", FACES, 52, 52, 4, 13, FIXED, SORTED, false},
+     redeal_voids,
+     500,
+     "variety"},
+    {{"the more typical of two hands", LANDS, 60, 7, 1, 7, FIXED, SORTED, false},
+     keep_typical_hand,
+     300,
+     "spread"},
+    {{"swap with any, hole cards", FACES, 52, 2, 1, 2, FIXED, SORTED, false},
+     swap_with_any,
+     10000,
+     "card-counts"},
+    {{"two passes, shoes given as chained", FACES, 416, 416, 0, 0, FIXED, CHAINED_AND_TOLD, true},
+     ten_shelves_twice,
+     500,
+     "shoe-turns"},
+    {{"the same, not given as chained", FACES, 416, 416, 0, 0, FIXED, CHAINED_UNTOLD, true},
+     ten_shelves_twice,
+     500,
+     "previous-deck"},
+    {{"one pass, chained, to a cut card", FACES, 312, 260, 0, 0, CUT_CARD, CHAINED_UNTOLD, false},
+     ten_shelves,
+     50,
+     "previous-turns"},
+    {{"7 riffles, top 20 by rank", RANKS, 52, 20, 0, 0, FIXED, SORTED, false},
+     seven_riffles,
+     3000,
+     "rising-sequences"},
 };
 
 const game games[GAMES] = {
@@ -98,8 +122,9 @@ shelf_status view_of_game(shelf_ctx *ctx, shelf_view **view, const game *played)
     const uint32_t size = played->hand_size;
     const uint32_t hands[] = {size, size, size, size};
     const shelf_status status = view_of_deck(ctx, view, played);
-    return status != SHELF_OK ? status
-                              : shelf_view_set_deal(ctx, *view, played->dealt, hands, played->hands);
+    return status != SHELF_OK
+               ? status
+               : shelf_view_set_deal(ctx, *view, played->dealt, hands, played->hands);
 }
 
 static uint32_t cards_dealt(const game *played, const uint16_t *deck, uint64_t *state)

@@ -41,7 +41,7 @@ typedef struct game {
 typedef struct deal_fault {
     game played;
     shuffle_fn *shuffle;
-    uint32_t deals; /* within which the audit must catch it */
+    uint32_t deals;   /* within which the audit must catch it */
     const char *test; /* that should */
 } deal_fault;
 

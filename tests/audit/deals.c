@@ -194,7 +194,8 @@ Test(deals, copied_and_unshuffled_deals_are_cited)
         }
         OK(shelf_audit_add_deal(ctx, audit, NULL, hand, 13));
     }
-    check_has(conclusion_of(finish(audit)), "decks 301 to 306 repeat decks 1 to 6");
+    check_has(conclusion_of(finish(audit)),
+              "6 deals in a row repeat earlier ones, from deck 301 on, as from deck 1 on.");
 
     audit = audit_in("52/13");
     for (uint16_t k = 0; k < 13; k++) {

@@ -140,7 +140,7 @@ Test(findings, a_pass_says_what_it_assumed)
     const shelf_report *report = report_on(NULL, log_of("u", 52, 20, 1), 52, 20);
     check_has(conclusion_of(report), "from 1 on top to 52 at the bottom. One test also compares");
     report = report_on_shoes(NULL, "u", 104, 52, 20, true, 1);
-    check_has(conclusion_of(report), "in the order given for it.");
+    check_has(conclusion_of(report), "gone in as the one before came out.");
     cr_assert_null(strstr(conclusion_of(report), "also compares"));
     check_has(
         shelf_report_remark(report_on_shoes(NULL, "+", 6, 1, 9, false, 1), SHELF_REMARK_CAVEAT),

@@ -217,7 +217,7 @@ Test(audit, partial_deals_give_their_known_verdicts)
         size_t hands;
     } logs[] = {
         {"\"$LOGS/sorted-hands.csv\"", 24, 52, 52, 4},
-        {"\"$LOGS/draws.json\" --cards 60", 200, 60, 6, 1},
+        {"\"$LOGS/draws.json\" --cards 60", 200, 60, 6, 0},
         {"\"$LOGS/cut-shoes.txt\" --shoe 6", 10, 312, 0, 0},
         {"\"$LOGS/cut-shoes-ranks.txt\" --shoe 6", 10, 312, 0, 0},
         {"\"$LOGS/opening-hands.txt\" --start \"$LOGS/decklist.txt\"", 126, 60, 13, 0},

@@ -14,8 +14,8 @@
 static const uint64_t dealing_seed = UINT64_C(0x6175646974706172);
 static const double work_between_polls = 1e7;
 
-/* Six tests of counts, and those of late cards, the extreme deal and repeats. */
-_Static_assert(SHF_DEAL_SCORES + 9 <= SHF_TESTS, "a result must have room for the findings");
+/* Six tests of counts, and those of late cards, the extreme deal, repeats and runs. */
+_Static_assert(SHF_DEAL_SCORES + 10 <= SHF_TESTS, "a result must have room for the findings");
 
 typedef struct simulation {
     shelf_sampler *sampler;
@@ -43,7 +43,8 @@ double shf_deal_audit_work(const shelf_view *view, uint32_t dealt)
  * that would take seconds. It is even, so that simulated deals pair up. */
 static uint64_t simulated_per_deal(const shf_deal_log *log)
 {
-    const double least = fmax(256, fmin(16384, 2e9 / shf_deal_audit_work(log->view, log->least_dealt)));
+    const double least =
+        fmax(256, fmin(16384, 2e9 / shf_deal_audit_work(log->view, log->least_dealt)));
     return 2 * (uint64_t)ceil(least / (2 * (double)log->deals));
 }
 
@@ -71,10 +72,10 @@ static shelf_status open_evidence(shf_deal_evidence *evidence, simulation *simul
     const shf_layout *layout = &evidence->layout;
     const uint64_t deals = evidence->log->deals;
     simulated->per_deal = evidence->against_design ? simulated_per_deal(evidence->log) : 0;
-    /* A hash of each deal, and two more while they are sorted. Only the simulation counts as work:
-     * the rest is in proportion to what the caller gave. */
+    /* A hash of each deal, one of each run, and two more while they are sorted. Only the simulation
+     * counts as work: the rest is in proportion to what the caller gave. */
     const double extra = (double)deals * (double)simulated->per_deal;
-    SHF_TRY(shf_afford(ctx, "the report", ((double)deals + extra) * 3 * sizeof(uint64_t),
+    SHF_TRY(shf_afford(ctx, "the report", ((double)deals + extra) * 4 * sizeof(uint64_t),
                        extra * shf_deal_audit_work(layout->view, layout->common)));
     SHF_TRY(shf_card_set_new(ctx, &evidence->order, NULL, layout->cards));
     evidence->deck = shf_alloc(ctx, layout->cards, 3 * sizeof *evidence->deck);

@@ -92,7 +92,8 @@ static void describe_expected(shf_finding *finding, const shf_deal_evidence *evi
         shf_add_words(&finding->sentence, ", where %s averages %s.", shf_deal_null_name(evidence),
                       shf_figure_of(sum.expected).text);
     } else {
-        shf_add_words(&finding->sentence, ", where the design gave that in none of %s simulated deals.",
+        shf_add_words(&finding->sentence,
+                      ", where the design gave that in none of %s simulated deals.",
                       shf_figure_of((double)evidence->simulated.counts.deals).text);
     }
 }
@@ -141,9 +142,9 @@ static void describe_mean(shf_finding *finding, const shf_deal_evidence *evidenc
                           const shf_sentence *subject)
 {
     const double deals = (double)evidence->log->deals;
-    shf_describe_means(finding, shf_deal_null_name(evidence), subject->text,
-                       (shf_means){deals, sum.observed / deals, sum.expected / deals,
-                                   sqrt(sum.variance) / deals});
+    shf_describe_means(
+        finding, shf_deal_null_name(evidence), subject->text,
+        (shf_means){deals, sum.observed / deals, sum.expected / deals, sqrt(sum.variance) / deals});
 }
 
 static void describe_spread(shf_finding *finding, const shf_deal_evidence *evidence, member_sum sum)
@@ -217,7 +218,8 @@ static void describe_variety(shf_finding *finding, const shf_deal_evidence *evid
     shf_add_words(&subject, "number of different %s %s", nouns[sum.which.column],
                   shf_region_label(layout, layout->regions[sum.which.row]).text);
     describe_mean(finding, evidence, sum, &subject);
-    if (sum.which.column == SHF_GROUP_BY_SUIT && sum.observed == SHF_SUITS * (double)evidence->log->deals) {
+    if (sum.which.column == SHF_GROUP_BY_SUIT &&
+        sum.observed == SHF_SUITS * (double)evidence->log->deals) {
         shf_add_words(&finding->sentence, " It never has a void.");
     }
 }
@@ -306,7 +308,8 @@ static comparison compare(const family *tested, const shf_deal_evidence *evidenc
     return both;
 }
 
-/* Keeps the member if it is the furthest out so far. Returns whether it is a member that can vary. */
+/* Keeps the member if it is the furthest out so far. Returns whether it is a member that can vary.
+ */
 static bool scan_member(member_sum *worst, const family *tested, const shf_deal_evidence *evidence,
                         member which)
 {

@@ -43,10 +43,9 @@ static shelf_status check_deal(shelf_ctx *ctx, shf_deal_log *log, const uint16_t
     const unsigned long long number = log->deals + 1;
     const uint32_t least = SHF_MAX(1U, view->starts[view->hand_count]);
     if (dealt < least || dealt > view->dealt) {
-        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT,
-                        "deal %llu has %u cards, and the view takes %s %u", number, dealt,
-                        dealt < least ? "at least" : "at most",
-                        dealt < least ? least : view->dealt);
+        return SHF_FAIL(
+            ctx, SHELF_ERROR_ARGUMENT, "deal %llu has %u cards, and the view takes %s %u", number,
+            dealt, dealt < least ? "at least" : "at most", dealt < least ? least : view->dealt);
     }
     memset(log->counts, 0, ((size_t)set->kinds + 1) * sizeof *log->counts);
     for (uint32_t i = 0; i < dealt; i++) {

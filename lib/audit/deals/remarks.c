@@ -59,7 +59,8 @@ static shelf_status conclude_failure(shelf_ctx *ctx, shelf_report *report, const
          finding++) {
         if (shf_is_rejected(result, finding, report->alpha)) {
             rejections++;
-            if (finding->test->is_cause != NULL && finding->test->is_cause(finding, result)) {
+            if (cause == NULL && finding->test->is_cause != NULL &&
+                finding->test->is_cause(finding, result)) {
                 leading = finding;
                 cause = finding->test;
             }
@@ -76,7 +77,8 @@ static shelf_status conclude_failure(shelf_ctx *ctx, shelf_report *report, const
         shf_add_words(sentence, " %s", cause->cause);
     } else if (design) {
         say_start(sentence, &audit->deals);
-        shf_add_words(sentence, " A sound machine fails too if the cards went in in another order.");
+        shf_add_words(sentence,
+                      " A sound machine fails too if the cards went in in another order.");
     } else if (seems_unsorted(leading)) {
         shf_add_words(sentence, " %s", shf_test_previous_deck.cause);
     }
@@ -97,7 +99,8 @@ static void write_caveat(shelf_report *report, const shelf_audit *audit)
                   "not seen, or if the cards started in another order.",
                   figure.text, shf_plural_of(figure));
     if (log->least_dealt < log->most_dealt) {
-        shf_add_words(sentence, " %s only the top %u card%s of each deal, as many as the shortest has.",
+        shf_add_words(sentence,
+                      " %s only the top %u card%s of each deal, as many as the shortest has.",
                       shf_audit_has_design(audit) ? "Against a design, the tests use"
                                                   : "The tests of counts and repeats use",
                       log->least_dealt, shf_plural(log->least_dealt));

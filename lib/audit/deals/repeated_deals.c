@@ -1,14 +1,22 @@
 /* Deals that came out more than once, going by the cards that every deal shows.
  *
  * If the cards all differ, the outcomes of a fair deal are equally likely, and the collision test
- * applies. With copies they are not, and the test needs a bound on the chance of the likeliest. */
+ * applies. With copies they are not, and the test needs a bound on the chance of the likeliest, q.
+ *
+ * Where outcomes are few, honest repeats hide copied records. But L deals in a row repeat L earlier
+ * ones, anywhere in a log of N, with a chance of at most q^L N (N - 1) / 2. */
 #include <math.h>
 #include <string.h>
 
 #include "audit/deals/evidence.h"
 #include "audit/hash.h"
 #include "audit/repeats.h"
+#include "base/memory.h"
 #include "stats/tail.h"
+
+/* Runs are made so long that chance repeats one this seldom. */
+static const double chance_of_run = 1e-6;
+static const double longest_run = 64;
 
 /* A sum does not depend on the order inside a hand. */
 uint64_t shf_hash_deal(const shf_layout *layout, const uint16_t *values)
@@ -45,8 +53,8 @@ static double log_most_ways(const shf_deal_evidence *evidence, uint32_t size, bo
     return sum;
 }
 
-/* The logarithm of that bound, which is exact if the cards all differ: each hand is allowed the most ways that
- * the full deck would give it. */
+/* The logarithm of that bound, which is exact if the cards all differ: each hand is allowed the
+ * most ways that the full deck would give it. */
 static double log_likeliest(const shf_deal_evidence *evidence)
 {
     const shf_layout *layout = &evidence->layout;
@@ -61,6 +69,79 @@ static double log_likeliest(const shf_deal_evidence *evidence)
                            shf_log_choose(layout->cards - view->starts[hand], size));
     }
     return sum;
+}
+
+/* A shuffler that nearly always deals the same makes runs repeat too. Copies are blamed only if the
+ * log is no worse than one that was written down twice. */
+static bool is_cause(const shf_finding *finding, const shf_battery_result *all)
+{
+    (void)all;
+    return finding->design_effect <= 2;
+}
+
+static const shf_test repeated_runs = {
+    .name = "repeated-runs",
+    .is_cause = is_cause,
+    .cause = "Look for records that were copied, or a seed that was used again.",
+};
+
+static void describe_run(shf_finding *finding, const shf_deal_evidence *evidence, uint32_t length)
+{
+    finding->sentence.text[0] = '\0';
+    if (finding->citation_count == 0) {
+        shf_add_words(&finding->sentence, "No %u deals in a row repeat earlier ones.", length);
+        return;
+    }
+    const shf_citation first = finding->citations[0];
+    const uint64_t *hashes = evidence->observed.hashes;
+    while (first.deck + length <= evidence->log->deals &&
+           hashes[first.deck + length - 1] == hashes[first.earlier + length - 1]) {
+        length++;
+    }
+    for (finding->citation_count = 0;
+         finding->citation_count < SHF_MIN(length, (uint32_t)SHF_MOST_CITATIONS);) {
+        const uint32_t i = (uint32_t)finding->citation_count++;
+        finding->citations[i] = (shf_citation){first.deck + i, first.earlier + i};
+    }
+    shf_add_words(&finding->sentence,
+                  "%s deals in a row repeat earlier ones, from %s on, as from %s on.",
+                  shf_figure_of(length).text,
+                  shf_decks_label(evidence->labels, first.deck, first.deck, true).text,
+                  shf_decks_label(evidence->labels, first.earlier, first.earlier, true).text);
+}
+
+/* `search` is that for single deals. */
+static shelf_status test_runs(shf_battery_result *result, const shf_deal_evidence *evidence,
+                              shf_repeat_search search)
+{
+    const double deals = (double)search.decks;
+    const double pairs = deals * (deals - 1) / 2;
+    const double length = ceil(log(pairs / chance_of_run) / search.log_outcomes);
+    if (evidence->against_design || length < 2 || length > fmin(longest_run, deals - 1)) {
+        return SHELF_OK;
+    }
+    const size_t runs = search.observed_count - (size_t)length + 1;
+    uint64_t *hashes = shf_alloc(evidence->ctx, runs, sizeof *hashes);
+    if (hashes == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    for (size_t run = 0; run < runs; run++) {
+        for (size_t i = 0; i < (size_t)length; i++) {
+            hashes[run] = shf_hash_word(hashes[run], search.observed[run + i]);
+        }
+    }
+    search.observed = hashes;
+    search.decks = search.observed_count = runs;
+    search.log_outcomes *= length;
+    search.is_uneven = true;
+    shf_finding *finding = shf_next_finding(result, &repeated_runs);
+    const shelf_status status = shf_test_repeats(evidence->ctx, finding, &search);
+    shf_free(hashes);
+    /* Runs overlap, so several repeats are no stronger evidence than one. */
+    finding->p_value =
+        finding->citation_count == 0 ? 1 : pairs * (exp(-search.log_outcomes) + 0x1p-63);
+    describe_run(finding, evidence, (uint32_t)length);
+    return status;
 }
 
 shelf_status shf_test_repeated_deals(shf_battery_result *result, const shf_deal_evidence *evidence)
@@ -92,5 +173,5 @@ shelf_status shf_test_repeated_deals(shf_battery_result *result, const shf_deal_
                       shf_plural(layout->common));
         shf_open_with(&finding->sentence, opening.text);
     }
-    return SHELF_OK;
+    return test_runs(result, evidence, search);
 }

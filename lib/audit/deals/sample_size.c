@@ -154,10 +154,10 @@ static shelf_status plan_decks(planner *plan, double *decks, const shelf_model *
         plan->start[i] = (uint16_t)set->order[i];
     }
     const bool whole = shf_view_is_whole(plan->view);
-    const double work =
-        whole ? 4 * shf_summary_work(set->cards) : shf_deal_audit_work(plan->view, plan->view->dealt);
-    plan->deals_left = fmin((double)ctx->work_limit / 5, 1e12) /
-                       (work + 10.0 * set->cards * model->pass_count);
+    const double work = whole ? 4 * shf_summary_work(set->cards)
+                              : shf_deal_audit_work(plan->view, plan->view->dealt);
+    plan->deals_left =
+        fmin((double)ctx->work_limit / 5, 1e12) / (work + 10.0 * set->cards * model->pass_count);
     /* Whole decks have an answer from exact laws, which errs only towards too many. */
     SHF_TRY(whole ? shelf_audit_decks_needed(ctx, decks, model, set->cards, plan->alpha)
                   : SHELF_OK);

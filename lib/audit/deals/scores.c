@@ -268,16 +268,17 @@ static void score_overlap(const step *next)
 }
 
 const shf_score shf_score_depth = {
-    0, score_depth, "depth at which a card that is seen went in, from 0 on top to 1 at the bottom,"};
+    0, score_depth,
+    "depth at which a card that is seen went in, from 0 on top to 1 at the bottom,"};
 const shf_score shf_score_rising = {0, score_rising,
                                     "score of a card for coming out after the card that went in "
                                     "above it, and before the one below,"};
-const shf_score shf_score_ascent = {
-    1, score_ascent, "chance of an ascent at a card, given the cards so far,"};
+const shf_score shf_score_ascent = {1, score_ascent,
+                                    "chance of an ascent at a card, given the cards so far,"};
 const shf_score shf_score_neighbor = {
     1, score_neighbor, "chance that a card went in next to the card that came out before it"};
-const shf_score shf_score_turn = {2, score_turn,
-                                  "chance of a change of direction at a card, given the cards so far,"};
+const shf_score shf_score_turn = {
+    2, score_turn, "chance of a change of direction at a card, given the cards so far,"};
 const shf_score shf_score_same_value = {1, score_same_value,
                                         "share of cards that are the same as the card before"};
 const shf_score shf_score_same_suit = {1, score_same_suit,
@@ -366,7 +367,9 @@ void shf_add_score_sum(shf_score_sum *total, shf_score_sum more)
 double shf_score_p_value(shf_score_sum sum)
 {
     const double gap = fabs(sum.observed - sum.expected) - 1e-9 * sum.cards;
-    return gap > 0 ? fmin(1, 2 * shf_bennett_tail(gap / sum.reach, sum.variance / pow(sum.reach, 2))) : 1;
+    return gap > 0
+               ? fmin(1, 2 * shf_bennett_tail(gap / sum.reach, sum.variance / pow(sum.reach, 2)))
+               : 1;
 }
 
 void shf_test_score(shf_finding *finding, const shf_score *score, shf_score_sum sum,

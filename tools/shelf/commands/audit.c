@@ -10,11 +10,6 @@
 #include "output/numbers.h"
 #include "output/words.h"
 
-static bool has_copies(const shelf_view *view)
-{
-    return shelf_view_values(view) < shelf_view_cards(view);
-}
-
 static bool shows_each_card(const shelf_view *view)
 {
     return shelf_view_dealt(view) == shelf_view_cards(view) && shelf_view_hands(view) == 0;
@@ -75,7 +70,8 @@ static void explain_plan(page *out, const shelf_view *view)
 static void put_deal(session *run, json_t *answer, const shelf_view *view, uint32_t dealt)
 {
     put_whole(run, answer, "dealt", dealt);
-    json_t *hands = put(run, answer, "hands", shelf_view_hands(view) == 0 ? json_null() : json_array());
+    json_t *hands =
+        put(run, answer, "hands", shelf_view_hands(view) == 0 ? json_null() : json_array());
     for (size_t hand = 0; hand < shelf_view_hands(view); hand++) {
         append(run, hands, json_integer(shelf_view_hand_size(view, hand)));
     }
@@ -106,9 +102,9 @@ static void plan_audit(session *run, double alpha)
         return;
     }
     const bool is_plain = shows_each_card(view) && !has_copies(view);
-    const char *subject =
-        is_plain ? shuffler_text(run, &chosen)
-                 : format(run, "%s, seen as %s", chosen.name, view_text(run, view));
+    const char *subject = is_plain
+                              ? shuffler_text(run, &chosen)
+                              : format(run, "%s, seen as %s", chosen.name, view_text(run, view));
     if (isfinite(decks)) {
         const char *length = counted(run, (uint64_t)ceil(decks), is_plain ? "deck" : "deal",
                                      is_plain ? "decks" : "deals");

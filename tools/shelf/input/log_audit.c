@@ -27,8 +27,9 @@ static shelf_status open_audit(deck_feed *state, uint32_t cards)
 {
     shelf_ctx *ctx = state->run->ctx;
     log_audit *made = state->made;
-    shelf_status status = made->view != NULL ? shelf_audit_new_in_view(ctx, &state->audit, made->view)
-                                             : shelf_audit_new(ctx, &state->audit, cards);
+    shelf_status status = made->view != NULL
+                              ? shelf_audit_new_in_view(ctx, &state->audit, made->view)
+                              : shelf_audit_new(ctx, &state->audit, cards);
     if (status == SHELF_OK) {
         keep(state->run, state->audit, release_audit);
         state->names = allocate(state->run, (size_t)cards + 1, sizeof *state->names);
