@@ -20,11 +20,13 @@ from headers import Function, declared  # noqa: E402
 CARDS = 4
 MODELS = ["weighted", "signs", "shelves", "inverse"]
 LOG = b"".join(b"%d %d 3 4\n" % pair for pair in [(1, 2), (2, 1)] * 20)
+STATE = ctypes.create_string_buffer(1 << 20)  # a monitor's, which is saved before it is restored
 ACCEPT = CFUNCTYPE(c_int)(lambda: 0)
 
 # Sound arguments by their names. Other numbers are 1, and other arrays count up from 1.
 ARGUMENTS: dict[str, Any] = {
     "cards": CARDS,
+    "dealt": CARDS,
     "parameter": 0,
     "pass": 0,
     "u_denominator": 2,
@@ -37,7 +39,12 @@ ARGUMENTS: dict[str, Any] = {
     "shelf_log_set_skip_columns columns": 0,
     "shelf_audit_set_alpha alpha": 0.01,
     "shelf_audit_decks_needed alpha": 0.01,
+    "shelf_log_set_format name": b"rows",
+    "shelf_monitor_save state": STATE,
+    "shelf_monitor_save room": len(STATE),
+    "shelf_monitor_restore state": STATE,
     "shelf_least_passes limit": 0.9,
+    "shelf_top_chance_tolerance_in_view limit": 2.0,
     "shelf_ctx_set_kernel kernel": 0,
     "shelf_ctx_set_arithmetic arithmetic": 0,
     "shelf_ctx_set_memory_limit bytes": 1 << 30,
@@ -50,14 +57,21 @@ MAKERS = {
     "shelf_table *": "shelf_count_by_valleys",
     "shelf_law *": "shelf_law_new",
     "shelf_tally *": "shelf_simulate",
+    "shelf_view *": "shelf_view_new",
+    "shelf_audit_add_deal shelf_audit *": "shelf_audit_new_in_view",
 }
 
-# What must be done to a call's first handle before it.
+# What must be done to a call's first handle before it, with any special arguments by their places.
 PREPARATIONS = {
-    "shelf_audit_report": ["shelf_audit_add"],
-    "shelf_log_feed": ["shelf_log_begin"],
-    "shelf_log_end": ["shelf_log_begin", "shelf_log_feed"],
+    "shelf_audit_report": {"shelf_audit_add": {}},
+    "shelf_log_feed": {"shelf_log_begin": {}},
+    "shelf_log_end": {"shelf_log_begin": {}, "shelf_log_feed": {}},
+    "shelf_log_start_view": {"shelf_log_begin": {2: 1},
+                             "shelf_log_feed": {2: b"1 2 3 4\n", 3: c_size_t(8)},
+                             "shelf_log_end": {}},
 }
+
+ENUM_POINTERS = {"shelf_accuracy *", "shelf_strategy *"}
 
 Handle = tuple[str, c_void_p]  # its type, and itself
 
@@ -132,9 +146,14 @@ class Owner:
 
     def make_for(self, function: Function, index: int) -> Optional[c_void_p]:
         kind = function.parameters[index][0]
-        handle = self.make(kind)
-        for name in PREPARATIONS.get(function.name, []) if kind != "shelf_ctx *" else []:
-            self.call(self.functions[name], {1: handle})
+        maker = MAKERS.get(f"{function.name} {kind}")
+        handle = self.make_with(maker, {}) if maker else self.make(kind)
+        if kind != "shelf_ctx *":
+            for name, special in PREPARATIONS.get(function.name, {}).items():
+                self.call(self.functions[name], {1: handle, **special})
+        if function.name == "shelf_monitor_restore" and kind == "shelf_monitor *" and handle:
+            self.call(self.functions["shelf_monitor_save"], {3: handle})
+            ARGUMENTS["shelf_monitor_restore size"] = self.lib.shelf_monitor_state_size(handle)
         return handle
 
     def call(self, function: Function, given: dict[int, Any]) -> tuple[int, list[Handle]]:
@@ -157,14 +176,14 @@ class Owner:
 
 
 def is_handle(kind: str) -> bool:
-    return kind.startswith("shelf_") and kind.endswith(" *") and kind != "shelf_accuracy *"
+    return kind.startswith("shelf_") and kind.endswith(" *") and kind not in ENUM_POINTERS
 
 
 def plain_argument(function: Function, kind: str, name: str) -> Any:
     value = ARGUMENTS.get(f"{function.name} {name}", ARGUMENTS.get(name))
     if kind.endswith("_fn"):
         return ACCEPT
-    if isinstance(value, bytes):
+    if isinstance(value, (bytes, ctypes.Array)):
         return value
     if kind.endswith("*"):
         element = {"uint16_t *": c_uint16, "uint64_t *": c_uint64}.get(kind, ctypes.c_uint32)

@@ -20,6 +20,9 @@ OPTIONAL = {
     "shelf_log_set_skip_bad": ["on_bad_deck"],
     "shelf_best_guesses": ["strategy"],
     "shelf_moments": ["variance"],
+    "shelf_log_set_on_deal": ["on_deal"],
+    "shelf_monitor_new": ["design"],
+    "shelf_monitor_new_in_view": ["design"],
     "shelf_moves_draw": ["unloading"],
     "shelf_deck_from_moves": ["unloading"],
     "shelf_perm_cycles": ["members"],
@@ -49,6 +52,7 @@ def make_handles(lib: ctypes.CDLL) -> dict[str, c_void_p]:
     statistic = make("statistic", "shelf_statistic_new", 0, 0)
     sampler = make("sampler", "shelf_sampler_new", model, 1, rng)
     make("view", "shelf_view_new", 3)
+    make("monitor", "shelf_monitor_new", 3, None, c_double(0.25))
     make("signs", "shelf_signs_parse", b"+-")
     make("perm", "shelf_perm_new", one(), 1)
     make("signed", "shelf_signed_new", one(), 1)
