@@ -1,15 +1,19 @@
-/* Firmware that drives a 10-shelf machine from its own generator, with no heap. */
+/* Firmware that drives a 10-shelf machine from its own generator, with no heap. It watches the
+ * decks that come out, and goes out of service when the machine, which is simulated, develops a
+ * fault. */
 #include <shelf.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/random.h>
 
 enum {
     CARDS = 52,
     SHELVES = 10,
-    PASSES = 2
+    PASSES = 2,
+    SOUND_DECKS = 1000
 };
 
-/* Set-up takes its memory from a fixed pool, and shuffling takes none. */
+/* Set-up takes its memory from a fixed pool, and shuffling and watching take none. */
 typedef struct pool {
     size_t used;
     max_align_t blocks[32768];
@@ -40,18 +44,38 @@ static int read_generator(void *state, uint8_t *bytes, size_t size)
     return getrandom(bytes, size, 0) == (ssize_t)size ? 0 : -1;
 }
 
-static unsigned cards_moved;
-static unsigned piles_unloaded;
+/* The machine. Each pile grows both ways from the middle of its row. */
+static struct {
+    uint16_t deck[CARDS];
+    size_t cards;
+    uint16_t piles[SHELVES][2 * CARDS];
+    size_t above[SHELVES];
+    size_t below[SHELVES];
+    bool is_jammed; /* the elevator no longer reaches past the second shelf */
+} hardware;
+
+static void load_new_deck(void)
+{
+    for (hardware.cards = 0; hardware.cards < CARDS; hardware.cards++) {
+        hardware.deck[hardware.cards] = (uint16_t)(hardware.cards + 1);
+    }
+}
 
 static void move_bottom_card(uint32_t shelf, bool on_top)
 {
-    (void)on_top;
-    cards_moved += shelf >= 1 && shelf <= SHELVES;
+    const size_t pile = hardware.is_jammed ? shelf % 2 : shelf - 1;
+    const size_t place = on_top ? CARDS - ++hardware.above[pile] : CARDS + hardware.below[pile]++;
+    hardware.piles[pile][place] = hardware.deck[--hardware.cards];
 }
 
 static void unload_under_the_others(uint32_t shelf)
 {
-    piles_unloaded += shelf >= 1 && shelf <= SHELVES;
+    const size_t pile = shelf - 1;
+    const size_t count = hardware.above[pile] + hardware.below[pile];
+    memcpy(hardware.deck + hardware.cards, hardware.piles[pile] + CARDS - hardware.above[pile],
+           count * sizeof *hardware.deck);
+    hardware.cards += count;
+    hardware.above[pile] = hardware.below[pile] = 0;
 }
 
 static shelf_status shuffle(shelf_ctx *ctx, const shelf_model *machine, shelf_rng *rng)
@@ -75,6 +99,33 @@ static shelf_status shuffle(shelf_ctx *ctx, const shelf_model *machine, shelf_rn
     return SHELF_OK;
 }
 
+/* Stands in for flash memory. Real firmware writes two copies in turn, so that one is always whole.
+ */
+static uint8_t flash[128 * 1024];
+
+/* Deals until the alarm. */
+static shelf_status serve(shelf_ctx *ctx, shelf_monitor *monitor, const shelf_model *machine,
+                          shelf_rng *rng)
+{
+    shelf_status status = SHELF_OK;
+    while (status == SHELF_OK && shelf_monitor_alarm_at(monitor) == 0) {
+        hardware.is_jammed = shelf_monitor_decks(monitor) >= SOUND_DECKS;
+        load_new_deck();
+        status = shuffle(ctx, machine, rng);
+        if (status == SHELF_OK) {
+            status = shelf_monitor_add(ctx, monitor, hardware.deck, CARDS);
+        }
+    }
+    return status == SHELF_OK ? shelf_monitor_save(ctx, flash, sizeof flash, monitor) : status;
+}
+
+/* A power cut empties the monitor, and the saved state brings its alarm back. */
+static shelf_status cycle_power(shelf_ctx *ctx, shelf_monitor *monitor)
+{
+    shelf_monitor_reset(monitor);
+    return shelf_monitor_restore(ctx, monitor, flash, shelf_monitor_state_size(monitor));
+}
+
 int main(void)
 {
     static pool memory;
@@ -82,17 +133,26 @@ int main(void)
     shelf_rng *rng = NULL;
     shelf_model *one_pass = NULL;
     shelf_model *machine = NULL;
+    shelf_monitor *monitor = NULL;
 
-    const bool failed =
-        shelf_ctx_new_with_allocator(&ctx, take, give_back, &memory) ||
-        shelf_rng_new_callback(ctx, &rng, read_generator, NULL) || shelf_self_test(ctx, rng) ||
-        shelf_model_new_shelves(ctx, &one_pass, SHELVES) ||
-        shelf_model_repeat(ctx, &machine, one_pass, PASSES) || shuffle(ctx, machine, rng);
+    const bool failed = shelf_ctx_new_with_allocator(&ctx, take, give_back, &memory) ||
+                        shelf_rng_new_callback(ctx, &rng, read_generator, NULL) ||
+                        shelf_self_test(ctx, rng) ||
+                        shelf_model_new_shelves(ctx, &one_pass, SHELVES) ||
+                        shelf_model_repeat(ctx, &machine, one_pass, PASSES) ||
+                        shelf_monitor_new(ctx, &monitor, CARDS, machine, 1e-9) ||
+                        serve(ctx, monitor, machine, rng) || cycle_power(ctx, monitor);
     if (failed) {
         fprintf(stderr, "out of service: %s\n", shelf_ctx_error(ctx));
     } else {
-        printf("moved %u cards and unloaded %u piles\n", cards_moved, piles_unloaded);
+        const uint64_t alarm_at = shelf_monitor_alarm_at(monitor);
+        printf("the elevator jams after %d decks\n", SOUND_DECKS);
+        printf("out of service %s; the likeliest cause: %s\n",
+               alarm_at > SOUND_DECKS && alarm_at <= SOUND_DECKS + 20 ? "within 20 more"
+                                                                      : "at another time",
+               shelf_monitor_cause(monitor));
     }
+    shelf_monitor_free(monitor);
     shelf_model_free(machine);
     shelf_model_free(one_pass);
     shelf_rng_free(rng);
