@@ -45,3 +45,8 @@ endif
 
 benchmark('views', executable('bench_views', 'views.c', c_args: strict_args, dependencies: shelf_dep),
   timeout: 1800, verbose: true)
+
+benchmark('monitor_rates',
+  executable('monitor_rates', 'monitor_rates.c', '../tests/audit/shufflers.c', c_args: strict_args,
+             dependencies: shelf_dep),
+  timeout: 1800, verbose: true)
