@@ -182,13 +182,13 @@ Test(exact_views, the_least_shelves_are_the_first_under_the_limit)
 {
     static const struct {
         const char *view;
-        uint32_t tenths;
         double limit;
+        uint32_t tenths;
         shelf_accuracy accuracy;
-    } cases[] = {{"52/9", 5, 0.2, SHELF_ACCURACY_EXACT},
-                 {"?11223/3:2", 7, 0.01, SHELF_ACCURACY_EXACT},
-                 {"5/4:2,2", 2, 0.02, SHELF_ACCURACY_EXACT},
-                 {"=12121/2", 5, 0.005, SHELF_ACCURACY_BOUND}};
+    } cases[] = {{"52/9", 0.2, 5, SHELF_ACCURACY_EXACT},
+                 {"?11223/3:2", 0.01, 7, SHELF_ACCURACY_EXACT},
+                 {"5/4:2,2", 0.02, 2, SHELF_ACCURACY_EXACT},
+                 {"=12121/2", 0.005, 5, SHELF_ACCURACY_BOUND}};
     OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
     for (size_t i = 0; i < COUNT(cases); i++) {
         uint32_t least = 0;
