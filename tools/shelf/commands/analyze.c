@@ -19,7 +19,6 @@ typedef struct analysis {
     const char *why_unsure; /* empty if there is a verdict */
     double decks_needed;    /* by an audit, if there is none: infinite if that is not known */
     player_figures player;
-    const shelf_number *paper_guesses;
 } analysis;
 
 static const struct {
@@ -122,7 +121,7 @@ static void explain_unsure(session *run, analysis *made)
 
 static const char *named_figure(const analysis *made, unsigned index, const shelf_number **figure)
 {
-    *figure = index < FIGURES ? made->distances.own.figures[index] : made->paper_guesses;
+    *figure = index < FIGURES ? made->distances.own.figures[index] : made->player.paper_guesses;
     return index < FIGURES ? figure_name(index) : "guesses";
 }
 
@@ -210,7 +209,7 @@ static void print_json(session *run, const analysis *made)
     }
     put(run, answer, "least", json_boolean(distances->needed.is_least));
     put_figures(run, answer, &distances->own);
-    put_number(run, answer, "guesses", made->paper_guesses);
+    put_number(run, answer, "guesses", made->player.paper_guesses);
     put_number(run, answer, "best_guesses", made->player.best_guesses);
     put_number(run, answer, "counter_guesses", made->player.counter_guesses);
     put_number(run, answer, "bankroll_growth", made->player.growth);
@@ -252,9 +251,6 @@ int run_analyze(session *run)
         explain_unsure(run, &made);
     }
     made.player = find_player_figures(run, &chosen);
-    if (given(run, OPTION_JSON) || given(run, OPTION_EXACT)) {
-        made.paper_guesses = find_paper_guesses(run, &chosen);
-    }
 
     if (file != NULL) {
         page *out = begin_html(file, "Shuffler analysis", shuffler_text(run, &chosen));

@@ -10,12 +10,11 @@ typedef struct player_figures {
     shelf_strategy strategy;
     const shelf_number *counter_guesses; /* against a perfect shuffle */
     const shelf_number *growth;          /* of a bankroll, in nats a deck */
+    /* Of the paper's strategy, which is made for a whole deck that has just left a machine. It is
+     * found only if it is the best, or --json or --exact will show it. */
+    const shelf_number *paper_guesses;
 } player_figures;
 
 player_figures find_player_figures(session *run, const shuffler *chosen);
-
-/* The mean score of the paper's strategy, which is made for a whole deck that has just left a
- * machine. NULL for any other, or if there is no quick figure. */
-const shelf_number *find_paper_guesses(session *run, const shuffler *chosen);
 
 #endif

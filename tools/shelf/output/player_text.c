@@ -3,6 +3,7 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "input/view.h"
 #include "output/numbers.h"
@@ -67,12 +68,12 @@ const char *bettor_text(session *run, const shuffler *chosen, const player_figur
     const char *opening = "A bettor at fair odds could double a bankroll";
     const char *fastest = pace_text(run, unit, shelf_number_high(growth));
     if (shelf_number_low(growth) < DBL_MIN) {
-        return format(run, "%s no faster than about %s%s.", opening, fastest,
-                      has_interval(growth) ? ", and perhaps far more slowly" : "");
+        return format(run, "%s at most about %s%s.", opening, fastest,
+                      has_interval(growth) ? "; that is only a bound, and no gain was shown" : "");
     }
-    if (!has_interval(growth)) {
-        return format(run, "%s about %s, and no faster.", opening, fastest);
-    }
-    return format(run, "%s about %s, and no bettor faster than about %s.", opening,
-                  pace_text(run, unit, shelf_number_low(growth)), fastest);
+    const char *slowest = pace_text(run, unit, shelf_number_low(growth));
+    return strcmp(slowest, fastest) == 0
+               ? format(run, "%s about %s, and no faster.", opening, fastest)
+               : format(run, "%s at least about %s, and at most about %s.", opening, slowest,
+                        fastest);
 }
