@@ -179,7 +179,7 @@ Test(analyze, total_variation_can_put_another_metric_over_its_limit)
     static const char asked[] = "analyze --routine overhand:1/2 --cards 12 --work-limit 1e8";
     const json_t *over = answer_of(text("%s --metric entropy --below 1.5", asked));
     SAME(text_at(over, "verdict"), "inadequate");
-    HOLDS(text_at(over, "conclusion"), "since total variation is");
+    HOLDS(text_at(over, "conclusion"), "relative entropy is between");
 
     /* Pinsker's inequality never shows more than 2. */
     SAME(text_at(answer_of(text("%s --metric entropy --below 2", asked)), "verdict"), "not shown");

@@ -40,10 +40,6 @@ static const char *comparison_text(session *run, const distance_table *distances
     const shelf_number *distance = distances->deciding_distance;
     const char *relation = verdicts[distances->verdict].relation;
     const char *below = real_text(run, goal.below);
-    if (distances->is_decided_by_tv) {
-        return format(run, "%s the limit of %s, since total variation is %s", relation, below,
-                      number_text(run, distance));
-    }
     if (distances->deciding_times != distances->own.times) {
         return format(run,
                       "%s the limit of %s, since after %s it is %s, and more shuffling never "
@@ -58,9 +54,11 @@ static const char *comparison_text(session *run, const distance_table *distances
     const bool near_tie = distances->verdict == SHELF_COMPARISON_UNSURE && !has_interval(distance);
     const bool of_whole_deck =
         distances->chosen.view != NULL && shelf_number_accuracy(distance) == SHELF_ACCURACY_BOUND;
-    return format(run, "%s%s%s, %s the limit of %s", near_tie ? "about " : "",
-                  number_text_against(run, distance, goal.below),
-                  of_whole_deck ? " (a bound from the whole deck)" : "", relation, below);
+    return format(
+        run, "%s%s%s, %s the limit of %s", near_tie ? "about " : "",
+        number_text_against(run, distance, goal.below),
+        of_whole_deck ? format(run, " (a bound from %s)", bound_source(&distances->chosen)) : "",
+        relation, below);
 }
 
 static const char *conclusion(session *run, const distance_table *distances)

@@ -157,12 +157,10 @@ static void fill_row(session *run, distance_row *row, const shuffler *chosen, wo
                      work_budget exact_budget)
 {
     for (unsigned figure = 0; figure < FIGURES; figure++) {
-        if (row->figures[figure] == NULL && chosen->view != NULL &&
-            figure == SHELF_TOTAL_VARIATION) {
-            row->figures[figure] =
-                rough_distance_in_view(run, chosen, (limit){.metric = SHELF_TOTAL_VARIATION});
-        } else if (row->figures[figure] == NULL) {
-            row->figures[figure] = try_figure(run, chosen, figure, budget, false);
+        if (row->figures[figure] == NULL) {
+            row->figures[figure] = chosen->view != NULL
+                                       ? side_figure_in_view(run, chosen, figure, budget)
+                                       : try_figure(run, chosen, figure, budget, false);
         }
     }
     for (unsigned figure = 0; figure < FIGURES && given(run, OPTION_EXACT); figure++) {
@@ -223,29 +221,6 @@ static void decide_by(distance_table *made, uint32_t times, const shelf_number *
     made->deciding_distance = distance;
 }
 
-/* The least that a distance can be if total variation is `tv`. Chi-square is by the Cauchy-Schwarz
- * inequality, and relative entropy by Pinsker's. */
-static double least_given_tv(shelf_metric metric, double tv)
-{
-    const double least[] = {[SHELF_TOTAL_VARIATION] = tv,
-                            [SHELF_SEPARATION] = tv,
-                            [SHELF_L_INFINITY] = 2 * tv,
-                            [SHELF_CHI_SQUARE] = 4 * tv * tv,
-                            [SHELF_RELATIVE_ENTROPY] = 2 * tv * tv};
-    return least[metric];
-}
-
-static void decide_by_tv(distance_table *made)
-{
-    const shelf_number *tv = made->own.figures[SHELF_TOTAL_VARIATION];
-    if (made->verdict == SHELF_COMPARISON_UNSURE && has_interval(made->deciding_distance) &&
-        least_given_tv(made->goal.metric, shelf_number_low(tv)) > made->goal.below) {
-        made->verdict = SHELF_COMPARISON_NOT_UNDER;
-        made->deciding_distance = tv;
-        made->is_decided_by_tv = true;
-    }
-}
-
 static void decide(const session *run, distance_table *made)
 {
     const uint32_t times = made->own.times;
@@ -288,7 +263,6 @@ distance_table compute_distance_table(session *run, const shuffler *chosen, limi
     }
     fill_row(run, &made.own, chosen, first_budget(run, chosen), BUDGET_FULL);
     decide(run, &made);
-    decide_by_tv(&made);
 
     const uint32_t last = last_row(&made);
     made.rows = allocate(run, MOST_ROWS, sizeof *made.rows);

@@ -33,7 +33,6 @@ typedef struct distance_table {
     shelf_comparison verdict;
     uint32_t deciding_times;
     const shelf_number *deciding_distance;
-    bool is_decided_by_tv; /* the limit is on another metric, which total variation puts over it */
 
     distance_row *rows;
     size_t row_count;

@@ -18,11 +18,11 @@ enum {
     SEARCH_PARTS = 10
 };
 
-static const shelf_number *sample(session *run, const shuffler *chosen, limit goal,
+static const shelf_number *sample(session *run, const shuffler *chosen, unsigned figure,
                                   work_budget budget, double half_width)
 {
     set_half_width(run, half_width);
-    const shelf_number *distance = try_figure(run, chosen, goal.metric, budget, false);
+    const shelf_number *distance = try_figure(run, chosen, figure, budget, false);
     set_half_width(run, read_half_width(run, false));
     return distance;
 }
@@ -44,14 +44,15 @@ const shelf_number *look_finer(session *run, const shuffler *chosen, limit goal,
                             fmax(gap / 2, goal.below / FINEST_PARTS));
     const shelf_number *finer =
         given(run, OPTION_PRECISION)
-            ? sample(run, chosen, goal, BUDGET_FULL, usual_half_width(run))
-            : sample(run, chosen, goal, BUDGET_AMPLE, fmax(aim, LEAST_HALF_WIDTH));
+            ? sample(run, chosen, goal.metric, BUDGET_FULL, usual_half_width(run))
+            : sample(run, chosen, goal.metric, BUDGET_AMPLE, fmax(aim, LEAST_HALF_WIDTH));
     return finer != NULL && width_of(finer) < width_of(known) ? finer : known;
 }
 
 const shelf_number *distance_in_view(session *run, const shuffler *chosen, limit goal)
 {
-    const shelf_number *distance = sample(run, chosen, goal, BUDGET_FULL, usual_half_width(run));
+    const shelf_number *distance =
+        sample(run, chosen, goal.metric, BUDGET_FULL, usual_half_width(run));
     if (distance == NULL || !is_unsure(distance, goal)) {
         return distance;
     }
@@ -65,7 +66,17 @@ const shelf_number *distance_in_view(session *run, const shuffler *chosen, limit
 
 const shelf_number *rough_distance_in_view(session *run, const shuffler *chosen, limit goal)
 {
-    return sample(run, chosen, goal, BUDGET_MODEST, usual_half_width(run));
+    return sample(run, chosen, goal.metric, BUDGET_MODEST, usual_half_width(run));
+}
+
+/* The library would sample total variation anew for the low end of each other metric, unless any
+ * interval is narrow enough. */
+const shelf_number *side_figure_in_view(session *run, const shuffler *chosen, unsigned figure,
+                                        work_budget budget)
+{
+    return figure == SHELF_TOTAL_VARIATION
+               ? sample(run, chosen, figure, BUDGET_MODEST, usual_half_width(run))
+               : sample(run, chosen, figure, budget, MOST_HALF_WIDTH);
 }
 
 void prepare_search(session *run, const shuffler *chosen, limit goal)

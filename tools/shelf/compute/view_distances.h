@@ -12,6 +12,10 @@ const shelf_number *distance_in_view(session *run, const shuffler *chosen, limit
 /* The same on a small budget, for a row that is there for comparison. */
 const shelf_number *rough_distance_in_view(session *run, const shuffler *chosen, limit goal);
 
+/* A figure that the limit is not on. Only total variation is sampled. */
+const shelf_number *side_figure_in_view(session *run, const shuffler *chosen, unsigned figure,
+                                        work_budget budget);
+
 /* A second sample, which aims to clear the limit from the middle of `known`. Returns the narrower
  * of the two. */
 const shelf_number *look_finer(session *run, const shuffler *chosen, limit goal,

@@ -106,12 +106,9 @@ static const char *legend_text(session *run, const distance_table *made, const u
         range |= shelf_number_is_range(number);
         bound |= shelf_number_accuracy(number) == SHELF_ACCURACY_BOUND;
     }
-    const char *hollow = made->chosen.view != NULL
-                             ? " A hollow point is an upper bound, from the whole deck."
-                             : " A hollow point is an upper bound.";
     const char *text = format(run, "%s%s%s", estimate ? " An error bar is a 99% interval." : "",
                               range ? " A band is a range: the truth may lie anywhere in it." : "",
-                              bound ? hollow : "");
+                              bound ? " A hollow point is an upper bound." : "");
     return text + (text[0] == ' ');
 }
 

@@ -5,6 +5,12 @@
 #include "output/distance_chart.h"
 #include "output/numbers.h"
 
+const char *bound_source(const shuffler *chosen)
+{
+    return shelf_view_dealt(chosen->view) < chosen->cards ? "the whole deck or the dealt cards"
+                                                          : "the whole deck";
+}
+
 const char *needed_text(session *run, const distance_table *made)
 {
     const shuffler *chosen = &made->chosen;
@@ -42,7 +48,8 @@ const char *unsure_text(session *run, const shuffler *chosen, limit goal,
                "between them.";
     }
     if (chosen->view != NULL && shelf_number_accuracy(distance) == SHELF_ACCURACY_BOUND) {
-        return "Only a bound from the whole deck is known here. The distance may be far lower.";
+        return format(run, "Only a bound from %s is known here. The distance may be far lower.",
+                      bound_source(chosen));
     }
     return shelf_number_accuracy(distance) == SHELF_ACCURACY_BOUND
                ? "Only an upper bound is known here. The distance may be far lower."
@@ -72,15 +79,16 @@ const char *marks_text(session *run, const shuffler *chosen, const shelf_number 
     }
     const char *dash = missing ? " - marks a figure that is too costly to compute." : "";
     if (chosen->view != NULL) {
-        return format(run, "%s%s%s",
-                      estimate || range
-                          ? " \"to\" joins the ends of an interval, at 99% confidence. Its upper "
-                            "end may be only that of the whole deck."
-                          : "",
-                      bound ? " <= marks a bound from the whole deck, as if all its cards differed "
-                              "and were seen: the truth may be far lower."
-                            : "",
-                      dash);
+        const char *source = bound_source(chosen);
+        const char *ends = format(run,
+                                  " \"to\" joins the ends of an interval, at 99%% confidence. Its "
+                                  "upper end may be only a bound from %s.",
+                                  source);
+        const char *at_most = format(run,
+                                     " <= marks a bound from %s, as if the cards all differed and "
+                                     "were seen in order: the truth may be far lower.",
+                                     source);
+        return format(run, "%s%s%s", estimate || range ? ends : "", bound ? at_most : "", dash);
     }
     return format(
         run, "%s%s%s%s", estimate ? " +- marks an estimate, with a 99% interval." : "",

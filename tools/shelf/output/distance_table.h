@@ -16,6 +16,9 @@ const char *unsure_text(session *run, const shuffler *chosen, limit goal,
 const char *distance_cell(session *run, const shuffler *chosen, const shelf_number *distance,
                           double below);
 
+/* Where an upper bound on a view comes from: "the whole deck", or more if part of it is dealt. */
+const char *bound_source(const shuffler *chosen);
+
 /* What the marks in these cells mean, as sentences that each begin with a space. */
 const char *marks_text(session *run, const shuffler *chosen, const shelf_number *const *cells,
                        size_t count);

@@ -114,7 +114,7 @@ static printed print_number(session *run, const shelf_number *number, int extra_
     const double high = shelf_number_high(number);
     if (shelf_number_is_range(number)) {
         /* A narrow range needs more digits for its ends to show its width. */
-        const double narrowness = high / (high - low);
+        const double narrowness = isfinite(high) ? high / (high - low) : 1;
         const int shared_digits = (int)fmax(narrowness >= 2, fmin(4, floor(log10(narrowness))));
         return print_ends(run, number, (uint32_t)(RANGE_DIGITS + shared_digits + extra_digits));
     }
