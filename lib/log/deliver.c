@@ -144,6 +144,11 @@ static shelf_status deliver(shelf_ctx *ctx, void *state, const shf_parser *parse
         shf_deck_check_describe(&problem, &parser->deck, parser->dialect.set);
         return deliver_bad(ctx, state, parser->deck.line, problem.text);
     }
+    if (object->other_key.text[0] == '\0') {
+        shf_phrase_add(&problem, "line %llu has objects where the cards belong",
+                       (unsigned long long)object->line);
+        return deliver_bad(ctx, state, object->line, problem.text);
+    }
     shf_phrase_add(&problem, "line %llu has cards under another key, \"%s\"",
                    (unsigned long long)object->line, object->other_key.text);
     if (object->other_lists > 1) {

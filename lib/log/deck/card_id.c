@@ -197,6 +197,13 @@ uint32_t shf_rank_of(shf_field field)
     return size == 0 ? 0 : (uint32_t)(find(ranks, SHF_RANKS, letters, size) + 1);
 }
 
+bool shf_is_suit(shf_field field)
+{
+    char letters[sizeof "diamonds"];
+    const size_t size = compact(letters, sizeof letters, field);
+    return size > 0 && find(suits, SHF_SUITS, letters, size) >= 0;
+}
+
 shf_notation shf_notation_of_set(const shf_card_set *set)
 {
     const shf_notation notation = shf_notation_of(set->ids[1]);

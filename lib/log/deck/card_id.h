@@ -49,6 +49,8 @@ shf_card_id shf_card_id_of(shf_field field);
 /* From 1 for "A" or "Ace" to 13 for a king, or 0. */
 uint32_t shf_rank_of(shf_field field);
 
+bool shf_is_suit(shf_field field);
+
 /* SHF_NUMBERS or SHF_PLAYING if all of the cards are; otherwise SHF_WORDS. */
 shf_notation shf_notation_of_set(const shf_card_set *set);
 

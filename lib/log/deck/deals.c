@@ -1,5 +1,7 @@
 #include "log/deck/deals.h"
 
+#include "log/deck/card_fields.h"
+
 enum {
     LEAST_COUNTING_HEADER = 4
 };
@@ -56,6 +58,22 @@ static bool looks_like_a_deal(const shf_parser *parser, const shf_record *record
            (parser->decks > 0 || found >= 3 || width == parser->dialect.dealt);
 }
 
+/* A line that seems to have no cards may have another separator, as when two exports were joined. */
+static shelf_status ignore(shelf_ctx *ctx, shf_parser *parser, const shf_record *record)
+{
+    if (parser->decks > 0 && !shf_has_text(record, parser->dialect.column_names)) {
+        SHF_TRY(shf_split_cards(ctx, &parser->fields, record, SHF_PHRASES, 0));
+        SHF_TRY(shf_identify_all(ctx, parser));
+        const shf_span run = shf_longest_run(parser->cards.data, parser->fields.count);
+        if (run.end - run.begin >= SHF_MAX(parser->dialect.dealt, 2U)) {
+            parser->fault = "is not written as the other deals are";
+            return shf_pass_deck(ctx, parser, SHF_DECK_FAULTY);
+        }
+    }
+    shf_ignore_line(parser, record);
+    return SHELF_OK;
+}
+
 shelf_status shf_parse_deal(shelf_ctx *ctx, shf_parser *parser, const shf_record *record)
 {
     const shf_dialect *dialect = &parser->dialect;
@@ -84,8 +102,7 @@ shelf_status shf_parse_deal(shelf_ctx *ctx, shf_parser *parser, const shf_record
     }
     if (shf_has_text(record, dialect->column_names) || !looks_like_a_deal(parser, record, found)) {
         deck->size = 0;
-        shf_ignore_line(parser, record);
-        return SHELF_OK;
+        return ignore(ctx, parser, record);
     }
     parser->is_json |= shf_is_json(record);
     const bool is_good = deck->strays == 0 && !has_surplus && deck->size > 0 &&

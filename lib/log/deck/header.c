@@ -37,11 +37,20 @@ static bool read_places(uint32_t *places, uint32_t *seen, const shf_field *names
     return true;
 }
 
-shelf_status shf_read_header(shelf_ctx *ctx, shf_parser *parser)
+shelf_status shf_read_header(shelf_ctx *ctx, bool *is_header, shf_parser *parser, bool may_be_bare)
 {
     const shf_dialect *dialect = &parser->dialect;
     const uint32_t cards = dialect->set->cards;
-    if (parser->places != NULL || parser->fields.count < dialect->first + cards) {
+    *is_header = false;
+    if (parser->fields.count < dialect->first + cards) {
+        return SHELF_OK;
+    }
+    const shf_card_id first = shf_card_id_of(parser->fields.at[dialect->first]);
+    /* In a small deck of clubs, or of words such as "w1", a deck looks just like a header. */
+    const bool may_be_deck = shf_notation_of(first) == SHF_NUMBERS ||
+                             (dialect->notation == SHF_WORDS && shf_card_set_find(dialect->set, first) != 0) ||
+                             (dialect->notation == SHF_PLAYING && cards <= SHF_RANKS);
+    if (may_be_deck && (!may_be_bare || parser->places != NULL)) {
         return SHELF_OK;
     }
     uint32_t *places = shf_alloc(ctx, 2 * (size_t)cards, sizeof *places);
@@ -49,10 +58,13 @@ shelf_status shf_read_header(shelf_ctx *ctx, shf_parser *parser)
         return SHELF_ERROR_MEMORY;
     }
     bool moves = false;
-    if (read_places(places, places + cards, parser->fields.at + dialect->first, cards)) {
-        for (uint32_t i = 0; i < cards; i++) {
-            moves |= places[i] != i;
-        }
+    *is_header = read_places(places, places + cards, parser->fields.at + dialect->first, cards);
+    for (uint32_t i = 0; *is_header && i < cards; i++) {
+        moves |= places[i] != i;
+    }
+    if (*is_header) {
+        shf_free(parser->places);
+        parser->places = NULL;
     }
     if (moves) {
         parser->places = places;

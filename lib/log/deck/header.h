@@ -5,8 +5,9 @@
 
 #include "log/deck/parser.h"
 
-/* Sets parser->places if the record's fields call for it. */
-shelf_status shf_read_header(shelf_ctx *ctx, shf_parser *parser);
+/* If the record's fields number the columns, sets *is_header, and parser->places for the decks that
+ * follow. Bare numbers count only if `may_be_bare`, and then not if there are places already. */
+shelf_status shf_read_header(shelf_ctx *ctx, bool *is_header, shf_parser *parser, bool may_be_bare);
 
 /* Moves the deck's cards to those places. */
 void shf_follow_header(shf_parser *parser);

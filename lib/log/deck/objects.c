@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "log/deck/header.h"
+
 static shelf_status pass_member(shelf_ctx *ctx, shf_parser *parser, shf_deck_outcome outcome,
                                 uint64_t line)
 {
@@ -32,6 +34,13 @@ static shelf_status parse_other_member(shelf_ctx *ctx, shf_parser *parser, const
 {
     const shf_dialect *dialect = &parser->dialect;
     bool has_many = is_long(parser, parser->fields.count);
+    bool is_header = false;
+    if (has_many && dialect->layout == SHF_ROWS) {
+        SHF_TRY(shf_read_header(ctx, &is_header, parser, false));
+    }
+    if (is_header) {
+        return SHELF_OK;
+    }
     if (!dialect->key_is_chosen) {
         if (dialect->layout == SHF_ROWS && parser->fields.count == dialect->set->cards &&
             shf_is_whole_at(parser, 0)) {
@@ -57,18 +66,21 @@ shelf_status shf_parse_member(shelf_ctx *ctx, bool *is_deck, shf_parser *parser,
     if (!*is_deck) {
         return parse_other_member(ctx, parser, record);
     }
-    if (record->member.number == object->last_member) {
-        return SHELF_OK;
+    if (record->member.list_key != wanted->list_key && wanted->list_key != 0 &&
+        record->member.list_key != 0 && is_long(parser, parser->fields.count)) {
+        return pass_member(ctx, parser, SHF_DECK_SECOND, record->line);
     }
-    object->last_member = record->member.number;
-    if (object->deck_members++ == 0) {
+    if (record->member.number == object->last_member) {
+        object->has_several |= is_long(parser, parser->fields.count);
+    } else if (object->deck_members++ == 0) {
         parser->objects_with_decks++;
     } else if (parser->series_line == 0) {
         bool has_many;
         SHF_TRY(has_many_cards(ctx, &has_many, parser));
         parser->series_line = has_many ? record->line : 0;
     }
-    if (parser->series_line == 0 || parser->objects_with_decks == 1) {
+    object->last_member = record->member.number;
+    if (parser->series_line == 0 || (parser->objects_with_decks == 1 && !object->has_several)) {
         return SHELF_OK;
     }
     const uint64_t line = parser->series_line;
@@ -81,6 +93,11 @@ shelf_status shf_end_object(shelf_ctx *ctx, shf_parser *parser, const shf_record
     const shf_json_member *wanted = &parser->dialect.member;
     const uint32_t depth = SHF_MAX(wanted->depth, 1);
     if (record->member.depth > depth) { /* it is a part of the object around it */
+        if (record->member.list_key == wanted->key && wanted->key != 0 && parser->object.other_lists == 0) {
+            parser->object.other_lists = 1;
+            parser->object.other_line = record->line;
+            parser->object.other_key = (shf_card_name){""};
+        }
         return SHELF_OK;
     }
     const shf_object_state *object = &parser->object;
@@ -96,7 +113,11 @@ shelf_status shf_end_object(shelf_ctx *ctx, shf_parser *parser, const shf_record
     if (has_other_cards && object->deck_members != 1 && !parser->dialect.key_is_chosen) {
         status = pass_member(ctx, parser, SHF_DECK_MISPLACED, object->other_line);
     } else if (object->deck_members == 0 && (has_other_cards || is_like_the_rest)) {
-        parser->unread_objects += has_other_cards;
+        if (has_other_cards) {
+            parser->unread_objects++;
+            parser->has_unread_run |= parser->decks_at_unread == parser->decks + 1;
+            parser->decks_at_unread = parser->decks + 1;
+        }
         shf_ignore_line(parser, record);
     } else {
         parser->ignored_lists += object->other_lists;

@@ -14,6 +14,11 @@ shelf_status shf_parse_record(shelf_ctx *ctx, void *state, const shf_record *rec
         parser->comments++;
         return dialect->layout == SHF_BLOCKS ? shf_close_deck(ctx, parser) : SHELF_OK;
     }
+    if (record->holds_no_deck) {
+        parser->fields.count = 0;
+        shf_ignore_line(parser, record);
+        return SHELF_OK;
+    }
     if (record->fault != NULL) {
         SHF_TRY(shf_close_deck(ctx, parser));
         parser->fault = record->fault;

@@ -33,6 +33,7 @@ typedef struct shf_object_state {
     uint64_t line;        /* of the last member that was passed on as misplaced or second */
     uint64_t last_member; /* with the key of the decks */
     uint64_t deck_members;
+    bool has_several; /* decks in one member */
     uint64_t other_lists; /* of many cards, under other keys */
     uint64_t other_line;  /* of the first of those */
     shf_card_name other_key;
@@ -66,6 +67,9 @@ struct shf_parser {
     uint64_t series_line;    /* where an object first had a second member with decks, or 0 */
     uint64_t ignored_lists;  /* of many cards, under other keys */
     uint64_t unread_objects; /* that have such a list, and lack the key that the user chose */
+
+    uint64_t decks_at_unread; /* 1 more than the decks before the last of those */
+    bool has_unread_run;      /* two of those came with no deck between them */
 
     bool has_good_deck;
     bool has_text_beside; /* the cards of a column */

@@ -1,5 +1,6 @@
 #include "log/deck/rows.h"
 
+#include "log/deck/card_fields.h"
 #include "log/deck/header.h"
 
 /* For a row of unusual width. Its cards may stand anywhere, unless fields that pass for cards stand
@@ -109,8 +110,9 @@ static bool repeats_a_header(const shf_parser *parser, const shf_record *record)
 
 static shelf_status ignore(shelf_ctx *ctx, shf_parser *parser, const shf_record *record)
 {
+    bool is_header;
+    SHF_TRY(shf_read_header(ctx, &is_header, parser, parser->decks == 0));
     if (parser->decks == 0) {
-        SHF_TRY(shf_read_header(ctx, parser));
         parser->headers[parser->ignored.count % SHF_COUNT(parser->headers)] =
             shf_hash_text(record->text, record->size);
     }
@@ -148,6 +150,24 @@ static shelf_status pass_good_row(shelf_ctx *ctx, shf_parser *parser, const shf_
     return shf_pass_deck(ctx, parser, SHF_DECK_GOOD);
 }
 
+/* A line that seems to have no cards may have another separator, as when two exports were joined.
+ * If a loose split shows half a deck, it is a deck. */
+static shelf_status split_again(shelf_ctx *ctx, shf_parser *parser, const shf_record *record)
+{
+    const size_t cards = parser->dialect.set->cards;
+    SHF_TRY(shf_split_cards(ctx, &parser->fields, record, SHF_PHRASES, 0));
+    SHF_TRY(shf_identify_all(ctx, parser));
+    const shf_span run = shf_longest_run(parser->cards.data, parser->fields.count);
+    if (2 * (run.end - run.begin) < SHF_MAX(cards, 8)) {
+        SHF_TRY(shf_split_cards(ctx, &parser->fields, record, parser->dialect.separator,
+                                parser->dialect.skip_columns));
+        return ignore(ctx, parser, record);
+    }
+    return run.end - run.begin == cards && shf_is_whole_at(parser, run.begin)
+               ? pass_good_row(ctx, parser, record, run.begin)
+               : pass_bad_row(ctx, parser, record, run);
+}
+
 shelf_status shf_parse_row(shelf_ctx *ctx, shf_parser *parser, const shf_record *record)
 {
     const shf_dialect *dialect = &parser->dialect;
@@ -176,5 +196,14 @@ shelf_status shf_parse_row(shelf_ctx *ctx, shf_parser *parser, const shf_record 
     const bool is_deck = (shf_is_delimited(record) && record->kind != SHF_RECORD_JSON_ASIDE) ||
                          count == 0 ||
                          (looks_like_a_deck(parser, span) && !repeats_a_header(parser, record));
-    return is_deck ? pass_bad_row(ctx, parser, record, span) : ignore(ctx, parser, record);
+    bool is_header;
+    SHF_TRY(shf_read_header(ctx, &is_header, parser, false));
+    if (is_deck && !is_header) {
+        return pass_bad_row(ctx, parser, record, span);
+    }
+    size_t cardlike = 0;
+    const bool is_heading = is_header || repeats_a_header(parser, record) ||
+                            longest_count(&parser->fields, &cardlike) >= dialect->set->cards;
+    return is_heading || dialect->separator >= SHF_LOOSE ? ignore(ctx, parser, record)
+                                                         : split_again(ctx, parser, record);
 }

@@ -3,6 +3,7 @@
 #include "log/detect/score.h"
 #include "log/detect/search.h"
 #include "log/detect/token_counts.h"
+#include "log/detect/unread_forms.h"
 #include "log/detect/word_decks.h"
 #include "log/hands/hands.h"
 #include "log/partial/partial.h"
@@ -23,6 +24,9 @@ static shelf_status explain_absence(shelf_ctx *ctx, shf_detection *detection)
     const uint64_t ordered = tokens->fields[SHF_NUMBERS] + tokens->fields[SHF_PLAYING];
     const char *encoding =
         tokens->guessed ? ". The file is not UTF-8, so it may be in another code page" : "";
+    if (tokens->first_fault.size > 0 && tokens->records == 0) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LOG, "%s. No deck is good", tokens->first_fault.text);
+    }
     if (tokens->records == 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_LOG, "the file holds no deck");
     }
@@ -216,6 +220,9 @@ static shelf_status find_other_decks(shelf_ctx *ctx, bool *is_partial, shf_detec
         return SHELF_OK;
     }
     SHF_TRY(shf_check_suits(ctx, detection));
+    if (detection->best.good == 0 && detection->format->description == NULL) {
+        SHF_TRY(shf_refuse_unread_form(ctx, &detection->sample));
+    }
     if (options->start == NULL && !options->chained && detection->best.good == 0 &&
         !detection->tokens.has_ranks && detection->format->deals == NULL) {
         SHF_TRY(shf_detect_word_decks(ctx, &found, detection));

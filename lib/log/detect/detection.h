@@ -18,6 +18,7 @@ typedef struct shf_token_counts {
     uint64_t example_line;
     shf_card_name example; /* a word from the middle of a wide line, so probably a card */
     shf_known_text column_names;
+    shf_phrase first_fault; /* that the format found */
     bool has_ranks; /* most words are ranks with no suit */
     bool guessed; /* at the code page */
 } shf_token_counts;
@@ -40,6 +41,7 @@ typedef struct shf_dialect_score {
     uint64_t ignored_fields;
     size_t widest;
     uint32_t ends[2]; /* the top and bottom cards, if every deck has the same; otherwise 0 */
+    bool has_unread_run;
     bool starts_in_order;
     bool has_digits[2]; /* outside the cards, in the first row and in the second */
     bool has_text_beside;

@@ -9,5 +9,6 @@ sources += files(
   'search.c',
   'start_file.c',
   'token_counts.c',
+  'unread_forms.c',
   'word_decks.c',
 )

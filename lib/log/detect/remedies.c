@@ -6,11 +6,13 @@
 
 #include "log/detect/ambiguity.h"
 #include "log/detect/start_file.h"
+#include "log/format/table.h"
 
 enum {
     /* Without a dialect, a search takes time in proportion to the sample, so less of it is used. */
     MOST_BYTES_WITHOUT_DIALECT = 1 << 16,
     MOST_SKIPPED_COLUMNS = 6,
+    LEAST_CARDS_FOR_FORMAT = 8,
     MOST_DECKS_IN_SHOE = 12,
     /* The search for decks side by side covers any table of this many cards, so a shoe of this size
      * that runs over several lines is known not to be one. */
@@ -88,6 +90,8 @@ static shelf_status advise_least_size(shelf_ctx *ctx, adviser *advice)
         }
         attempt made;
         SHF_TRY(try_cards(ctx, &made, advice, cards));
+        /* Whole decks one after another are no shuffled shoe, and would pass for a good one. */
+        made.is_readable &= decks == 1 || set->kinds < 20 || made.score.stacked < made.score.good;
         if (made.is_readable) {
             shf_add_numeric_remedy(advice->remedies, "cards", cards,
                   decks == 1 ? "if each deck has that many"
@@ -105,7 +109,7 @@ static shelf_status advise_least_size(shelf_ctx *ctx, adviser *advice)
  * or take the numbers of headings for a deck and skip the lines between them. */
 static bool reads_the_whole_file(const shf_dialect_score *score)
 {
-    return (score->unread_objects == 0 || (score->unread_objects + 1 >= score->good &&
+    return (score->unread_objects == 0 || (!score->has_unread_run && score->unread_objects + 1 >= score->good &&
                                            score->unread_objects <= score->good + 1)) &&
            score->ignored_lists <= 3 * score->good && score->ignored_lines <= 4 * score->good + 8;
 }
@@ -151,7 +155,8 @@ static shelf_status advise_skip_lines(shelf_ctx *ctx, adviser *advice, uint64_t 
     attempt made;
     SHF_TRY(try_options(ctx, &made, advice, options));
     const bool keeps_the_rest = made.score.good + 1 >= best->good && made.score.bad <= best->bad;
-    if (made.is_readable && keeps_the_rest && made.cards == best->dialect.set->cards) {
+    const bool leaves_more_in_order = lines > 0 && 4 * made.score.in_order > made.score.good;
+    if (made.is_readable && keeps_the_rest && !leaves_more_in_order && made.cards == best->dialect.set->cards) {
         shf_add_numeric_remedy(advice->remedies, "skip_lines", lines, condition);
     }
     return SHELF_OK;
@@ -224,9 +229,30 @@ static shelf_status advise_encoding(shelf_ctx *ctx, adviser *advice)
     return SHELF_OK;
 }
 
+static shelf_status advise_format(shelf_ctx *ctx, adviser *advice, const char *name,
+                                  const char *condition)
+{
+    shf_log_options options = advice->refused->options;
+    if (options.format != NULL) {
+        return SHELF_OK;
+    }
+    options.format = shf_format_named(name);
+    attempt made;
+    SHF_TRY(try_options(ctx, &made, advice, options));
+    if (made.is_shuffled && made.cards >= LEAST_CARDS_FOR_FORMAT && 4 * made.score.in_order < made.score.good + 2 &&
+        made.score.ignored_lines <= made.score.good + 2) {
+        shf_add_remedy(advice->remedies, "format", name, condition);
+    }
+    return SHELF_OK;
+}
+
 static shelf_status advise_for_no_good_deck(shelf_ctx *ctx, adviser *advice)
 {
     const shf_detection *refused = advice->refused;
+    SHF_TRY(advise_format(ctx, advice, "riffles", "if each line tells which hand dropped each card of a riffle"));
+    if (advice->remedies->count > 0) {
+        return SHELF_OK;
+    }
     if (refused->tokens.guessed && refused->options.encoding == SHF_ENCODING_AUTO &&
         (refused->options.start == NULL || refused->options.start_is_marked)) {
         SHF_TRY(advise_encoding(ctx, advice));
@@ -293,13 +319,15 @@ static shelf_status advise(shelf_ctx *ctx, adviser *advice)
     attempt chain;
     switch (advice->refused->cause) {
     case SHF_TWO_KEYS:
+        SHF_TRY(advise_skip_columns(ctx, advice));
+        return advise_format(ctx, advice, "rows", "if every list came out of the shuffler, and none went in");
     case SHF_TWO_FIRST_COLUMNS:
         return advise_skip_columns(ctx, advice);
     case SHF_BAD_OR_SMALLER:
         return advise_cards(ctx, advice, best->dialect.set->cards,
                             "if the other numbers are not cards");
     case SHF_SHOE_OR_DECKS:
-        if (best->widest > 1) {
+        if (best->widest > 1 || (best->dialect.layout == SHF_ROWS && best->stacked > 0)) {
             SHF_TRY(advise_skip_columns(ctx, advice));
         }
         return advice->remedies->count == 0 ? advise_least_size(ctx, advice) : SHELF_OK;
@@ -309,6 +337,9 @@ static shelf_status advise(shelf_ctx *ctx, adviser *advice)
     case SHF_ALL_IN_ORDER:
         return advise_skip_lines(ctx, advice, 0, "if they came out of the shuffler so");
     case SHF_FIRST_IN_ORDER:
+        if (advice->refused->format == shf_format_named("columns")) {
+            SHF_TRY(advise_skip_columns(ctx, advice));
+        }
         SHF_TRY(advise_skip_lines(ctx, advice, best->first_lines[1], "to leave it out"));
         SHF_TRY(advise_skip_lines(ctx, advice, 0, "if it came out of the shuffler"));
         SHF_TRY(try_chained(ctx, &chain, advice));

@@ -121,6 +121,7 @@ shelf_status shf_score_dialect(shelf_ctx *ctx, shf_dialect_score *score,
     const shelf_status status =
         shf_parse_sample(ctx, &parser, detection, dialect, note_deck, score);
     score->unread_objects = parser.unread_objects;
+    score->has_unread_run = parser.has_unread_run;
     score->ignored_lines = parser.ignored.count;
     score->ignored_lists = parser.ignored_lists;
     score->ignored_fields = parser.ignored_fields;

@@ -117,9 +117,6 @@ shelf_status shf_search_dialects(shelf_ctx *ctx, shf_detection *detection)
     const shf_log_sample all = detection->sample;
     detection->whole_sample = all;
     SHF_TRY(shf_recognize_format(ctx, &detection->format, &detection->options, &all));
-    if (detection->format->refusal != NULL) {
-        return SHF_FAIL(ctx, SHELF_ERROR_LOG, "%s", detection->format->refusal);
-    }
     for (size_t size = FIRST_LOOK; size < all.size; size *= 8) {
         detection->sample = (shf_log_sample){all.text, size, false};
         SHF_TRY(search_sample(ctx, detection));

@@ -67,6 +67,10 @@ static shelf_status count_record(shelf_ctx *ctx, void *pointer, const shf_record
     counter *state = pointer;
     shf_token_counts *tokens = state->tokens;
     shf_fields *fields = &state->fields;
+    if (record->fault != NULL && tokens->first_fault.size == 0) {
+        shf_phrase_add(&tokens->first_fault, "line %llu %s", (unsigned long long)record->line,
+                       record->fault);
+    }
     if (shf_is_comment(record)) {
         return SHELF_OK;
     }

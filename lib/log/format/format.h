@@ -51,12 +51,10 @@ typedef struct shf_log_sample {
 } shf_log_sample;
 
 struct shf_log_format {
-    const char *name;
+    const char *name; /* for shelf_log_set_format; several formats may share one */
     /* What follows "each deck is 52 playing cards" in shelf_log_format. With NULL, that is the
      * layout and the separator. */
     const char *description;
-    /* If not NULL, a file in this format is refused with this message. */
-    const char *refusal;
     bool splits_json; /* a line that opens with a bracket is cut into JSON values */
     bool is_loose;    /* a deck may run over several records, so the layout has to be guessed */
     bool is_never_rows;
@@ -72,7 +70,7 @@ struct shf_log_format {
 
     /* Takes each record of the file as soon as it is complete, and then NULL. For each deck it adds
      * the cards to `out` with shf_builder_add, and ends them with shf_emit_deck. A record that
-     * holds no deck goes to shf_pass_record, to be counted. It runs over the sample several times
+     * holds no deck goes to shf_emit_no_deck, to be counted. It runs over the sample several times
      * before it runs over the file, each time with `state_size` bytes of zeros. */
     shelf_status (*parse)(shelf_ctx *ctx, void *state, shf_record_builder *out,
                           const shf_record *record);
@@ -86,6 +84,13 @@ struct shf_log_format {
     /* Frees what the state owns. */
     void (*clear)(void *state);
 };
+
+/* The pending text of `out`, which was taken from clean records, is that of this record. */
+static inline shelf_status shf_emit_clean(shelf_ctx *ctx, shf_record_builder *out, shf_record *record)
+{
+    SHF_TRY(shf_builder_end(ctx, out, record));
+    return out->on_record(ctx, out->state, record);
+}
 
 /* The pending text of `out` is a deck that begins on this line. */
 static inline shelf_status shf_emit_deck(shelf_ctx *ctx, shf_record_builder *out, uint64_t line)
@@ -103,7 +108,15 @@ static inline shelf_status shf_emit_fault(shelf_ctx *ctx, shf_record_builder *ou
     return shf_builder_emit(ctx, out, &deck);
 }
 
-/* Passes a record on as it is. It is the whole of `parse` for a format that rewrites nothing. */
+/* Counts a line that holds no deck, so that none vanishes. */
+static inline shelf_status shf_emit_no_deck(shelf_ctx *ctx, shf_record_builder *out, uint64_t line)
+{
+    shf_record empty = {.line = line, .kind = SHF_RECORD_LINE, .holds_no_deck = true};
+    out->pending.size = 0;
+    return shf_builder_emit(ctx, out, &empty);
+}
+
+/* Passes a record on as it is, to be read like a line of any log. It is the whole of `parse` for a format that rewrites nothing. */
 shelf_status shf_pass_record(shelf_ctx *ctx, void *state, shf_record_builder *out,
                              const shf_record *record);
 

@@ -1,8 +1,7 @@
-sources += files(
-  'format.c',
-  'json.c',
-  'loose_text.c',
-  'side_by_side.c',
-  'stream.c',
-  'table.c',
-)
+sources += files('format.c', 'gather.c', 'like_columns.c', 'stream.c', 'table.c')
+
+foreach line : import('fs').read('formats.def').split('\n')
+  if line.startswith('SHF_LOG_FORMAT(')
+    sources += files(line.split('(')[1].split(')')[0] + '.c')
+  endif
+endforeach

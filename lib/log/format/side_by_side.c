@@ -1,205 +1,238 @@
-/* Decks side by side in columns. Read across its lines, such a table is one well-mixed shoe, which
- * would pass an audit whatever the decks are like. It is known by most of its columns holding the
- * same cards down to some row. */
-#include <string.h>
-
+/* Decks side by side in the columns of a table, which is a run of lines with the same number of
+ * fields. No deck is complete before its last line, so the table is kept, and its size is limited. */
 #include "log/deck/card_fields.h"
 #include "log/deck/card_id.h"
-#include "log/format/stream.h"
+#include "log/format/like_columns.h"
+#include "log/text/words.h"
 
 enum {
-    /* The search ends when it has seen both of these. */
-    ENOUGH_LINES = 128,
-    ENOUGH_FIELDS = 8192,
-    /* With fewer kinds of card, two columns often hold the same cards by chance. They then count
-     * only if the table ends there, and each card has come once. */
-    LEAST_KINDS = 12,
-    LEAST_ROWS = 5,
-    LEAST_DECK_IN_ROW = 20,
-    REFERENCES = 3 /* columns that the others are compared with, in case one has a slip */
+    MOST_BYTES = 2000000 /* within the reader's sample */
 };
 
-typedef struct column {
-    shf_card_id first;
-    shf_card_id last;
-    uint64_t hash;  /* of the multiset of its cards below the first row, which may be a header */
-    uint64_t kinds; /* a bit for each of those, by its id modulo 64 */
-    size_t cards;   /* in those rows */
-    size_t small_steps; /* rows that repeat the row above, or count up from it */
-} column;
+typedef struct cell {
+    uint32_t offset;
+    uint32_t size;
+} cell;
 
 typedef struct table {
     const shf_log_options *options;
     shf_fields fields;
-    shf_buffer ids;
-    shf_buffer columns;
+    bool has_gaps; /* blank lines stand inside its tables */
+    shf_buffer text;
+    shf_buffer cells;
+    shf_buffer lines; /* uint64_t, by row */
     size_t width;
     size_t rows;
-    size_t lines_seen;
-    size_t fields_seen;
-    bool is_settled;
-    bool found;
+    size_t bytes;
+    size_t ignored_columns; /* the most in any table */
 } table;
 
-static uint64_t hash_of(shf_card_id id)
+static shf_field cell_at(const table *grid, size_t row, size_t column)
 {
-    return shf_multiset_hash(&id, 1);
+    const cell *at = (const cell *)grid->cells.data + row * grid->width + column;
+    return (shf_field){(const char *)grid->text.data + at->offset, at->size};
 }
 
-static bool is_card(const table *grid, shf_card_id id)
+static shf_card_id id_at(const table *grid, size_t row, size_t column)
 {
-    if (grid->options->start != NULL) {
-        return shf_card_set_find(grid->options->start, id) != 0;
-    }
-    return shf_notation_of(id) == SHF_NUMBERS || shf_notation_of(id) == SHF_PLAYING;
+    return shf_card_id_of(cell_at(grid, row, column));
 }
 
-/* Not words, and not a count of positions or of decks. */
-static bool may_be_a_deck(const table *grid, const column *at)
+static uint64_t line_of(const table *grid, size_t row)
 {
-    return 2 * at->cards >= grid->rows && 4 * at->small_steps < 3 * (grid->rows - 1);
+    return ((const uint64_t *)grid->lines.data)[row];
 }
 
-static uint64_t contents(const column *at, bool has_header)
+/* How many neighbors among the last columns hold the same cards from this row down. */
+static size_t count_alike(const table *grid, size_t first_row)
 {
-    return at->hash + (has_header ? 0 : hash_of(at->first));
-}
-
-static void compare_with(table *grid, const column *reference, bool has_header, bool at_end)
-{
-    const uint64_t first = has_header ? 0 : UINT64_C(1) << reference->first % 64;
-    const size_t kinds = (size_t)__builtin_popcountll(reference->kinds | first);
-    if (kinds < LEAST_KINDS &&
-        !(at_end && kinds >= LEAST_ROWS && kinds == grid->rows - has_header)) {
-        return;
-    }
-    const column *columns = grid->columns.data;
-    const uint64_t wanted = contents(reference, has_header);
-    size_t candidates = 0;
     size_t alike = 0;
-    uint64_t last_row = 0;
+    uint64_t previous = 0;
+    for (size_t column = grid->width - SHF_MIN(grid->width, (size_t)8); column < grid->width; column++) {
+        uint64_t hash = 0;
+        for (size_t row = first_row; row < grid->rows; row++) {
+            const shf_card_id id = id_at(grid, row, column);
+            hash += shf_multiset_hash(&id, 1);
+        }
+        alike += hash == previous;
+        previous = hash;
+    }
+    return alike;
+}
+
+static bool has_header(const table *grid)
+{
+    const size_t with = count_alike(grid, 1);
+    const size_t without = count_alike(grid, 0);
+    size_t unlike = 0;
+    size_t steps = 0;
+    for (size_t column = 0; column < grid->width; column++) {
+        const shf_card_id id = id_at(grid, 0, column);
+        unlike += shf_notation_of(id) != shf_notation_of(id_at(grid, 1, column));
+        steps += column > 0 && shf_notation_of(id) == SHF_NUMBERS && id == id_at(grid, 0, column - 1) + 1;
+    }
+    if (with != without) {
+        return with > without;
+    }
+    return 2 * unlike > grid->width || (steps >= 3 && steps + 2 >= grid->width);
+}
+
+/* Positions, a constant, or labels where the decks are no words. */
+static bool holds_no_deck(const table *grid, size_t first_row, size_t column)
+{
+    size_t small_steps = 0;
+    size_t unlike = 0;
+    for (size_t row = first_row; row < grid->rows; row++) {
+        const shf_card_id id = id_at(grid, row, column);
+        const shf_card_id above = id_at(grid, row - (row > first_row), column);
+        small_steps += id == above || (shf_notation_of(id) == SHF_NUMBERS && id == above + 1);
+        unlike += shf_notation_of(id) != shf_notation_of(id_at(grid, row, grid->width - 1));
+    }
+    const size_t rows = grid->rows - first_row;
+    return small_steps + rows / 16 >= rows || 2 * unlike > rows;
+}
+
+static shelf_status emit_column(shelf_ctx *ctx, const table *grid, shf_record_builder *out,
+                                size_t column, size_t begin, size_t end)
+{
+    shf_record deck = {.line = line_of(grid, begin),
+                       .kind = SHF_RECORD_DECK,
+                       .column = (uint32_t)(column + 1 + grid->options->skip_columns)};
+    while (end > begin && cell_at(grid, end - 1, column).size == 0) {
+        end--;
+    }
+    for (size_t row = begin; row < end; row++) {
+        const shf_field card = cell_at(grid, row, column);
+        SHF_TRY(shf_builder_add(ctx, out, deck.line, "\t", row > begin));
+        SHF_TRY(shf_builder_add(ctx, out, deck.line, card.size == 0 ? "?" : card.text,
+                                SHF_MAX(card.size, (size_t)1)));
+    }
+    return end == begin ? SHELF_OK : shf_emit_clean(ctx, out, &deck);
+}
+
+static shelf_status emit_table(shelf_ctx *ctx, table *grid, shf_record_builder *out)
+{
+    const size_t first_row = grid->rows < 2 || has_header(grid);
+    if (first_row == 1) {
+        SHF_TRY(shf_emit_no_deck(ctx, out, line_of(grid, 0)));
+    }
+    size_t first = 0;
+    while (grid->rows >= 2 && first + 1 < grid->width && !grid->options->has_skip_columns &&
+           holds_no_deck(grid, first_row, first)) {
+        if (first_row == 1 && shf_is_word(cell_at(grid, 0, first), "card")) {
+            return SHF_FAIL(ctx, SHELF_ERROR_AMBIGUOUS,
+                            "the table from line %llu has a row for each card, so its columns may "
+                            "be positions. Each deck must be listed from the top down",
+                            (unsigned long long)line_of(grid, 0));
+        }
+        first++;
+    }
+    grid->ignored_columns = SHF_MAX(grid->ignored_columns, first + grid->options->skip_columns);
+    /* Tables may follow one another with no break. */
+    const size_t rows = grid->rows - first_row;
+    const size_t cards = grid->options->cards;
+    const size_t height = cards != 0 && rows % cards == 0 ? cards : rows;
+    for (size_t begin = first_row; begin < grid->rows; begin += height) {
+        for (size_t column = first; column < grid->width; column++) {
+            SHF_TRY(emit_column(ctx, grid, out, column, begin, begin + height));
+        }
+    }
+    return SHELF_OK;
+}
+
+static shelf_status end_table(shelf_ctx *ctx, table *grid, shf_record_builder *out)
+{
+    const shelf_status status = grid->rows == 0 ? SHELF_OK : emit_table(ctx, grid, out);
+    grid->text.size = grid->cells.size = grid->lines.size = 0;
+    grid->rows = grid->bytes = 0;
+    return status;
+}
+
+static shelf_status add_row(shelf_ctx *ctx, table *grid, const shf_record *record)
+{
+    grid->bytes += record->size + 2;
+    if (grid->bytes > MOST_BYTES) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LIMIT,
+                        "at line %llu, the table of decks side by side is over the limit of %d "
+                        "bytes. Turn it so that each deck is a row",
+                        (unsigned long long)record->line, MOST_BYTES);
+    }
     for (size_t i = 0; i < grid->width; i++) {
-        if (may_be_a_deck(grid, &columns[i])) {
-            candidates++;
-            if (contents(&columns[i], has_header) == wanted) {
-                alike++;
-                last_row += hash_of(columns[i].last);
-            }
-        }
-    }
-    if (alike >= 2 && 2 * alike > candidates) {
-        grid->is_settled = true;
-        grid->found = last_row != wanted; /* in a Latin square, the rows are decks too */
-    }
-}
-
-static void compare_columns(table *grid, bool at_end)
-{
-    const column *columns = grid->columns.data;
-    size_t references = 0;
-    for (size_t i = 0; grid->rows >= LEAST_ROWS && i < grid->width && references < REFERENCES;
-         i++) {
-        if (may_be_a_deck(grid, &columns[i])) {
-            references++;
-            for (int has_header = 0; has_header < 2 && !grid->is_settled; has_header++) {
-                compare_with(grid, &columns[i], has_header, at_end);
-            }
-        }
-    }
-}
-
-/* Two long rows in turn with the same cards in another order settle it: the decks are the rows. The
- * first field may be an id. */
-static void compare_rows(table *grid)
-{
-    const shf_card_id *ids = grid->ids.data;
-    const column *columns = grid->columns.data;
-    for (size_t first = 0; first < 2 && grid->rows > 0 && grid->width >= first + LEAST_DECK_IN_ROW;
-         first++) {
-        uint64_t difference = 0;
-        bool moves = false;
-        for (size_t i = first; i < grid->width; i++) {
-            difference += hash_of(ids[i]) - hash_of(columns[i].last);
-            moves |= ids[i] != columns[i].last;
-        }
-        grid->is_settled |= moves && difference == 0;
-    }
-}
-
-static void add_row(table *grid)
-{
-    const shf_card_id *ids = grid->ids.data;
-    column *columns = grid->columns.data;
-    for (size_t i = 0; i < grid->width; i++) {
-        column *at = &columns[i];
-        if (grid->rows == 0) {
-            *at = (column){.first = ids[i]};
-        } else {
-            at->hash += hash_of(ids[i]);
-            at->kinds |= UINT64_C(1) << ids[i] % 64;
-            at->cards += is_card(grid, ids[i]);
-            at->small_steps += ids[i] - at->last <= 1;
-        }
-        at->last = ids[i];
+        const shf_field field = grid->fields.at[i];
+        const cell own = {(uint32_t)grid->text.size, (uint32_t)field.size};
+        SHF_TRY(shf_buffer_append(ctx, &grid->text, field.text, field.size));
+        SHF_TRY(shf_buffer_append(ctx, &grid->cells, &own, sizeof own));
     }
     grid->rows++;
+    return shf_buffer_append(ctx, &grid->lines, &record->line, sizeof record->line);
 }
 
-/* A table is a run of lines that have two cards or more, and the same number of fields. */
-static shelf_status take_line(shelf_ctx *ctx, void *state, const shf_record *record)
+static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
+                          const shf_record *record)
 {
     table *grid = state;
-    if (record->kind == SHF_RECORD_OBJECT_END || shf_is_delimited(record) ||
-        shf_is_comment(record)) {
-        return ++grid->lines_seen < ENOUGH_FIELDS ? SHELF_OK : SHF_STOP_SCAN;
+    if (record == NULL) {
+        return end_table(ctx, grid, out);
     }
-    const bool has_phrases = memchr(record->text, 'f', record->size) != NULL; /* as in "of" */
-    const shf_separator separator =
-        shf_strict_separator(record, has_phrases ? SHF_PHRASES : SHF_LOOSE);
-    SHF_TRY(shf_split_cards(ctx, &grid->fields, record, separator, grid->options->skip_columns));
+    if (shf_is_comment(record)) {
+        return shf_pass_record(ctx, state, out, record);
+    }
+    SHF_TRY(shf_split_cards(ctx, &grid->fields, record, shf_strict_separator(record, SHF_PHRASES),
+                            grid->options->skip_columns));
     const size_t width = grid->fields.count;
-    SHF_TRY(shf_buffer_reserve(ctx, &grid->ids, width * sizeof(shf_card_id)));
-    shf_card_id *ids = grid->ids.data;
-    size_t cards = 0;
-    for (size_t i = 0; i < width && width >= 2; i++) {
-        ids[i] = shf_card_id_of(grid->fields.at[i]);
-        cards += is_card(grid, ids[i]);
+    if (width == 0 && grid->rows < 5) { /* too few for a deck, so the table may be double spaced */
+        grid->has_gaps |= grid->rows >= 2;
+        return SHELF_OK;
     }
-    if (width > 0 && (width != grid->width || cards < 2)) {
-        compare_columns(grid, true);
-        grid->rows = 0;
+    if (width == 0 && grid->has_gaps) {
+        return SHELF_OK;
+    }
+    /* A row that lacks a cell would shift the cards of every column after it. */
+    if (width != grid->width && grid->rows >= 2 && 2 * width > grid->width &&
+        shf_notation_of(shf_card_id_of(grid->fields.at[width - 1])) ==
+            shf_notation_of(id_at(grid, grid->rows - 1, grid->width - 1)) &&
+        shf_notation_of(shf_card_id_of(grid->fields.at[0])) ==
+            shf_notation_of(id_at(grid, grid->rows - 1, 0))) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LOG, "line %llu has %zu fields, in a table of %zu columns",
+                        (unsigned long long)record->line, width, grid->width);
+    }
+    if (width != grid->width) {
+        SHF_TRY(end_table(ctx, grid, out));
         grid->width = width;
     }
-    if (cards >= 2 && width <= SHELF_MAX_CARDS && !grid->is_settled) {
-        SHF_TRY(shf_buffer_reserve(ctx, &grid->columns, width * sizeof(column)));
-        compare_rows(grid);
-        add_row(grid);
-        compare_columns(grid, false);
-    }
-    grid->fields_seen += SHF_MAX(width, 2);
-    const bool has_seen_enough =
-        ++grid->lines_seen >= ENOUGH_LINES && grid->fields_seen >= ENOUGH_FIELDS;
-    return grid->is_settled || has_seen_enough ? SHF_STOP_SCAN : SHELF_OK;
+    return width == 0 ? SHELF_OK : add_row(ctx, grid, record);
 }
 
-static shelf_status recognize(shelf_ctx *ctx, bool *found, const shf_log_options *options,
-                              const shf_log_sample *sample)
+static void open_table(void *state, const shf_log_options *options)
 {
-    table grid = {.options = options};
-    const shelf_status status = shf_scan_sample(ctx, NULL, options, sample, take_line, &grid);
-    if (status == SHELF_OK && !grid.is_settled) {
-        compare_columns(&grid, true);
+    ((table *)state)->options = options;
+}
+
+static void describe(shf_phrase *phrase, const void *state)
+{
+    const size_t columns = ((const table *)state)->ignored_columns;
+    if (columns > 0) {
+        shf_phrase_add(phrase, "; ignored %zu column%s before the decks", columns,
+                       shf_noun_ending(columns));
     }
-    *found = grid.found;
-    shf_free(grid.fields.storage.data);
-    shf_free(grid.ids.data);
-    shf_free(grid.columns.data);
-    return status;
+}
+
+static void clear(void *state)
+{
+    table *grid = state;
+    shf_free(grid->fields.storage.data);
+    shf_free(grid->text.data);
+    shf_free(grid->cells.data);
+    shf_free(grid->lines.data);
 }
 
 const shf_log_format shf_format_side_by_side = {
     .name = "columns",
-    .refusal = "the decks stand side by side in columns, a form that is not read. Turn the table "
-               "so that each deck is a row",
-    .recognize = recognize,
+    .description = "in a column, side by side with the others",
+    .state_size = sizeof(table),
+    .recognize = shf_has_like_columns,
+    .parse = parse,
+    .open = open_table,
+    .describe = describe,
+    .clear = clear,
 };

@@ -2,17 +2,15 @@
 
 #include "log/text/words.h"
 
-/* In the order in which they are tried. X(name) stands for shf_format_name, which name.c defines.
- * The last takes any file. */
-#define FORMATS(X)  \
-    X(json)         \
-    X(side_by_side) \
-    X(loose_text)
+#define SHF_LOG_FORMAT(name) extern const shf_log_format shf_format_##name;
+#include "log/format/formats.def"
+#undef SHF_LOG_FORMAT
 
-#define DECLARE(name) extern const shf_log_format shf_format_##name;
-#define ADDRESS(name) &shf_format_##name,
-FORMATS(DECLARE)
-static const shf_log_format *const formats[] = {FORMATS(ADDRESS)};
+static const shf_log_format *const formats[] = {
+#define SHF_LOG_FORMAT(name) &shf_format_##name,
+#include "log/format/formats.def"
+#undef SHF_LOG_FORMAT
+};
 
 const shf_log_format *shf_format_named(const char *name)
 {

@@ -23,8 +23,8 @@ static inline shelf_status shf_builder_add(shelf_ctx *ctx, shf_record_builder *b
     return shf_buffer_append(ctx, &builder->pending, text, size);
 }
 
-/* Moves the pending text, cleaned, into the record. It lasts until the builder is next used. */
-static inline shelf_status shf_builder_take(shelf_ctx *ctx, shf_record_builder *builder,
+/* Moves the pending text into the record. It lasts until the builder is next used. */
+static inline shelf_status shf_builder_end(shelf_ctx *ctx, shf_record_builder *builder,
                                             shf_record *record)
 {
     SHF_TRY(shf_buffer_reserve(ctx, &builder->pending, 0));
@@ -33,6 +33,14 @@ static inline shelf_status shf_builder_take(shelf_ctx *ctx, shf_record_builder *
     record->text = text;
     record->size = builder->pending.size;
     builder->pending.size = 0;
+    return SHELF_OK;
+}
+
+/* The same, with the text cleaned. */
+static inline shelf_status shf_builder_take(shelf_ctx *ctx, shf_record_builder *builder,
+                                            shf_record *record)
+{
+    SHF_TRY(shf_builder_end(ctx, builder, record));
     return shf_clean(ctx, &builder->cleaner, record);
 }
 

@@ -8,15 +8,7 @@ enum {
     MOST_LABEL_WORDS = 12
 };
 
-typedef struct frame {
-    char bracket;
-    bool is_inner; /* an object that is the value of a key */
-    bool is_list;  /* braces around values with no keys, as C writes an array */
-    uint64_t line;
-    uint64_t prefix; /* of an object: the path that leads to it */
-    shf_json_member member;
-    char key_name[40];
-} frame;
+typedef shf_json_frame frame;
 
 /* The top level has a frame of all zeros. */
 static const frame *innermost(const shf_json_splitter *splitter)
@@ -53,8 +45,11 @@ static shf_record record_here(const shf_json_splitter *splitter, shf_record_kind
                               uint64_t line)
 {
     const frame *around = innermost(splitter);
-    return (shf_record){
-        .line = line, .kind = kind, .member = around->member, .key_name = around->key_name};
+    return (shf_record){.line = line,
+                        .kind = kind,
+                        .member = around->member,
+                        .key_name = around->key_name,
+                        .list = around->list_depth == 0 ? NULL : (const frame *)splitter->stack.data + around->list_depth - 1};
 }
 
 /* `last_line` is where an array that was cut short ends, and 0 for any other. */
@@ -218,6 +213,7 @@ static shelf_status push(shelf_ctx *ctx, shf_json_splitter *splitter, char brack
     *opened = *around;
     opened->bracket = bracket;
     opened->line = splitter->line;
+    opened->number = ++splitter->brackets;
     opened->is_list = false;
     opened->is_inner = around->bracket == '{';
     if (bracket == '{') {
@@ -226,6 +222,7 @@ static shelf_status push(shelf_ctx *ctx, shf_json_splitter *splitter, char brack
         if (!opened->is_inner) {
             opened->member.list_key = around->member.key;
             opened->member.depth++;
+            opened->list_depth = splitter->depth - 1;
         }
     }
     return SHELF_OK;

@@ -18,6 +18,7 @@ typedef struct shf_json_splitter {
     size_t depth;
     uint64_t line;    /* the current one, which the caller sets */
     uint64_t members; /* so far */
+    uint64_t brackets;
     uint64_t array_line;
     bool in_array;     /* with no bracket inside it so far */
     bool after_array;  /* at the top level; it may yet prove to be a label, as in "[09:00] 3 1 2" */

@@ -23,6 +23,19 @@ typedef struct shf_json_member {
     uint32_t depth;    /* of the object, from 1 */
 } shf_json_member;
 
+/* An open bracket. */
+typedef struct shf_json_frame {
+    char bracket;
+    bool is_inner; /* an object that is the value of a key */
+    bool is_list;  /* braces around values with no keys, as C writes an array */
+    uint64_t line;
+    uint64_t number;   /* in the file, from 1 */
+    size_t list_depth; /* of the array that holds its object, or 0 */
+    uint64_t prefix; /* of an object: the path that leads to it */
+    shf_json_member member;
+    char key_name[40];
+} shf_json_frame;
+
 /* The text is valid UTF-8 with no control character but tabs. A newline follows it, and then the
  * slack of a shf_buffer. */
 typedef struct shf_record {
@@ -33,6 +46,8 @@ typedef struct shf_record {
     shf_record_kind kind;
     shf_json_member member;
     const char *key_name; /* if it has a key */
+    const shf_json_frame *list; /* the array that holds its object, or NULL */
+    bool holds_no_deck;         /* by the word of a format */
     uint32_t column;      /* from 1, of a deck that is a column of a table */
     const char *fault;    /* of a deck that a format finds bad: "has a hand of 12 cards" */
 } shf_record;

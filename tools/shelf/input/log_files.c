@@ -103,22 +103,30 @@ static shelf_log *open_log(reader *state)
     return log;
 }
 
-static shelf_status feed_file(reader *state, shelf_log *log, int descriptor)
+static shelf_status feed_file(reader *state, shelf_log *log, int descriptor, bool is_log)
 {
     session *run = state->run;
+    log_files *logs = state->logs;
     struct stat file;
     const bool sized = fstat(descriptor, &file) == 0 && S_ISREG(file.st_mode) && file.st_size > 0;
     shelf_status status = SHELF_OK;
     for (uint64_t fed = 0; status == SHELF_OK;) {
+        if (is_log && logs->before_read != NULL && !logs->before_read(state->on_deck_state, descriptor)) {
+            logs->is_stopped = true;
+            return SHELF_ERROR_CANCELLED;
+        }
         const ssize_t size = read(descriptor, state->buffer, READ_BYTES);
         if (size < 0) {
             fail(run, "cannot read %s: %s", state->logs->reading, strerror(errno));
         }
         if (size == 0) {
-            return shelf_log_end(run->ctx, log);
+            logs->is_stopped = is_log && logs->is_live && fed == 0;
+            return logs->is_stopped ? SHELF_ERROR_CANCELLED : shelf_log_end(run->ctx, log);
         }
         fed += (uint64_t)size;
+        if (!logs->is_live) {
         progress_show(run, sized ? (double)fed / (double)file.st_size : -1);
+}
         status = shelf_log_feed(run->ctx, log, state->buffer, (size_t)size);
     }
     return status;
@@ -151,9 +159,11 @@ static void read_file(reader *state, shelf_log *log, const char *path, shelf_log
         fail(run, "cannot read %s: %s", path, strerror(errno));
     }
     state->logs->reading = standard ? "standard input" : path;
+    if (!state->logs->is_live) {
     progress_stage(run, format(run, "reading file %zu", state->logs->file_count + 1));
+}
     check(run, shelf_log_begin(run->ctx, log, role));
-    const shelf_status status = feed_file(state, log, descriptor);
+    const shelf_status status = feed_file(state, log, descriptor, role == SHELF_LOG_DECKS);
     if (status != SHELF_OK && !state->logs->is_stopped) {
         fail(run, "%s: %s%s", state->logs->reading, explained(run, status), remedies_of(run, log));
     }

@@ -24,9 +24,11 @@ typedef struct skipped_deck {
 } skipped_deck;
 
 typedef struct log_files {
-    /* The caller may set these two first. Without `on_deal`, partial deals are refused. */
+    /* The caller may set these three first. Without `on_deal`, partial deals are refused. */
     shelf_log_deal_fn on_deal;
-    bool is_live;
+    bool is_live; /* the caller then shows the progress, and a file may be empty */
+    /* Called before each read of a log, with the callbacks' state. False stops the reading. */
+    bool (*before_read)(void *state, int descriptor);
     /* A callback that sets this and fails ends the reading, with no error. */
     bool is_stopped;
     log_file *files;
