@@ -28,7 +28,9 @@ static shelf_status give_deck(shelf_log *log, const uint32_t *kinds, const shf_c
 {
     shf_log_file *file = &log->file;
     const bool is_shoe = set->kinds < set->cards || file->by != SHELF_BY_FACES;
-    const uint16_t *numbers = file->by != SHELF_BY_FACES ? file->values : is_shoe ? NULL : file->place;
+    const uint16_t *numbers = file->by != SHELF_BY_FACES ? file->values
+                              : is_shoe                  ? NULL
+                                                         : file->place;
     for (uint32_t i = 0; i < set->cards; i++) {
         file->deck[i] = numbers == NULL ? (uint16_t)kinds[i] : numbers[kinds[i]];
     }
@@ -133,7 +135,8 @@ static shelf_status deliver(shelf_ctx *ctx, void *state, const shf_parser *parse
     }
     if (outcome == SHF_DECK_GOOD || outcome == SHF_DECK_FAULTY) {
         shf_phrase_add(&problem, "line %llu %s", (unsigned long long)parser->deck.line,
-                       outcome == SHF_DECK_GOOD ? "has too few cards for the hands" : parser->fault);
+                       outcome == SHF_DECK_GOOD ? "has too few cards for the hands"
+                                                : parser->fault);
         return deliver_bad(ctx, state, parser->deck.line, problem.text);
     }
     const shf_object_state *object = &parser->object;

@@ -41,7 +41,7 @@ shelf_status shf_is_enough_live(shelf_ctx *ctx, bool *is_enough, shf_detection *
     const shf_token_counts *tokens = &detection->tokens;
     const bool is_partial = detection->cause == SHF_DEAL_QUESTION;
     *is_enough = (status == SHELF_OK && best->good > 0 && best->good >= decks_needed(detection)) ||
-                 (tokens->records >= MOST_WIDE_RECORDS && (is_partial || tokens->widest >= 20)) ||
+                 (tokens->records >= MOST_WIDE_RECORDS && (is_partial || tokens->widest >= 20 || (best->good == 0 && tokens->fields[SHF_WORDS] >= 2 * tokens->records))) ||
                  (detection->cause == SHF_FIRST_IN_ORDER && best->good > best->in_order);
     shf_release_set(best->dialect.set, &detection->options);
     return status == SHELF_ERROR_MEMORY ? status : SHELF_OK;

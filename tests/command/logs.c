@@ -22,25 +22,30 @@ Test(logs, decks_under_another_key_are_named)
     refused("audit \"$LOGS/other-key.jsonl\"", ". Use --skip-bad to leave bad decks out");
 }
 
-Test(logs, decks_side_by_side_are_refused_by_name)
+Test(logs, decks_side_by_side_fail_as_their_rows_do)
 {
-    refused("audit \"$LOGS/columns.csv\"", "side by side");
-    refused("audit \"$LOGS/columns.csv\" --cards 416", "side by side");
-    cr_assert_null(strstr(shell("shelf audit \"$LOGS/columns.csv\"").err, "--cards"));
+    cr_assert_eq(number_at(answer_with(1, "audit \"$LOGS/columns.csv\""), "decks"), 8);
     cr_assert_eq(number_at(answer_with(1, "audit \"$LOGS/columns-as-rows.txt\""), "decks"), 8);
+    refused("audit \"$LOGS/columns.csv\" --cards 416", "--shoe 1");
 }
 
-Test(logs, sorted_hands_are_refused_and_poor_shuffles_fail)
+Test(logs, poor_shuffles_are_not_excused_as_hands)
 {
-    refused("audit \"$LOGS/sorted-hands.csv\"", "4 sorted hands of 13 cards");
     output_of(1, "shelf sample --shelves 1 --decks 24 --seed 1 | shelf audit -");
     output_of(1, "shelf sample --riffles 1 --decks 24 --seed 1 | shelf audit -");
+}
+
+Test(logs, the_format_is_suggested_and_never_assumed)
+{
+    refused("audit \"$LOGS/riffle-strings.txt\"", "Use --format riffles if");
+    output_of(1, "shelf audit \"$LOGS/riffle-strings.txt\" --format riffles");
+    refused("audit \"$LOGS/clean.txt\" --format lin", "rows, column, columns");
 }
 
 Test(logs, remedies_are_given_as_flags)
 {
     refused("audit \"$LOGS/chained-column.txt\"",
             "; or --skip-lines 0 if it came out of the shuffler; or --chained if");
-    output_of(0, "printf 'ash elm oak\\noak ash elm\\nelm oak ash\\n' > words.txt");
+    output_of(0, "printf 'ash elm oak\\n' > words.txt");
     refused("audit words.txt", ". Use --start FILE to give");
 }

@@ -86,9 +86,11 @@ Test(ambiguity, numbers_beside_a_column_of_cards)
 
 Test(ambiguity, cards_with_no_natural_order)
 {
-    AMBIGUOUS(PLAIN, log_of("@\n", numbers("w%d", 1, 30), " ", 3), "<start=><chained=>");
+    MENTIONS(GIVES(PLAIN, log_of("@\n", numbers("w%d", 1, 30), " ", 3), expected(30, 3)).starting_order,
+             "sorted by name, from w1 on top to w30");
     AMBIGUOUS(PLAIN, log_of("$ 2 @\n", numbers("w%d", 1, 30), " ", 1), "<start=>");
-    AMBIGUOUS(PLAIN, log_of("@\n", numbers("%d", 101, 30), " ", 3), "<start=><chained=>");
+    GIVES(PLAIN, log_of("@\n", numbers("%d", 101, 30), " ", 3), expected(30, 3));
+    AMBIGUOUS(PLAIN, log_of("unit @\n", numbers("w%d", 1, 30), " ", 3), "<cards=30>");
     AMBIGUOUS(WITH(.chained = true), log_of("unit @\n", numbers("w%d", 1, 30), " ", 3),
               "<cards=30>");
 }
@@ -127,7 +129,6 @@ Test(ambiguity, no_remedy_is_offered_that_misreads_the_file)
         read_log(PLAIN, log_of("new game at table\nwon by p$ with x$\n", "", "", 6)).remedies, "");
     const char *passes =
         replaced(log_of("Pass $\n@\n", numbers("w%d", 1, 15), "\n", 3), "Pass 1", "Pass 4");
-    cr_assert_str_eq(read_log(PLAIN, replaced(passes, "Pass 3", "Pass 1\nPass 3")).remedies,
-                     "<start=><chained=>");
+    GIVES(PLAIN, replaced(passes, "Pass 3", "Pass 1\nPass 3"), expected(15, 3));
     cr_assert_str_eq(read_log(WITH(.cards = 32), expected(52, 3)).remedies, "<cards=52>");
 }

@@ -80,7 +80,7 @@ Test(bad_decks, damaged_json)
     MENTIONS(GIVES(SKIPPING, "[2,1,3]\n[3,1,\n[3,1,2]\n", "2 1 3\n3 1 2\n").problems,
              "line 2 has no 2");
     MENTIONS(GIVES(SKIPPING, "[2,1,3]\n[]\n[3,1,2]\n", "2 1 3\n3 1 2\n").problems,
-             "line 2 has no 1");
+             "line 2 has no cards");
     FAULTS("{\"d\":[2,1,3]}\n{\"d\":null}\n{\"d\":[3,1,2]}\n", "line 2 has a stray \"null\"");
     FAULTS("[null,1,3]\n[2,1,3]\n[3,1,2]\n", "line 1 has a stray \"null\" and no 2");
 }

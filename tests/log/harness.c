@@ -214,8 +214,8 @@ static void check_remedies(settings options, text file, outcome refused)
             changed.cards = 0;
         } else if (strncmp(at, "<dealt", 6) == 0) {
             changed.dealt = number_after(at);
-        } else if (strncmp(at, "<format=riffles", 15) == 0) {
-            changed.format_name = "riffles";
+        } else if (strncmp(at, "<format", 7) == 0) {
+            changed.format_name = textf("%.*s", (int)strcspn(at + 8, ">"), at + 8);
         } else if (strncmp(at, "<skip_lines", 11) == 0) {
             changed.skip_lines = number_after(at);
         } else if (strncmp(at, "<skip_columns", 13) == 0) {

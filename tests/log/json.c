@@ -130,7 +130,7 @@ Test(json, no_choice_of_key_is_offered_that_would_lose_decks)
     const outcome got = read_log(
         PLAIN, replaced(replaced(log, "}\n{\"deck", "}\n{\"Deck"), "}\n{\"deck", "}\n{\"DECK"));
     MENTIONS(got.message, "second key on lines 2, 3,");
-    cr_assert_str_eq(got.remedies, "");
+    cr_assert_str_eq(got.remedies, "<format=rows>");
     MENTIONS(read_log(WITH(.skip_columns = -1), replaced(log, "}\n{\"deck", "}\n{\"Deck")).format,
              "with no deck (2)");
 }

@@ -3,13 +3,16 @@ suite = files(
   'ambiguity.c',
   'bad_decks.c',
   'forms.c',
+  'formats.c',
   'harness.c',
   'json.c',
   'json_oracle.c',
+  'live.c',
+  'partial.c',
   'reader.c',
   'samples.c',
   'starts.c',
-  'unread_forms.c',
+  'tables_and_hands.c',
 )
 
 test('public_logs', executable('public_logs', 'public_logs.c', dependencies: shelf_dep),

@@ -58,7 +58,8 @@ static bool looks_like_a_deal(const shf_parser *parser, const shf_record *record
            (parser->decks > 0 || found >= 3 || width == parser->dialect.dealt);
 }
 
-/* A line that seems to have no cards may have another separator, as when two exports were joined. */
+/* A line that seems to have no cards may have another separator, as when two exports were joined.
+ */
 static shelf_status ignore(shelf_ctx *ctx, shf_parser *parser, const shf_record *record)
 {
     if (parser->decks > 0 && !shf_has_text(record, parser->dialect.column_names)) {

@@ -37,6 +37,20 @@ static bool read_places(uint32_t *places, uint32_t *seen, const shf_field *names
     return true;
 }
 
+/* By number or as text. Below the first deck, names in any other order are a deck in another
+ * notation. */
+static bool are_sorted(const shf_field *names, const uint32_t *places, uint32_t cards)
+{
+    bool by_number = true;
+    bool as_text = true;
+    for (uint32_t i = 1; i < cards; i++) {
+        const int order = memcmp(names[i - 1].text, names[i].text, SHF_MIN(names[i - 1].size, names[i].size));
+        by_number &= places[i] == i;
+        as_text &= order < 0 || (order == 0 && names[i - 1].size < names[i].size);
+    }
+    return by_number || as_text;
+}
+
 shelf_status shf_read_header(shelf_ctx *ctx, bool *is_header, shf_parser *parser, bool may_be_bare)
 {
     const shf_dialect *dialect = &parser->dialect;
@@ -47,9 +61,10 @@ shelf_status shf_read_header(shelf_ctx *ctx, bool *is_header, shf_parser *parser
     }
     const shf_card_id first = shf_card_id_of(parser->fields.at[dialect->first]);
     /* In a small deck of clubs, or of words such as "w1", a deck looks just like a header. */
-    const bool may_be_deck = shf_notation_of(first) == SHF_NUMBERS ||
-                             (dialect->notation == SHF_WORDS && shf_card_set_find(dialect->set, first) != 0) ||
-                             (dialect->notation == SHF_PLAYING && cards <= SHF_RANKS);
+    const bool may_be_deck =
+        shf_notation_of(first) == SHF_NUMBERS ||
+        (dialect->notation == SHF_WORDS && shf_card_set_find(dialect->set, first) != 0) ||
+        (dialect->notation == SHF_PLAYING && cards <= SHF_RANKS);
     if (may_be_deck && (!may_be_bare || parser->places != NULL)) {
         return SHELF_OK;
     }
@@ -59,6 +74,7 @@ shelf_status shf_read_header(shelf_ctx *ctx, bool *is_header, shf_parser *parser
     }
     bool moves = false;
     *is_header = read_places(places, places + cards, parser->fields.at + dialect->first, cards);
+    *is_header &= may_be_bare || are_sorted(parser->fields.at + dialect->first, places, cards);
     for (uint32_t i = 0; *is_header && i < cards; i++) {
         moves |= places[i] != i;
     }

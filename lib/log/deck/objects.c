@@ -93,7 +93,8 @@ shelf_status shf_end_object(shelf_ctx *ctx, shf_parser *parser, const shf_record
     const shf_json_member *wanted = &parser->dialect.member;
     const uint32_t depth = SHF_MAX(wanted->depth, 1);
     if (record->member.depth > depth) { /* it is a part of the object around it */
-        if (record->member.list_key == wanted->key && wanted->key != 0 && parser->object.other_lists == 0) {
+        if (record->member.list_key == wanted->key && wanted->key != 0 &&
+            parser->object.other_lists == 0) {
             parser->object.other_lists = 1;
             parser->object.other_line = record->line;
             parser->object.other_key = (shf_card_name){""};

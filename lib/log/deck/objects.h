@@ -3,7 +3,8 @@
  *
  * Keys that differ only in their digits, or only in the keys around them, may number the decks of a
  * log, as "run1" and "run2" do, or the stages of one shuffle, as "order0" and "order1" do. They are
- * taken for the first only if a single object holds all the decks of the file, one under each key. */
+ * taken for the first only if a single object holds all the decks of the file, one under each key.
+ */
 #ifndef SHF_LOG_DECK_OBJECTS_H
 #define SHF_LOG_DECK_OBJECTS_H
 

@@ -33,7 +33,7 @@ typedef struct shf_object_state {
     uint64_t line;        /* of the last member that was passed on as misplaced or second */
     uint64_t last_member; /* with the key of the decks */
     uint64_t deck_members;
-    bool has_several; /* decks in one member */
+    bool has_several;     /* decks in one member */
     uint64_t other_lists; /* of many cards, under other keys */
     uint64_t other_line;  /* of the first of those */
     shf_card_name other_key;

@@ -36,11 +36,6 @@ static shelf_status explain_absence(shelf_ctx *ctx, shf_detection *detection)
                         (unsigned long long)tokens->widest_line, SHELF_MAX_CARDS);
     }
     detection->cause = SHF_NO_DECK;
-    if (detection->has_pieces) {
-        return SHF_FAIL(ctx, SHELF_ERROR_LOG,
-                        "found no whole deck, and one line shares too few cards with the next for "
-                        "each to be a deal. A partial deal must stand on one line");
-    }
     if (options->start != NULL) {
         return SHF_FAIL(ctx, SHELF_ERROR_LOG,
                         "found no deck of the %u cards in the start file, such as \"%s\"%s",
@@ -206,8 +201,8 @@ static bool has_whole_decks(const shf_detection *detection)
         return true;
     }
     const bool is_small = best->dialect.set->cards < LEAST_STACKED;
-    return best->good >= best->bad &&
-           !(is_small && (detection->format->deals != NULL || best->ignored_lines > 4 * best->good));
+    return best->good >= best->bad && !(is_small && (detection->format->deals != NULL ||
+                                                     best->ignored_lines > 4 * best->good));
 }
 
 /* Ranks with no suits are words too, but they have a standard order. */
@@ -259,7 +254,13 @@ shelf_status shf_detect(shelf_ctx *ctx, shf_detection *detection)
         const shf_line_list *seconds = &detection->best.second_decks;
         return seconds->count > 0 ? shf_refuse_second_decks(ctx, seconds) : SHELF_OK;
     }
-    if (detection->best.dialect.set == NULL) {
+    const shf_card_set *set = detection->best.dialect.set;
+    if (detection->has_pieces && detection->best.good == 0 && (set == NULL || shf_card_set_has_copies(set))) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LOG,
+                        "found no whole deck, and one line shares too few cards with the next for "
+                        "each to be a deal. A partial deal must stand on one line");
+    }
+    if (set == NULL) {
         return explain_absence(ctx, detection);
     }
     SHF_TRY(check_columns(ctx, detection));

@@ -19,8 +19,9 @@ typedef struct shf_token_counts {
     shf_card_name example; /* a word from the middle of a wide line, so probably a card */
     shf_known_text column_names;
     shf_phrase first_fault; /* that the format found */
-    bool has_ranks; /* most words are ranks with no suit */
-    bool guessed; /* at the code page */
+    bool has_few_words;     /* wide lines draw on a few hundred words at most */
+    bool has_ranks;         /* most words are ranks with no suit */
+    bool guessed;           /* at the code page */
 } shf_token_counts;
 
 /* How well a dialect reads the sample. */
@@ -83,8 +84,8 @@ typedef struct shf_detection {
     /* Its set is NULL until a dialect is found. The detection owns it, unless it is
      * options.start. */
     shf_dialect_score best;
-    bool is_tied; /* with a dialect that takes other columns for the cards */
-    bool has_pieces; /* the rows are no deals, but pieces of decks that are not whole */
+    bool is_tied;           /* with a dialect that takes other columns for the cards */
+    bool has_pieces;        /* the rows are no deals, but pieces of decks that are not whole */
     bool is_sorted_by_name; /* the cards are words, and their order was assumed */
     shf_deal_finding deal;
     shf_refusal_cause cause;

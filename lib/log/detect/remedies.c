@@ -94,8 +94,9 @@ static shelf_status advise_least_size(shelf_ctx *ctx, adviser *advice)
         made.is_readable &= decks == 1 || set->kinds < 20 || made.score.stacked < made.score.good;
         if (made.is_readable) {
             shf_add_numeric_remedy(advice->remedies, "cards", cards,
-                  decks == 1 ? "if each deck has that many"
-                             : "if each shoe has that many, listed from the top down");
+                                   decks == 1
+                                       ? "if each deck has that many"
+                                       : "if each shoe has that many, listed from the top down");
         }
         if (made.is_readable || (made.score.good > 0 && set->kinds >= 20)) {
             break;
@@ -109,8 +110,9 @@ static shelf_status advise_least_size(shelf_ctx *ctx, adviser *advice)
  * or take the numbers of headings for a deck and skip the lines between them. */
 static bool reads_the_whole_file(const shf_dialect_score *score)
 {
-    return (score->unread_objects == 0 || (!score->has_unread_run && score->unread_objects + 1 >= score->good &&
-                                           score->unread_objects <= score->good + 1)) &&
+    return (score->unread_objects == 0 ||
+            (!score->has_unread_run && score->unread_objects + 1 >= score->good &&
+             score->unread_objects <= score->good + 1)) &&
            score->ignored_lists <= 3 * score->good && score->ignored_lines <= 4 * score->good + 8;
 }
 
@@ -139,7 +141,8 @@ static shelf_status advise_skip_columns(shelf_ctx *ctx, adviser *advice)
                          ? "if list %u of each object is the deck that came out"
                          : "if the cards begin in field %u",
                      options.skip_columns + 1);
-            shf_add_numeric_remedy(advice->remedies, "skip_columns", options.skip_columns, condition);
+            shf_add_numeric_remedy(advice->remedies, "skip_columns", options.skip_columns,
+                                   condition);
         }
     }
     return SHELF_OK;
@@ -156,7 +159,8 @@ static shelf_status advise_skip_lines(shelf_ctx *ctx, adviser *advice, uint64_t 
     SHF_TRY(try_options(ctx, &made, advice, options));
     const bool keeps_the_rest = made.score.good + 1 >= best->good && made.score.bad <= best->bad;
     const bool leaves_more_in_order = lines > 0 && 4 * made.score.in_order > made.score.good;
-    if (made.is_readable && keeps_the_rest && !leaves_more_in_order && made.cards == best->dialect.set->cards) {
+    if (made.is_readable && keeps_the_rest && !leaves_more_in_order &&
+        made.cards == best->dialect.set->cards) {
         shf_add_numeric_remedy(advice->remedies, "skip_lines", lines, condition);
     }
     return SHELF_OK;
@@ -209,6 +213,8 @@ static shelf_status advise_start(shelf_ctx *ctx, adviser *advice)
     if (!would_read && advice->refused->best.dialect.set == NULL && !has_long_words) {
         SHF_TRY(is_one_deck(ctx, &would_read, advice));
     }
+    /* Partial deals of words come from a short list, so the same few come again and again. */
+    would_read |= advice->refused->options.takes_deals && advice->refused->tokens.has_few_words;
     if (would_read) {
         shf_add_remedy(advice->remedies, "start", "",
                        "to give the cards in the order that they went in");
@@ -239,7 +245,8 @@ static shelf_status advise_format(shelf_ctx *ctx, adviser *advice, const char *n
     options.format = shf_format_named(name);
     attempt made;
     SHF_TRY(try_options(ctx, &made, advice, options));
-    if (made.is_shuffled && made.cards >= LEAST_CARDS_FOR_FORMAT && 4 * made.score.in_order < made.score.good + 2 &&
+    if (made.is_shuffled && made.cards >= LEAST_CARDS_FOR_FORMAT &&
+        4 * made.score.in_order < made.score.good + 2 &&
         made.score.ignored_lines <= made.score.good + 2) {
         shf_add_remedy(advice->remedies, "format", name, condition);
     }
@@ -249,7 +256,8 @@ static shelf_status advise_format(shelf_ctx *ctx, adviser *advice, const char *n
 static shelf_status advise_for_no_good_deck(shelf_ctx *ctx, adviser *advice)
 {
     const shf_detection *refused = advice->refused;
-    SHF_TRY(advise_format(ctx, advice, "riffles", "if each line tells which hand dropped each card of a riffle"));
+    SHF_TRY(advise_format(ctx, advice, "riffles",
+                          "if each line tells which hand dropped each card of a riffle"));
     if (advice->remedies->count > 0) {
         return SHELF_OK;
     }
@@ -299,7 +307,8 @@ static shelf_status advise_hints(shelf_ctx *ctx, adviser *advice)
         const shf_remedy *hint = &refused->hints.at[i];
         const shf_log_options options = with_setting(refused->options, hint);
         attempt made = {.is_readable = strcmp(hint->setting, "start") == 0};
-        if (refused->options.is_later_file && (made.is_readable || options.cards != refused->options.cards)) {
+        if (refused->options.is_later_file &&
+            (made.is_readable || options.cards != refused->options.cards)) {
             continue;
         }
         if (!made.is_readable && options.cards <= SHELF_MAX_CARDS) {
@@ -320,14 +329,15 @@ static shelf_status advise(shelf_ctx *ctx, adviser *advice)
     switch (advice->refused->cause) {
     case SHF_TWO_KEYS:
         SHF_TRY(advise_skip_columns(ctx, advice));
-        return advise_format(ctx, advice, "rows", "if every list came out of the shuffler, and none went in");
+        return advise_format(ctx, advice, "rows",
+                             "if every list came out of the shuffler, and none went in");
     case SHF_TWO_FIRST_COLUMNS:
         return advise_skip_columns(ctx, advice);
     case SHF_BAD_OR_SMALLER:
         return advise_cards(ctx, advice, best->dialect.set->cards,
                             "if the other numbers are not cards");
     case SHF_SHOE_OR_DECKS:
-        if (best->widest > 1 || (best->dialect.layout == SHF_ROWS && best->stacked > 0)) {
+        if (best->widest > 1 || (best->stacked > 0 && best->dialect.set->copies[1] == 2)) {
             SHF_TRY(advise_skip_columns(ctx, advice));
         }
         return advice->remedies->count == 0 ? advise_least_size(ctx, advice) : SHELF_OK;

@@ -99,7 +99,7 @@ static bool has_no_small_deck(const shf_detection *detection)
 {
     const shf_token_counts *tokens = &detection->tokens;
     const uint64_t cards = tokens->fields[SHF_PLAYING] + tokens->fields[SHF_NUMBERS];
-    const uint64_t size = detection->options.cards != 0          ? detection->options.cards
+    const uint64_t size = detection->options.cards != 0             ? detection->options.cards
                           : 2 * tokens->fields[SHF_PLAYING] > cards ? SHELF_MAX_SHOE_DECKS * 13
                                                                     : SHELF_MAX_CARDS;
     return detection->best.good == 0 && tokens->records >= 128 && tokens->widest >= 2 &&

@@ -18,6 +18,8 @@ typedef struct counter {
     shf_known_text header;
     lettered in_header;
     lettered below;
+    bool words[1024]; /* by hash */
+    uint64_t distinct_words;
     uint64_t ranks; /* among the words */
     bool has_seen_playing;
     bool has_lines_below;
@@ -84,7 +86,12 @@ static shelf_status count_record(shelf_ctx *ctx, void *pointer, const shf_record
     const bool seeks_header = !state->has_seen_playing || state->header.size > 0;
     lettered in_line = {0};
     for (size_t i = 0; i < fields->count; i++) {
-        const shf_notation notation = shf_notation_of(shf_card_id_of(fields->at[i]));
+        const shf_card_id id = shf_card_id_of(fields->at[i]);
+        const shf_notation notation = shf_notation_of(id);
+        if (notation == SHF_WORDS && !state->words[id % SHF_COUNT(state->words)]) {
+            state->words[id % SHF_COUNT(state->words)] = true;
+            state->distinct_words++;
+        }
         tokens->fields[notation]++;
         state->ranks += notation == SHF_WORDS && shf_rank_of(fields->at[i]) != 0;
         if (seeks_header && notation != SHF_NUMBERS) {
@@ -114,6 +121,9 @@ shelf_status shf_count_tokens(shelf_ctx *ctx, shf_detection *detection)
     detection->tokens.guessed = stream.scanner.builder.cleaner.guessed;
     detection->tokens.has_ranks = 2 * state.ranks > detection->tokens.fields[SHF_WORDS] &&
                                   detection->tokens.fields[SHF_NUMBERS] >= state.ranks / 2;
+    const shf_token_counts *tokens = &detection->tokens;
+    detection->tokens.has_few_words = tokens->widest >= 2 && state.distinct_words < 400 &&
+                                      tokens->fields[SHF_WORDS] >= SHF_MAX(3 * state.distinct_words, 2 * tokens->records);
     if (has_column_names(&state)) {
         detection->tokens.column_names = state.header;
     }

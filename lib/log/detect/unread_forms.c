@@ -16,8 +16,10 @@ static bool is_one_of(char c, const char *letters)
 static bool has_cards_run_together(shf_field text)
 {
     size_t runs[2] = {0, 0};
-    for (size_t i = 0; i + 1 < text.size && runs[0] < LEAST_RUN_TOGETHER && runs[1] < LEAST_RUN_TOGETHER; i++) {
-        const bool is_card = is_one_of(text.text[i], "a23456789tjqk") && is_one_of(text.text[i + 1], "cdhs");
+    for (size_t i = 0;
+         i + 1 < text.size && runs[0] < LEAST_RUN_TOGETHER && runs[1] < LEAST_RUN_TOGETHER; i++) {
+        const bool is_card =
+            is_one_of(text.text[i], "a23456789tjqk") && is_one_of(text.text[i + 1], "cdhs");
         runs[i % 2] = is_card ? runs[i % 2] + 1 : 0;
     }
     return runs[0] >= LEAST_RUN_TOGETHER || runs[1] >= LEAST_RUN_TOGETHER;
@@ -44,8 +46,9 @@ shelf_status shf_refuse_unread_form(shelf_ctx *ctx, const shf_log_sample *sample
         }
     }
     return has_cards_run_together(text)
-               ? SHF_FAIL(ctx, SHELF_ERROR_LOG,
-                          "the cards are run together with nothing between them, a form that is not "
-                          "read. Put spaces or commas between them")
+               ? SHF_FAIL(
+                     ctx, SHELF_ERROR_LOG,
+                     "the cards are run together with nothing between them, a form that is not "
+                     "read. Put spaces or commas between them")
                : SHELF_OK;
 }

@@ -30,7 +30,8 @@ typedef struct card_objects {
 /* Keeps the member if it is a part of a card. */
 static bool take_part(card_objects *objects, const shf_record *record)
 {
-    static const char *const keys[] = {"card", "code", "rank", "value", "face", "suit", "position", "pos", NULL};
+    static const char *const keys[] = {"card", "code",     "rank", "value", "face",
+                                       "suit", "position", "pos",  NULL};
     static const part parts[] = {PARTS, CARD, CARD, RANK, RANK, RANK, SUIT, POSITION, POSITION};
     if (record->member.depth != objects->depth) {
         memset(objects->parts, 0, sizeof objects->parts);
@@ -44,7 +45,8 @@ static bool take_part(card_objects *objects, const shf_record *record)
     const shf_field key = {record->key_name, strlen(record->key_name)};
     const part own = parts[shf_place_of_word(key, keys)];
     const shf_field value = shf_bare_text(record);
-    if (own == PARTS || value.size >= sizeof(shf_card_name) || memchr(value.text, ',', value.size) != NULL) {
+    if (own == PARTS || value.size >= sizeof(shf_card_name) ||
+        memchr(value.text, ',', value.size) != NULL) {
         return false;
     }
     /* Beside a rank, a value is what the card counts in a game. */
@@ -85,9 +87,10 @@ static shelf_status weigh(shelf_ctx *ctx, void *state, const shf_record *record)
     seen->has_list |= commas >= 8;
     take_part(&seen->objects, record);
     if (record->kind == SHF_RECORD_OBJECT_END) {
-        seen->cards += is_card(&seen->objects) &&
-                       (record->list != NULL || part_of(&seen->objects, SUIT).size > 0 ||
-                        shf_notation_of(shf_card_id_of(part_of(&seen->objects, CARD))) == SHF_PLAYING);
+        seen->cards +=
+            is_card(&seen->objects) &&
+            (record->list != NULL || part_of(&seen->objects, SUIT).size > 0 ||
+             shf_notation_of(shf_card_id_of(part_of(&seen->objects, CARD))) == SHF_PLAYING);
         seen->objects.depth = 0;
     }
     return ++seen->records < MOST_RECORDS && !seen->has_list ? SHELF_OK : SHF_STOP_SCAN;
@@ -136,7 +139,8 @@ static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
     }
     const shf_card_parts parts = {part_of(objects, CARD), part_of(objects, RANK),
                                   part_of(objects, SUIT), part_of(objects, POSITION)};
-    if (record->list == NULL && (!has_position || shf_has_position(&objects->deck, parts.position))) {
+    if (record->list == NULL &&
+        (!has_position || shf_has_position(&objects->deck, parts.position))) {
         SHF_TRY(end_deck(ctx, objects, out));
     }
     objects->list = record->list == NULL ? (shf_json_frame){0} : *record->list;

@@ -1,6 +1,6 @@
-/* One card a row, under a header that names the columns: the card, or its rank and suit; and perhaps
- * its deck and its position. A deck ends where the first of those changes, or else where a position
- * comes again. With neither, the cards are a column like any other. */
+/* One card a row, under a header that names the columns: the card, or its rank and suit; and
+ * perhaps its deck and its position. A deck ends where the first of those changes, or else where a
+ * position comes again. With neither, the cards are a column like any other. */
 #include "log/deck/card_fields.h"
 #include "log/deck/card_id.h"
 #include "log/format/gather.h"
@@ -27,8 +27,8 @@ static const char *const *const names[ROLES] = {
     (const char *const[]){"rank", "cardrank", "face", "value", "cardvalue", NULL},
     (const char *const[]){"suit", "cardsuit", NULL},
     (const char *const[]){"position", "pos", "cardposition", "place", NULL},
-    (const char *const[]){"shoe", "shuffle", "deck", "deal", "trial", "run", "game", "draw", "round",
-                          "hand", NULL}};
+    (const char *const[]){"shoe", "shuffle", "deck", "deal", "trial", "run", "game", "draw",
+                          "round", "hand", NULL}};
 
 typedef struct layout {
     size_t columns[ROLES]; /* from 1, or 0 */
@@ -57,7 +57,8 @@ static size_t place_of_name(shf_field name, role of)
     }
     for (size_t stem = size; stem > 0 && (stem == size || of == DECK); stem--) {
         const size_t place = shf_place_of_word((shf_field){letters, stem}, names[of]);
-        if (place != 0 && shf_place_of_word((shf_field){letters + stem, size - stem}, endings) != 0) {
+        if (place != 0 &&
+            shf_place_of_word((shf_field){letters + stem, size - stem}, endings) != 0) {
             return place;
         }
     }
@@ -90,7 +91,8 @@ static shf_field cell(const card_rows *rows, role of)
                                                       : rows->fields.at[column - 1];
 }
 
-/* Returns with the fields split by the header's separator, or by the line's own if there is none. */
+/* Returns with the fields split by the header's separator, or by the line's own if there is none.
+ */
 static shelf_status split_line(shelf_ctx *ctx, bool *is_header, card_rows *rows,
                                const shf_record *record)
 {
@@ -143,10 +145,12 @@ static shelf_status weigh(shelf_ctx *ctx, void *state, const shf_record *record)
     const shf_field card = cell(rows, columns[CARD] != 0 ? CARD : RANK);
     const shf_field deck = cell(rows, DECK);
     const uint64_t id = shf_hash_text(deck.text, deck.size);
-    const bool is_one_card = shf_notation_of(shf_card_id_of(card)) <= SHF_PLAYING ||
-                             (card.size < sizeof(shf_card_name) && columns[POSITION] + columns[SUIT] != 0) ||
-                             memchr(card.text, ' ', card.size) == NULL;
-    if (rows->fields.count != seen->width || !is_one_card || (seen->cards > 0 && id != rows->deck_id)) {
+    const bool is_one_card =
+        shf_notation_of(shf_card_id_of(card)) <= SHF_PLAYING ||
+        (card.size < sizeof(shf_card_name) && columns[POSITION] + columns[SUIT] != 0) ||
+        memchr(card.text, ' ', card.size) == NULL;
+    if (rows->fields.count != seen->width || !is_one_card ||
+        (seen->cards > 0 && id != rows->deck_id)) {
         return SHF_STOP_SCAN;
     }
     rows->deck_id = id;
@@ -164,7 +168,8 @@ static shelf_status recognize(shelf_ctx *ctx, bool *found, const shf_log_options
     return status;
 }
 
-/* With no header, a row is a deck's id, perhaps a position, and then a card or a rank and a suit. */
+/* With no header, a row is a deck's id, perhaps a position, and then a card or a rank and a suit.
+ */
 static void assume_header(card_rows *rows, const shf_record *record)
 {
     const size_t count = rows->fields.count;
@@ -189,7 +194,8 @@ static shelf_status end_deck(shelf_ctx *ctx, card_rows *rows, shf_record_builder
 static bool begins_without_header(const card_rows *rows)
 {
     return !rows->has_header && rows->options->format != NULL && rows->fields.count >= 2 &&
-           rows->fields.count <= 4 && shf_notation_of(shf_card_id_of(rows->fields.at[0])) == SHF_NUMBERS;
+           rows->fields.count <= 4 &&
+           shf_notation_of(shf_card_id_of(rows->fields.at[0])) == SHF_NUMBERS;
 }
 
 static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
@@ -222,8 +228,9 @@ static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
     }
     /* A spreadsheet may name a deck on its first row alone. */
     if (deck.size > 0 ? id != rows->deck_id
-                      : parts.position.size == 0 ? rows->header.columns[DECK] == 0 && rows->header.columns[POSITION] == 0
-                                                 : shf_has_position(&rows->deck, parts.position)) {
+        : parts.position.size == 0
+            ? rows->header.columns[DECK] == 0 && rows->header.columns[POSITION] == 0
+            : shf_has_position(&rows->deck, parts.position)) {
         SHF_TRY(end_deck(ctx, rows, out));
     }
     rows->deck_id = deck.size > 0 ? id : rows->deck_id;

@@ -86,7 +86,8 @@ struct shf_log_format {
 };
 
 /* The pending text of `out`, which was taken from clean records, is that of this record. */
-static inline shelf_status shf_emit_clean(shelf_ctx *ctx, shf_record_builder *out, shf_record *record)
+static inline shelf_status shf_emit_clean(shelf_ctx *ctx, shf_record_builder *out,
+                                          shf_record *record)
 {
     SHF_TRY(shf_builder_end(ctx, out, record));
     return out->on_record(ctx, out->state, record);
@@ -116,7 +117,8 @@ static inline shelf_status shf_emit_no_deck(shelf_ctx *ctx, shf_record_builder *
     return shf_builder_emit(ctx, out, &empty);
 }
 
-/* Passes a record on as it is, to be read like a line of any log. It is the whole of `parse` for a format that rewrites nothing. */
+/* Passes a record on as it is, to be read like a line of any log. It is the whole of `parse` for a
+ * format that rewrites nothing. */
 shelf_status shf_pass_record(shelf_ctx *ctx, void *state, shf_record_builder *out,
                              const shf_record *record);
 

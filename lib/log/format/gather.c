@@ -80,7 +80,8 @@ static shelf_status emit(shelf_ctx *ctx, const shf_gatherer *deck, shf_record_bu
 {
     const uint32_t *places = deck->places.data;
     const size_t first = deck->placed > 0 && places[0] == 0;
-    if (deck->has_positions && (deck->placed != deck->count || places_of(deck) != first + deck->count)) {
+    if (deck->has_positions &&
+        (deck->placed != deck->count || places_of(deck) != first + deck->count)) {
         return shf_emit_fault(ctx, out, deck->line,
                               "begins a deck in which a position is missing or repeated");
     }

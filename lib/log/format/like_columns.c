@@ -185,7 +185,7 @@ static shelf_status take_line(shelf_ctx *ctx, void *state, const shf_record *rec
 }
 
 shelf_status shf_has_like_columns(shelf_ctx *ctx, bool *found, const shf_log_options *options,
-                              const shf_log_sample *sample)
+                                  const shf_log_sample *sample)
 {
     table grid = {.options = options};
     const shelf_status status = shf_scan_sample(ctx, NULL, options, sample, take_line, &grid);

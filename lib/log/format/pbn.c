@@ -1,7 +1,7 @@
-/* Portable Bridge Notation. A game is a run of tags such as [Board "1"], up to a blank line. Its Deal
- * tag gives a seat and then four hands clockwise from it, each as the ranks of its spades, hearts,
- * diamonds and clubs: [Deal "N:T3.J653.AQ4.9875 764.982.652.AJ42 ..."]. The hands are given out from
- * North. A board that was played at several tables was dealt once, so it counts once. */
+/* Portable Bridge Notation. A game is a run of tags such as [Board "1"], up to a blank line. Its
+ * Deal tag gives a seat and then four hands clockwise from it, each as the ranks of its spades,
+ * hearts, diamonds and clubs: [Deal "N:T3.J653.AQ4.9875 764.982.652.AJ42 ..."]. The hands are given
+ * out from North. A board that was played at several tables was dealt once, so it counts once. */
 #include "log/format/format.h"
 #include "log/text/words.h"
 
@@ -37,7 +37,8 @@ static shelf_status recognize(shelf_ctx *ctx, bool *found, const shf_log_options
 {
     (void)ctx;
     (void)options;
-    *found = shf_has_word((shf_field){sample->text, SHF_MIN(sample->size, (size_t)LOOK)}, "[deal \"");
+    *found =
+        shf_has_word((shf_field){sample->text, SHF_MIN(sample->size, (size_t)LOOK)}, "[deal \"");
     return SHELF_OK;
 }
 
@@ -172,9 +173,10 @@ static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
     games *all = state;
     if (record == NULL) {
         SHF_TRY(end_game(ctx, all, out));
-        return all->in_comment ? SHF_FAIL(ctx, SHELF_ERROR_LOG,
-                                          "a comment in braces is never closed, so it may hide deals")
-                               : SHELF_OK;
+        return all->in_comment
+                   ? SHF_FAIL(ctx, SHELF_ERROR_LOG,
+                              "a comment in braces is never closed, so it may hide deals")
+                   : SHELF_OK;
     }
     const shf_field text = shf_bare_text(record);
     if (text.size == 0 && !all->in_comment) {

@@ -1,7 +1,7 @@
-/* Hand histories in the style of PokerStars. A hand opens with a line such as "PokerStars Hand #7:",
- * and its player's first cards follow as "Dealt to Ann [8d 4h]". Only those are used. Whether a flop
- * comes or a hand is shown depends on what the players hold, so those cards are no fair sample even
- * of a perfect shuffle. */
+/* Hand histories in the style of PokerStars. A hand opens with a line such as "PokerStars Hand
+ * #7:", and its player's first cards follow as "Dealt to Ann [8d 4h]". Only those are used. Whether
+ * a flop comes or a hand is shown depends on what the players hold, so those cards are no fair
+ * sample even of a perfect shuffle. */
 #include "log/format/format.h"
 #include "log/text/words.h"
 
@@ -56,8 +56,10 @@ static shelf_status end_deal(shelf_ctx *ctx, hand *now, shf_record_builder *out)
         return SHELF_OK;
     }
     now->is_past_deal = true;
-    if (now->fault == NULL && now->contenders > 1 && !now->is_hero && now->contenders != now->seats) {
-        now->fault = "gives the cards of some players only, and it is not clear whose are always given";
+    if (now->fault == NULL && now->contenders > 1 && !now->is_hero &&
+        now->contenders != now->seats) {
+        now->fault =
+            "gives the cards of some players only, and it is not clear whose are always given";
     }
     if (now->fault != NULL) {
         return shf_emit_fault(ctx, out, now->cards_line, now->fault);

@@ -68,7 +68,8 @@ static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
         return shf_emit_fault(ctx, out, record->line, "has more than two symbols");
     }
     if (cards < 2 || (cards == of_first && strchr("-=_*", symbols[0]) != NULL)) {
-        return shf_bare_text(record).size == 0 ? SHELF_OK : shf_emit_no_deck(ctx, out, record->line);
+        return shf_bare_text(record).size == 0 ? SHELF_OK
+                                               : shf_emit_no_deck(ctx, out, record->line);
     }
     const bool is_top_and_bottom = memcmp(symbols, "tb", 2) == 0 || memcmp(symbols, "bt", 2) == 0;
     const bool first_is_top = (symbols[0] < symbols[1]) != is_top_and_bottom;

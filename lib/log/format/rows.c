@@ -1,5 +1,5 @@
-/* For a user who says that each line of cards is a deck or a deal. So is each list in JSON, whatever
- * its key. */
+/* For a user who says that each line of cards is a deck or a deal. So is each list in JSON,
+ * whatever its key. */
 #include "log/format/format.h"
 
 static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
@@ -14,8 +14,10 @@ static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
     if (memchr(record->text, ',', record->size) == NULL && record->size < 40) {
         return SHELF_OK; /* an id or a time */
     }
-    const shf_record list = {
-        .text = record->text, .size = record->size, .line = record->line, .kind = SHF_RECORD_JSON_ASIDE};
+    const shf_record list = {.text = record->text,
+                             .size = record->size,
+                             .line = record->line,
+                             .kind = SHF_RECORD_JSON_ASIDE};
     return shf_pass_record(ctx, state, out, &list);
 }
 

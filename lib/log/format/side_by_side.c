@@ -1,5 +1,6 @@
 /* Decks side by side in the columns of a table, which is a run of lines with the same number of
- * fields. No deck is complete before its last line, so the table is kept, and its size is limited. */
+ * fields. No deck is complete before its last line, so the table is kept, and its size is limited.
+ */
 #include "log/deck/card_fields.h"
 #include "log/deck/card_id.h"
 #include "log/format/like_columns.h"
@@ -48,7 +49,8 @@ static size_t count_alike(const table *grid, size_t first_row)
 {
     size_t alike = 0;
     uint64_t previous = 0;
-    for (size_t column = grid->width - SHF_MIN(grid->width, (size_t)8); column < grid->width; column++) {
+    for (size_t column = grid->width - SHF_MIN(grid->width, (size_t)8); column < grid->width;
+         column++) {
         uint64_t hash = 0;
         for (size_t row = first_row; row < grid->rows; row++) {
             const shf_card_id id = id_at(grid, row, column);
@@ -69,7 +71,8 @@ static bool has_header(const table *grid)
     for (size_t column = 0; column < grid->width; column++) {
         const shf_card_id id = id_at(grid, 0, column);
         unlike += shf_notation_of(id) != shf_notation_of(id_at(grid, 1, column));
-        steps += column > 0 && shf_notation_of(id) == SHF_NUMBERS && id == id_at(grid, 0, column - 1) + 1;
+        steps += column > 0 && shf_notation_of(id) == SHF_NUMBERS &&
+                 id == id_at(grid, 0, column - 1) + 1;
     }
     if (with != without) {
         return with > without;

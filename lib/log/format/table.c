@@ -15,7 +15,8 @@ static const shf_log_format *const formats[] = {
 const shf_log_format *shf_format_named(const char *name)
 {
     for (size_t i = SHF_COUNT(formats); i-- > 0;) {
-        if (formats[i]->name != NULL && shf_is_word((shf_field){name, strlen(name)}, formats[i]->name)) {
+        if (formats[i]->name != NULL &&
+            shf_is_word((shf_field){name, strlen(name)}, formats[i]->name)) {
             return formats[i];
         }
     }
@@ -29,7 +30,8 @@ shelf_status shf_recognize_format(shelf_ctx *ctx, const shf_log_format **format,
     for (size_t i = 0; i < SHF_COUNT(formats) && formats[i] != named; i++) {
         bool found = false;
         if (formats[i]->recognize != NULL &&
-            (named == NULL || (formats[i]->name != NULL && strcmp(formats[i]->name, named->name) == 0))) {
+            (named == NULL ||
+             (formats[i]->name != NULL && strcmp(formats[i]->name, named->name) == 0))) {
             SHF_TRY(formats[i]->recognize(ctx, &found, options, sample));
         }
         if (found) {

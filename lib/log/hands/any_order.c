@@ -55,6 +55,23 @@ static size_t count_repeats(relation *pairs, uint32_t begin, uint32_t end)
     return repeats;
 }
 
+/* Whether the card at `place`, beside the stretch, breaks its order in many deals. A poor shuffle's
+ * long run ends at another place each time. It follows count_repeats, whose pairs it uses. */
+static bool is_sharp_end(const relation *pairs, uint32_t begin, uint32_t end, uint32_t place)
+{
+    size_t breaks = 0;
+    for (size_t deal = 0; deal < pairs->all->count && place < pairs->all->width; deal++) {
+        const uint32_t *kinds = shf_deal_at(pairs->all, deal);
+        bool is_broken = false;
+        for (uint32_t inner = begin; inner < end; inner++) {
+            const size_t reversed = kinds[SHF_MAX(inner, place)] * pairs->side + kinds[SHF_MIN(inner, place)];
+            is_broken |= pairs->before[reversed] == pairs->trial;
+        }
+        breaks += is_broken;
+    }
+    return place >= pairs->all->width || 2 * breaks >= pairs->all->count;
+}
+
 /* In a deck that is only cut, each card has one successor. In hands it has many. */
 static bool has_variety(relation *pairs, uint32_t begin, uint32_t end)
 {
@@ -109,7 +126,7 @@ static void search(relation *pairs)
             end++;
         }
         if (end - begin >= 2 && end - begin <= MOST_HAND &&
-            count_repeats(pairs, begin, end) >= LEAST_REPEATS && has_variety(pairs, begin, end) &&
+            count_repeats(pairs, begin, end) >= LEAST_REPEATS && is_sharp_end(pairs, begin, end, end) && (begin == 0 || is_sharp_end(pairs, begin, end, begin - 1)) && has_variety(pairs, begin, end) &&
             shf_holds_any_card(all, begin, end)) {
             join(pairs, begin, end);
             has_hands = true;

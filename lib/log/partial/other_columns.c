@@ -51,12 +51,12 @@ static bool counts_rows(const column *seen)
     return seen->rows >= 4 && 4 * seen->steps >= 3 * seen->rows;
 }
 
-/* A column that counts the rows within the range of the cards could be a deck that is cut by one
+/* Numbers a little over the highest card mean that the deck is larger than was said. A column that counts the rows within the range of the cards could be a deck that is cut by one
  * card each time, so it is dropped only once it leaves that range. */
 static bool is_no_card(const shf_survey *survey, uint32_t place, uint32_t highest)
 {
     const column seen = column_at(survey, place, highest == 0 ? LEAST_YEAR - 1 : highest);
-    return 4 * seen.beyond >= 3 * seen.rows ||
+    return (4 * seen.beyond >= 3 * seen.rows && seen.highest > 3 * highest) ||
            (counts_rows(&seen) && (highest == 0 || seen.beyond > 0));
 }
 
@@ -167,7 +167,7 @@ shelf_status shf_doubt_columns(shelf_ctx *ctx, shf_detection *detection, const s
         shf_add_numeric_remedy(hints, "skip_columns", survey->dialect.first + others,
                                "if the fields before that are no cards");
     }
-    if (doubts_last) {
+    if (!doubts_first) {
         shf_add_numeric_remedy(hints, "dealt", last, "to leave out the numbers after those");
     }
     if (detection->best.bad == 0 && !detection->deal.varies) {

@@ -46,8 +46,9 @@ static bool varies(const shf_survey *survey, const shf_log_options *options, uin
             (others > 0 && survey->typical > SHF_FIRST_JOKER && 10 * others > survey->count));
 }
 
-static shelf_status refuse_for_whole_decks(shelf_ctx *ctx, const shf_survey *survey)
+static shelf_status refuse_for_whole_decks(shelf_ctx *ctx, shf_detection *detection, const shf_survey *survey)
 {
+    detection->cause = detection->options.has_cards ? SHF_NO_DECK : SHF_NO_REMEDY;
     return SHF_FAIL(ctx, SHELF_ERROR_LOG,
                     "the log holds only part of each deck, as a rule %u cards, and whole decks are "
                     "needed here",
@@ -64,7 +65,7 @@ static shelf_status ask_for_deck(shelf_ctx *ctx, bool *found, shf_detection *det
         return SHELF_OK;
     }
     if (!detection->options.takes_deals) {
-        return refuse_for_whole_decks(ctx, survey);
+        return refuse_for_whole_decks(ctx, detection, survey);
     }
     detection->cause = SHF_DEAL_QUESTION;
     if (!is_numbered(survey)) {
@@ -107,7 +108,7 @@ static shelf_status read_deals(shelf_ctx *ctx, shf_detection *detection, const s
     detection->is_tied = false;
     const bool is_whole = survey->typical == set->cards && options->deal.dealt == 0;
     if (!is_whole && !options->takes_deals) {
-        return refuse_for_whole_decks(ctx, survey);
+        return refuse_for_whole_decks(ctx, detection, survey);
     }
     if (!is_whole && options->chained) {
         return SHF_FAIL(ctx, SHELF_ERROR_LOG,

@@ -214,7 +214,7 @@ shelf_status shf_are_pieces(shelf_ctx *ctx, bool *are_pieces, const shf_survey *
     shf_free(seen.counts);
     /* The count is about Poisson, and less spread than that for large deals. */
     const double spread = sqrt(seen.may_share) * (1 - (double)survey->typical / set->cards);
-    *are_pieces = !shf_card_set_has_copies(set) && seen.shared < 0.7 * seen.may_share &&
+    *are_pieces = !shf_card_set_has_copies(set) && 4 * seen.surplus_rows <= survey->count && seen.shared < 0.7 * seen.may_share &&
                   seen.shared < seen.may_share - 4 * spread;
     return SHELF_OK;
 }

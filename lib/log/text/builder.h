@@ -25,7 +25,7 @@ static inline shelf_status shf_builder_add(shelf_ctx *ctx, shf_record_builder *b
 
 /* Moves the pending text into the record. It lasts until the builder is next used. */
 static inline shelf_status shf_builder_end(shelf_ctx *ctx, shf_record_builder *builder,
-                                            shf_record *record)
+                                           shf_record *record)
 {
     SHF_TRY(shf_buffer_reserve(ctx, &builder->pending, 0));
     char *text = builder->pending.data;

@@ -49,7 +49,9 @@ static shf_record record_here(const shf_json_splitter *splitter, shf_record_kind
                         .kind = kind,
                         .member = around->member,
                         .key_name = around->key_name,
-                        .list = around->list_depth == 0 ? NULL : (const frame *)splitter->stack.data + around->list_depth - 1};
+                        .list = around->list_depth == 0
+                                    ? NULL
+                                    : (const frame *)splitter->stack.data + around->list_depth - 1};
 }
 
 /* `last_line` is where an array that was cut short ends, and 0 for any other. */

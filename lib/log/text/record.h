@@ -31,7 +31,7 @@ typedef struct shf_json_frame {
     uint64_t line;
     uint64_t number;   /* in the file, from 1 */
     size_t list_depth; /* of the array that holds its object, or 0 */
-    uint64_t prefix; /* of an object: the path that leads to it */
+    uint64_t prefix;   /* of an object: the path that leads to it */
     shf_json_member member;
     char key_name[40];
 } shf_json_frame;
@@ -45,11 +45,11 @@ typedef struct shf_record {
     uint64_t extra_lines; /* that an array ran on for, if it was cut short */
     shf_record_kind kind;
     shf_json_member member;
-    const char *key_name; /* if it has a key */
+    const char *key_name;       /* if it has a key */
     const shf_json_frame *list; /* the array that holds its object, or NULL */
     bool holds_no_deck;         /* by the word of a format */
-    uint32_t column;      /* from 1, of a deck that is a column of a table */
-    const char *fault;    /* of a deck that a format finds bad: "has a hand of 12 cards" */
+    uint32_t column;            /* from 1, of a deck that is a column of a table */
+    const char *fault;          /* of a deck that a format finds bad: "has a hand of 12 cards" */
 } shf_record;
 
 typedef shelf_status (*shf_record_fn)(shelf_ctx *ctx, void *state, const shf_record *record);

@@ -80,7 +80,8 @@ static shelf_log *open_log(reader *state)
         check(run, shelf_log_set_cards(run->ctx, log, read_cards(run)));
     }
     set_view(run, log);
-    check(run, shelf_log_set_on_deal(run->ctx, log, state->logs->on_deal == NULL ? NULL : take_deal));
+    check(run,
+          shelf_log_set_on_deal(run->ctx, log, state->logs->on_deal == NULL ? NULL : take_deal));
     check(run, shelf_log_set_live(run->ctx, log, state->logs->is_live));
     if (given(run, OPTION_FORMAT)) {
         check(run, shelf_log_set_format(run->ctx, log, run->options[OPTION_FORMAT]));
@@ -111,7 +112,8 @@ static shelf_status feed_file(reader *state, shelf_log *log, int descriptor, boo
     const bool sized = fstat(descriptor, &file) == 0 && S_ISREG(file.st_mode) && file.st_size > 0;
     shelf_status status = SHELF_OK;
     for (uint64_t fed = 0; status == SHELF_OK;) {
-        if (is_log && logs->before_read != NULL && !logs->before_read(state->on_deck_state, descriptor)) {
+        if (is_log && logs->before_read != NULL &&
+            !logs->before_read(state->on_deck_state, descriptor)) {
             logs->is_stopped = true;
             return SHELF_ERROR_CANCELLED;
         }
@@ -125,8 +127,8 @@ static shelf_status feed_file(reader *state, shelf_log *log, int descriptor, boo
         }
         fed += (uint64_t)size;
         if (!logs->is_live) {
-        progress_show(run, sized ? (double)fed / (double)file.st_size : -1);
-}
+            progress_show(run, sized ? (double)fed / (double)file.st_size : -1);
+        }
         status = shelf_log_feed(run->ctx, log, state->buffer, (size_t)size);
     }
     return status;
@@ -160,8 +162,8 @@ static void read_file(reader *state, shelf_log *log, const char *path, shelf_log
     }
     state->logs->reading = standard ? "standard input" : path;
     if (!state->logs->is_live) {
-    progress_stage(run, format(run, "reading file %zu", state->logs->file_count + 1));
-}
+        progress_stage(run, format(run, "reading file %zu", state->logs->file_count + 1));
+    }
     check(run, shelf_log_begin(run->ctx, log, role));
     const shelf_status status = feed_file(state, log, descriptor, role == SHELF_LOG_DECKS);
     if (status != SHELF_OK && !state->logs->is_stopped) {

@@ -1,10 +1,9 @@
-/* Decks side by side and sorted hands are refused by name. Poor shuffles that resemble them are
- * not. */
+/* Decks side by side and sorted hands are read as such. Poor shuffles that resemble them are not. */
 #include <stdlib.h>
 
 #include "harness.h"
 
-SUITE(unread_forms);
+SUITE(tables_and_hands);
 
 static const char *name_at(const char *names, int place)
 {
@@ -32,31 +31,42 @@ static const char *table_of(const char *names, int cards, int decks, const char 
     return table;
 }
 
-static void check_side_by_side(settings options, const char *log)
-{
-    REFUSES(options, log, SHELF_ERROR_LOG, "side by side");
-    cr_assert_str_eq(read_log(options, log).remedies, "");
-}
-
-Test(unread_forms, decks_side_by_side)
+Test(tables_and_hands, decks_side_by_side)
 {
     static const int widths[] = {2, 3, 8, 52};
     for (size_t i = 0; i < COUNT(widths); i++) {
-        check_side_by_side(PLAIN, table_of(SHORT_NAMES, 52, widths[i], " ", false));
-        check_side_by_side(PLAIN, table_of(FIFTY_TWO, 52, widths[i], ",", true));
+        GIVES(PLAIN, table_of(SHORT_NAMES, 52, widths[i], " ", false), expected(52, widths[i]));
+        GIVES(PLAIN, table_of(FIFTY_TWO, 52, widths[i], ",", true), expected(52, widths[i]));
     }
     const char *table = table_of(FIFTY_TWO, 52, 4, ";", false);
-    check_side_by_side(WITH(.cards = 208), table);
-    check_side_by_side(WITH(.start = deck_of(FIFTY_TWO, " ", 0)), table);
-    check_side_by_side(PLAIN, textf("Table 5\n1;2;3;4\n%s", table));
-    check_side_by_side(PLAIN, textf("%s%s", table, table));
-    check_side_by_side(PLAIN, replaced(table, ";17;", ";18;"));
-    check_side_by_side(PLAIN,
-                       table_of(textf("%s/%s", SHORT_NAMES, SHORT_NAMES), 104, 3, ",", true));
-    check_side_by_side(PLAIN, table_of(numbers("%d", 1, 8), 8, 5, ",", false));
+    const char *decks = expected(52, 4);
+    REFUSES(WITH(.cards = 208), table, SHELF_ERROR_LOG, "<cards=52>");
+    GIVES(WITH(.start = deck_of(FIFTY_TWO, " ", 0)), table, decks);
+    GIVES(PLAIN, textf("Table 5\n1;2;3;4\n%s", table), decks);
+    GIVES(PLAIN, textf("%s\n%s", table, table), textf("%s%s", decks, decks));
+    REFUSES(PLAIN, textf("%s%s", table, table), SHELF_ERROR_AMBIGUOUS, "<cards=52>");
+    GIVES(WITH(.cards = 52), textf("%s%s", table, table), textf("%s%s", decks, decks));
+    REFUSES(PLAIN, replaced(table, ";17;", ";18;"), SHELF_ERROR_LOG, "from line 1 down has 18 twice");
+    REFUSES(PLAIN, textf("%s1;2;3\n", table), SHELF_ERROR_LOG, "line 53 has 3 fields");
+    const char *shoe = textf("%s/%s", SHORT_NAMES, SHORT_NAMES);
+    GIVES(PLAIN, table_of(shoe, 104, 3, ",", true), read_log(PLAIN, log_of("@\n", shoe, " ", 3)).decks);
+    GIVES(PLAIN, table_of(numbers("%d", 1, 8), 8, 5, ",", false), expected(8, 5));
+    REFUSES(PLAIN, textf("card,a,b\n%s", table_of(FIFTY_TWO, 52, 2, ",", true)), SHELF_ERROR_AMBIGUOUS,
+            "may be positions");
 }
 
-Test(unread_forms, a_shoe_over_several_lines_is_no_table)
+Test(tables_and_hands, a_table_has_a_limit)
+{
+    const size_t rows = 2100;
+    const size_t width = 1000;
+    char *log = keep(calloc(rows * width + 1, 1), free);
+    for (size_t i = 0; i < rows * width; i++) {
+        log[i] = (char)(i % width == width - 1 ? '\n' : i % 100 == 50 ? ',' : 'x');
+    }
+    REFUSES(WITH(.format_name = "columns"), log, SHELF_ERROR_LIMIT, "limit of 2000000 bytes");
+}
+
+Test(tables_and_hands, a_shoe_over_several_lines_is_no_table)
 {
     const char *shoe = log_of("@", textf("%s/%s", SHORT_NAMES, SHORT_NAMES), " ", 1);
     char *wrapped = keep(strdup(shoe), free);
@@ -80,7 +90,7 @@ static const char *written(const uint16_t *decks, int count, const char *names)
     return log;
 }
 
-Test(unread_forms, every_cut_in_turn_is_no_table)
+Test(tables_and_hands, every_cut_in_turn_is_no_table)
 {
     uint16_t decks[52 * 52];
     for (int i = 0; i < 52 * 52; i++) {
@@ -117,24 +127,46 @@ static const char *sorted_deals(int deals, int hands, size_t size,
     return written(decks, deals, names);
 }
 
-Test(unread_forms, sorted_hands)
+static void check_hands(const char *log, const char *hands)
+{
+    const outcome got = read_log(WITH(.deals = true), log);
+    MENTIONS(textf("%s%s", got.format, got.message), textf("read as %s cards in no order", hands));
+    REFUSES(PLAIN, log, SHELF_ERROR_LOG, "holds only part of each deck");
+}
+
+Test(tables_and_hands, sorted_hands)
 {
     for (int deals = 1; deals <= 81; deals *= 3) {
-        REFUSES(PLAIN, sorted_deals(deals, 4, 13, ascending, FIFTY_TWO), SHELF_ERROR_LOG,
-                "4 sorted hands of 13");
-        REFUSES(PLAIN, sorted_deals(deals, 4, 13, by_falling_rank, SHORT_NAMES), SHELF_ERROR_LOG,
-                "4 sorted hands of 13");
-        REFUSES(WITH(.chained = true), sorted_deals(deals, 2, 26, ascending, SHORT_NAMES),
-                SHELF_ERROR_LOG, "2 sorted hands of 26");
+        check_hands(sorted_deals(deals, 4, 13, ascending, FIFTY_TWO), "4 hands of 13");
+        check_hands(sorted_deals(deals, 4, 13, by_falling_rank, SHORT_NAMES), "4 hands of 13");
+        REFUSES(WITH(.chained = true, .deals = true), sorted_deals(deals, 2, 26, ascending, SHORT_NAMES),
+                SHELF_ERROR_LOG, "2 hands of 26");
     }
-    REFUSES(PLAIN, sorted_deals(20, 3, 7, ascending, SHORT_NAMES), SHELF_ERROR_LOG,
-            "begins with 3 sorted hands");
-    REFUSES(PLAIN, sorted_deals(60, 6, 2, ascending, FIFTY_TWO), SHELF_ERROR_LOG,
-            "begins with 6 sorted hands");
+    check_hands(sorted_deals(20, 3, 7, ascending, SHORT_NAMES), "3 hands of 7");
+    check_hands(sorted_deals(60, 6, 2, ascending, FIFTY_TWO), "6 hands of 2");
+    check_hands(sorted_deals(20, 1, 13, ascending, SHORT_NAMES), "1 hand of 13");
+    const char *log = sorted_deals(5, 4, 13, ascending, FIFTY_TWO);
+    cr_assert_str_eq(GIVES(WITH(.deals = true, .dealt = 52, .hands = {1}), log, log).view, "");
+}
+
+static int by_a_secret_order(const void *one, const void *other)
+{
+    return *(const uint16_t *)one * 23 % 53 - *(const uint16_t *)other * 23 % 53;
+}
+
+Test(tables_and_hands, hands_in_any_order_and_at_any_places)
+{
+    uint16_t *decks = deal_decks(sampler_for("u", 52, seeded(0, 6)), 30);
+    for (size_t i = 0; i < (size_t)30 * 3; i++) {
+        qsort(decks + i / 3 * 52 + 1 + i % 3 * 17, 17, sizeof *decks, by_a_secret_order);
+    }
+    check_hands(written(decks, 30, SHORT_NAMES), "hands of 1, 17, 17 and 17");
+    check_hands(textf("%s%s", expected(52, 60), sorted_deals(60, 4, 13, ascending, FIFTY_TWO)),
+                "4 hands of 13");
 }
 
 /* One inverse riffle that happens to split in half is two sorted hands, so it needs a few decks. */
-Test(unread_forms, poor_shuffles_are_not_sorted_hands)
+Test(tables_and_hands, poor_shuffles_are_not_sorted_hands)
 {
     static const char *const recipes[] = {"s1",  "s2",    "s10", "~s1",    "r2", "r2*2",
                                           "~r2", "~r2*2", "cut", "s1@1/1", "u"};

@@ -1,0 +1,204 @@
+/* Partial deals, and the ways in which misreading them would give a wrong verdict. */
+#include <stdlib.h>
+
+#include "harness.h"
+
+SUITE(partial);
+
+#define DEALS(...) WITH(.deals = true, __VA_ARGS__)
+#define ANY_DEALS WITH(.deals = true)
+#define ASKS(options, log, words) REFUSES(options, log, SHELF_ERROR_AMBIGUOUS, words)
+
+static int ascending(const void *one, const void *other)
+{
+    return *(const int *)one - *(const int *)other;
+}
+
+/* Fair draws of `size` from 1 to `balls`. In the form, '@' is the draw, '$' its number, and '*' a
+ * number from 1 to 12. */
+static const char *draws(const char *form, int count, int size, int balls, bool sorted)
+{
+    char *log = keep(calloc((size_t)count, 96), free);
+    char *end = log;
+    uint64_t random = 7;
+    uint64_t other = 11;
+    for (int row = 1; row <= count; row++) {
+        int drum[100];
+        for (int i = 0; i < balls; i++) {
+            const int place = pick(&random, i + 1);
+            drum[i] = i + 1;
+            drum[i] = drum[place];
+            drum[place] = i + 1;
+        }
+        qsort(drum, sorted ? (size_t)size : 0, sizeof *drum, ascending);
+        for (const char *at = form; *at != '\0'; at++) {
+            for (int i = 0; *at == '@' && i < size; i++) {
+                end += sprintf(end, i == 0 ? "%d" : " %d", drum[i]);
+            }
+            if (*at == '$' || *at == '*') {
+                end += sprintf(end, "%d", *at == '$' ? row : 1 + pick(&other, 12));
+            } else if (*at != '@') {
+                *end++ = *at;
+            }
+        }
+    }
+    return log;
+}
+
+/* The top cards of shuffles of these cards, whose names have two letters. */
+static const char *tops(const char *names, int count, int size)
+{
+    const char *log = "";
+    for (int deal = 1; deal <= count; deal++) {
+        log = textf("%s%.*s\n", log, 3 * size - 1, deck_of(names, " ", deal));
+    }
+    return log;
+}
+
+Test(partial, a_reader_with_no_deal_callback_never_gets_a_part)
+{
+    const char *words = "holds only part of each deck";
+    REFUSES(PLAIN, tops(SHORT_NAMES, 20, 5), SHELF_ERROR_LOG, words);
+    REFUSES(PLAIN, draws("@\n", 50, 6, 49, true), SHELF_ERROR_LOG, words);
+    REFUSES(WITH(.cards = 49, .skip_bad = true), draws("@\n", 50, 6, 49, true), SHELF_ERROR_LOG, words);
+    REFUSES(WITH(.dealt = 5), expected(52, 3), SHELF_ERROR_LOG, "whole decks are needed");
+    REFUSES(DEALS(.chained = true), tops(SHORT_NAMES, 20, 5), SHELF_ERROR_LOG, "chain");
+}
+
+Test(partial, playing_cards_have_the_values_of_their_faces)
+{
+    const char *log = "hand 1: KS 2C\nhand 2: AD TH\nhand 3: 5S AC\n";
+    const outcome got = GIVES(ANY_DEALS, log, "52 2\n14 36\n44 1\n");
+    MENTIONS(got.format, "2 of 52 playing cards");
+    MENTIONS(got.format, "assumed one standard deck");
+    cr_assert_str_eq(got.names, " 5S AC");
+    GIVES(DEALS(.start = deck_of(SHORT_NAMES, " ", 9)), log, got.decks);
+    cr_assert_str_eq(GIVES(DEALS(.by = SHELF_BY_BLACKJACK), log, "10 2\n1 10\n5 1\n").names, " 5 A");
+    cr_assert_str_eq(GIVES(DEALS(.by = SHELF_BY_SUITS), log, "4 1\n2 3\n4 1\n").names, " spades clubs");
+    GIVES(ANY_DEALS, "K 2 10\nA T q\n5 a J\n", "13 2 10\n1 10 12\n5 1 11\n");
+    REFUSES(DEALS(.by = SHELF_BY_SUITS), "K 2 10\nA T Q\n", SHELF_ERROR_LOG, "ranks only");
+    REFUSES(DEALS(.by = SHELF_BY_RANKS), expected(52, 2), SHELF_ERROR_LOG, "not written as playing");
+}
+
+Test(partial, whole_decks_are_cut_to_the_deal)
+{
+    const char *log = log_of("@\n", SHORT_NAMES, " ", 6);
+    GIVES(DEALS(.dealt = 4), log, read_log(ANY_DEALS, tops(SHORT_NAMES, 6, 4)).decks);
+    MENTIONS(read_log(DEALS(.hands = {2, 3}), log).view, "hands");
+    cr_assert_str_eq(GIVES(ANY_DEALS, log, expected(52, 6)).view, "");
+}
+
+Test(partial, short_lines_among_whole_decks_are_bad_decks)
+{
+    const char *log = textf("%s%s", log_of("@\n", SHORT_NAMES, " ", 4), tops(SHORT_NAMES, 3, 30));
+    REFUSES(ANY_DEALS, log, SHELF_ERROR_LOG, "line 5 has only 30 of 52 cards");
+    REFUSES(ANY_DEALS, tops(SHORT_NAMES, 4, 51), SHELF_ERROR_LOG, "No deck is good");
+    cr_assert_eq(read_log(DEALS(.dealt = 51), tops(SHORT_NAMES, 4, 51)).status, SHELF_OK);
+}
+
+Test(partial, bad_deals_are_refused_by_line)
+{
+    const char *good = tops(SHORT_NAMES, 40, 3);
+    static const char *const bad[][2] = {{"AS KD", "line 41 has 2 cards instead of 3"},
+                                         {"AS KD 2C 3C", "line 41 has 4 cards instead of 3"},
+                                         {"AS KD AS", "line 41 has AS twice"},
+                                         {"XS KD 2C", "line 41 has a stray \"XS\""}};
+    for (size_t i = 0; i < COUNT(bad); i++) {
+        const char *log = textf("%s%s\n", good, bad[i][0]);
+        REFUSES(ANY_DEALS, log, SHELF_ERROR_LOG, bad[i][1]);
+        GIVES(DEALS(.skip_bad = true), log, read_log(ANY_DEALS, good).decks);
+    }
+    REFUSES(DEALS(.window = 27), "AS,KD,2C\n5H,2S,9D\n3C,JH,8S\n2C;3C;4C\n", SHELF_ERROR_LOG, "line 4");
+}
+
+Test(partial, deals_may_differ_in_size)
+{
+    const outcome got = GIVES(ANY_DEALS, "KS 2C\nAD TH 3C\n5S AC 2D 4C\n", "52 2\n14 36 3\n44 1 15 4\n");
+    MENTIONS(got.format, "2 to 4 of 52");
+    REFUSES(DEALS(.cards = 49), textf("%s%s", draws("@\n", 30, 6, 49, true), draws("@\n", 30, 7, 49, true)),
+            SHELF_ERROR_LOG, "different sizes");
+}
+
+Test(partial, sorted_rows_are_hands)
+{
+    const char *log = draws("@\n", 100, 6, 49, true);
+    ASKS(ANY_DEALS, log, "<cards=49>");
+    MENTIONS(GIVES(DEALS(.cards = 49), log, log).format, "read as 1 hand of 6");
+    const char *late = textf("%s9 3 40 2 17 5\n", log);
+    MENTIONS(GIVES(DEALS(.cards = 49, .window = 1000), late, late).format, "1 hand of 6");
+    const char *unsorted = draws("@\n", 100, 6, 49, false);
+    cr_assert_null(strstr(GIVES(DEALS(.cards = 49), unsorted, unsorted).format, "hand"));
+    const char *mixed = textf("%s%s", unsorted, draws("@\n", 30, 6, 49, true));
+    MENTIONS(GIVES(DEALS(.cards = 49), mixed, mixed).format, "1 hand of 6");
+    MENTIONS(read_log(DEALS(.cards = 49), draws("@\n", 40, 2, 49, true)).format, "1 hand of 2");
+}
+
+Test(partial, the_top_of_a_poor_shuffle_is_read_in_order)
+{
+    static const char *const recipes[] = {"s1", "s2", "s10", "~r2", "r2", "cut"};
+    for (size_t i = 0; i < COUNT(recipes); i++) {
+        const uint16_t *decks = deal_decks(sampler_for(recipes[i], 52, seeded(0, i)), 100);
+        const char *log = "";
+        for (const uint16_t *deck = decks; deck < decks + (size_t)100 * 52; deck += 52) {
+            log = textf("%s%d %d %d %d\n", log, deck[0], deck[1], deck[2], deck[3]);
+        }
+        const outcome got = read_log(DEALS(.start = deck_of(FIFTY_TWO, " ", 0), .dealt = 4), log);
+        CHECK(got.status == SHELF_OK && strstr(got.format, "hand") == NULL, "%s: %s%s", recipes[i],
+              got.format, got.message);
+    }
+}
+
+Test(partial, other_numbers_are_not_taken_for_cards)
+{
+    for (int sorted = 0; sorted < 2; sorted++) {
+        const char *balls = draws("@\n", 120, 5, 49, sorted);
+        GIVES(DEALS(.cards = 49), draws("$ @\n", 120, 5, 49, sorted), balls);
+        GIVES(DEALS(.cards = 49), draws("* * 2019 @ 5000\n", 120, 5, 49, sorted), balls);
+        GIVES(DEALS(.cards = 49), textf("date;balls\n%s", draws("2019-01-*;@\n", 120, 5, 49, sorted)), balls);
+        ASKS(ANY_DEALS, draws("$ @\n", 120, 5, 49, sorted), "<cards=49>");
+        ASKS(DEALS(.cards = 49), draws("$ @\n", 20, 5, 49, sorted), "<skip_columns=1>");
+        ASKS(DEALS(.cards = 49, .skip_bad = true), draws("2019 * * @\n", 120, 5, 49, sorted), "<skip_columns=3>");
+        const char *bonus = draws("@ *\n", 120, 5, 49, sorted);
+        ASKS(DEALS(.cards = 49, .skip_bad = true), bonus, "bonus ball or a count <dealt=5>");
+        GIVES(DEALS(.cards = 49, .dealt = 5), bonus, balls);
+    }
+}
+
+Test(partial, a_wrong_deck_is_doubted)
+{
+    const char *log = draws("@\n", 200, 6, 49, true);
+    ASKS(DEALS(.cards = 60), log, "from 50 to 60 never come");
+    MENTIONS(GIVES(DEALS(.cards = 50), log, log).format, "50 never comes");
+    cr_assert_neq(read_log(DEALS(.cards = 35), log).status, SHELF_OK);
+
+    const char *stripped = tops(playing_cards("A/7/8/9/T/J/Q/K", "", "C/D/H/S"), 60, 2);
+    ASKS(ANY_DEALS, stripped, "<cards=32>");
+    MENTIONS(read_log(DEALS(.cards = 32), stripped).format, "2 of 32 playing cards");
+
+    const char *two = tops(textf("%s/%s", SHORT_NAMES, SHORT_NAMES), 30, 40);
+    ASKS(DEALS(.skip_bad = true), two, "<shoe=2>");
+    ASKS(DEALS(.shoe = 6), two, "<shoe=2>");
+    MENTIONS(read_log(DEALS(.shoe = 2), two).view, "2 decks");
+}
+
+Test(partial, lines_of_one_deck_are_not_separate_deals)
+{
+    char *log = keep(strdup(tops(SHORT_NAMES, 40, 30)), free);
+    for (size_t at = 29; at < strlen(log); at += 30) {
+        log[at] = '\n';
+    }
+    REFUSES(ANY_DEALS, log, SHELF_ERROR_LOG, "must stand on one line");
+}
+
+Test(partial, all_files_show_the_same)
+{
+    const char *logs[] = {draws("@\n", 60, 6, 49, true), draws("@\n", 2, 6, 49, true),
+                          draws("@\n", 60, 5, 49, false), draws("@\n", 60, 5, 49, true)};
+    text files[COUNT(logs)];
+    for (size_t i = 0; i < COUNT(logs); i++) {
+        files[i] = (text){logs[i], strlen(logs[i])};
+    }
+    MENTIONS(read_files(DEALS(.cards = 49), files, 2).format, "1 hand of 6");
+    cr_assert_eq(read_files(DEALS(.cards = 49), files + 1, 2).status, SHELF_ERROR_LOG);
+    MENTIONS(read_files(DEALS(.cards = 49), files + 2, 2).message, "All must show the same");
+}
