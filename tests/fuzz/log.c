@@ -1,6 +1,6 @@
-/* The log reader gives only whole decks and clean text, and the same however its input is split.
+/* The log reader gives only whole decks, deals that fit their view, and clean text, and the same however its input is split.
  * What Jansson takes for JSON, it splits as Jansson does. An input is a log. A first byte of 1
- * makes the next three its options, and a byte of 0x1C ends one file and begins another. */
+ * makes the next three its options, and a byte of 0x1C ends one file and begins another. FUZZ_FORMAT in the environment names a format to read it in. */
 #include "log/handle.h"
 
 #include <stdlib.h>
@@ -16,7 +16,8 @@ enum {
     SMALL_WINDOW = 8,
     CARDS = 16,
     LINES = 32,
-    COLUMNS = 64
+    COLUMNS = 64,
+    VIEW = 128 /* the byte of the encoding then gives a shoe, a deal or live reading */
 };
 
 typedef struct input {
@@ -67,6 +68,41 @@ static shelf_status hear_deck(void *state, const uint16_t *deck, const uint16_t 
     return SHELF_OK;
 }
 
+static shelf_status hear_deal(void *state, const uint16_t *values, uint32_t dealt,
+                              const shelf_view *view)
+{
+    transcript *heard = state;
+    const uint32_t cards = shelf_view_cards(view);
+    HOLDS(heard->cards == 0 || heard->cards == cards);
+    heard->cards = cards;
+    uint32_t held = 0;
+    for (size_t hand = 0; hand < shelf_view_hands(view); hand++) {
+        held += shelf_view_hand_size(view, hand);
+    }
+    HOLDS(dealt >= 1 && dealt >= held && dealt <= shelf_view_dealt(view));
+    HOLDS(dealt == shelf_view_dealt(view) || shelf_view_dealt(view) == cards);
+    uint32_t *seen = calloc(cards + 1, sizeof *seen);
+    HOLDS(seen != NULL);
+    for (uint32_t i = 0; i < dealt; i++) {
+        HOLDS(values[i] <= cards && ++seen[values[i]] <= shelf_view_copies(view, values[i]));
+    }
+    free(seen);
+    note_text(heard, shelf_log_card_name(heard->log, values[0]));
+    note(heard, values, dealt * sizeof *values);
+    return SHELF_OK;
+}
+
+static void set_view(shelf_ctx *ctx, shelf_log *log, uint8_t choice)
+{
+    static const uint32_t hands[] = {2, 3};
+    shelf_log_set_live(ctx, log, choice % 2 == 1);
+    shelf_log_set_by(ctx, log, (shelf_distinction)(choice / 2 % 4 * 3 / 2));
+    shelf_log_set_deal(ctx, log, choice / 8U % 2 * 5, hands, choice / 16U % 4 % 3);
+    if (choice >= 64) {
+        shelf_log_set_shoe(ctx, log, choice / 64U);
+    }
+}
+
 static shelf_status hear_problem(void *state, uint64_t line, const char *problem)
 {
     HOLDS(line >= 1);
@@ -92,7 +128,13 @@ static void set_options(shelf_ctx *ctx, shelf_log *log, const input *in)
     if ((in->flags & COLUMNS) != 0) {
         shelf_log_set_skip_columns(ctx, log, in->number / 32U);
     }
-    if (in->encoding < SHF_COUNT(encodings)) {
+    if (getenv("FUZZ_FORMAT") != NULL) {
+        HOLDS(shelf_log_set_format(ctx, log, getenv("FUZZ_FORMAT")) == SHELF_OK);
+    }
+    shelf_log_set_on_deal(ctx, log, hear_deal);
+    if ((in->flags & VIEW) != 0) {
+        set_view(ctx, log, in->encoding);
+    } else if (in->encoding < SHF_COUNT(encodings)) {
         shelf_log_set_encoding(ctx, log, encodings[in->encoding]);
     }
 }

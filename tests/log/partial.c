@@ -62,7 +62,7 @@ Test(partial, a_reader_with_no_deal_callback_never_gets_a_part)
     REFUSES(PLAIN, draws("@\n", 50, 6, 49, true), SHELF_ERROR_LOG, words);
     REFUSES(WITH(.cards = 49, .skip_bad = true), draws("@\n", 50, 6, 49, true), SHELF_ERROR_LOG, words);
     REFUSES(WITH(.dealt = 5), expected(52, 3), SHELF_ERROR_LOG, "whole decks are needed");
-    REFUSES(DEALS(.chained = true), tops(SHORT_NAMES, 20, 5), SHELF_ERROR_LOG, "chain");
+    REFUSES(DEALS(.chained = true, .dealt = 5), expected(52, 3), SHELF_ERROR_LOG, "chain");
 }
 
 Test(partial, playing_cards_have_the_values_of_their_faces)

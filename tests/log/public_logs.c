@@ -14,6 +14,7 @@ typedef struct heard {
     FILE *numbers; /* the file again, if its cards are numbers from 1 */
     size_t decks;
     size_t cards;
+    uint32_t balls; /* that draws come from, or 0 for whole decks */
     bool differs;
 } heard;
 
@@ -31,10 +32,24 @@ static shelf_status hear_deck(void *state, const uint16_t *deck, const uint16_t 
     return SHELF_OK;
 }
 
+static shelf_status hear_deal(void *state, const uint16_t *values, uint32_t dealt,
+                              const shelf_view *view)
+{
+    heard *all = state;
+    all->differs |= shelf_view_cards(view) != all->balls;
+    return hear_deck(state, values, NULL, dealt);
+}
+
 static shelf_status read_file(shelf_ctx *ctx, FILE *file, heard *all)
 {
     shelf_log *log = NULL;
     shelf_status status = shelf_log_new(ctx, &log, hear_deck, all);
+    if (status == SHELF_OK) {
+        status = shelf_log_set_on_deal(ctx, log, hear_deal);
+    }
+    if (status == SHELF_OK && all->balls != 0) {
+        status = shelf_log_set_cards(ctx, log, all->balls);
+    }
     if (status == SHELF_OK) {
         status = shelf_log_begin(ctx, log, SHELF_LOG_DECKS);
     }
@@ -47,7 +62,7 @@ static shelf_status read_file(shelf_ctx *ctx, FILE *file, heard *all)
     return status;
 }
 
-static int check(shelf_ctx *ctx, const char *name, bool has_numbers, size_t decks, size_t cards)
+static int check(shelf_ctx *ctx, const char *name, bool has_numbers, size_t decks, size_t cards, uint32_t balls)
 {
     const char *folder = getenv("SHELF_PUBLIC_LOGS");
     char path[4096];
@@ -57,7 +72,7 @@ static int check(shelf_ctx *ctx, const char *name, bool has_numbers, size_t deck
         printf("SHELF_PUBLIC_LOGS does not lead to %s\n", name);
         return SKIPPED;
     }
-    heard all = {.numbers = has_numbers ? fopen(path, "rb") : NULL};
+    heard all = {.numbers = has_numbers ? fopen(path, "rb") : NULL, .balls = balls};
     const bool is_right = read_file(ctx, file, &all) == SHELF_OK && !all.differs &&
                           all.decks == decks && all.cards == decks * cards;
     if (!is_right) {
@@ -76,9 +91,9 @@ int main(void)
     if (shelf_ctx_new(&ctx) != SHELF_OK) {
         return EXIT_FAILURE;
     }
-    const int results[] = {check(ctx, "draft-lottery-1970.txt", true, 1, 366),
-                           check(ctx, "draft-lottery-1972.txt", true, 1, 366),
-                           check(ctx, "solitaire-decks.txt", false, 1500, 52)};
+    const int results[] = {check(ctx, "draft-lottery-1970.txt", true, 1, 366, 0),
+                           check(ctx, "draft-lottery-1972.txt", true, 1, 366, 0),
+                           check(ctx, "solitaire-decks.txt", false, 1500, 52, 0), check(ctx, "megasena.json", false, 2797, 6, 60)};
     shelf_ctx_free(ctx);
     int result = EXIT_SUCCESS;
     for (size_t i = 0; i < sizeof results / sizeof *results; i++) {

@@ -183,3 +183,21 @@ Test(tables_and_hands, poor_shuffles_are_not_sorted_hands)
     const char *once = sorted_deals(1, 4, 13, ascending, FIFTY_TWO);
     GIVES(PLAIN, log_of(once, "", "", 5), log_of(once, "", "", 5));
 }
+
+/* In a small deck, a poor shuffle's runs end at nearly the same places each time. */
+Test(tables_and_hands, poor_shuffles_of_small_decks_are_not_sorted_hands)
+{
+    static const char *const recipes[] = {"s1", "~r2", "s2", "r2"};
+    static const size_t counts[] = {10, 20, 60};
+    for (size_t trial = 0; trial < 240; trial++) {
+        const size_t cards = 6 + 2 * (trial % 5);
+        const size_t count = counts[trial % COUNT(counts)];
+        const char *recipe = recipes[trial % COUNT(recipes)];
+        const uint16_t *decks = deal_decks(sampler_for(recipe, (uint32_t)cards, seeded(0, trial)), count);
+        char *log = keep(calloc(count * cards + 1, 3), free);
+        for (size_t i = 0, size = 0; i < count * cards; i++) {
+            size += (size_t)sprintf(log + size, "%d%c", decks[i], (i + 1) % cards == 0 ? '\n' : ' ');
+        }
+        GIVES(WITH(.skip_lines = -1), log, log);
+    }
+}

@@ -32,10 +32,11 @@ static shelf_status collect(shelf_ctx *ctx, void *state, const shf_parser *parse
 
 /* Whether some rows were sorted and others not, as in an archive of draws from several sources.
  * Rows that ascend to their end then far outnumber those that ascend to the card before it. A poor
- * shuffle's runs have no such preference. */
+ * shuffle's runs have no such preference. The other rows descend at their ends half the time. */
 static bool has_some_sorted_rows(const shf_deals *all)
 {
     size_t runs[2] = {0, 0};
+    size_t last_descents = 0;
     for (size_t deal = 0; deal < all->count; deal++) {
         const uint32_t *kinds = shf_deal_at(all, deal);
         uint32_t run = 1;
@@ -44,8 +45,9 @@ static bool has_some_sorted_rows(const shf_deals *all)
         }
         runs[0] += run == all->width;
         runs[1] += run + 1 == all->width;
+        last_descents += all->set->ids[kinds[all->width - 2]] > all->set->ids[kinds[all->width - 1]];
     }
-    return all->width >= LEAST_MIXED_HAND && runs[0] >= 8 + 4 * runs[1] &&
+    return all->width >= LEAST_MIXED_HAND && runs[0] >= 8 + 4 * runs[1] && 4 * last_descents >= all->count - runs[0] &&
            !shf_card_set_has_copies(all->set) && shf_holds_any_card(all, 0, all->width);
 }
 

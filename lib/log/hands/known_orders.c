@@ -97,10 +97,18 @@ static size_t descents_at(const sorting *by, uint32_t place, size_t enough)
     return descents;
 }
 
-static bool is_sharp_end(const sorting *by, uint32_t place)
+/* A card beside a sorted hand of h cards continues its order with chance at most 1 / (h + 1). */
+static bool is_sharp_end(const sorting *by, uint32_t place, uint32_t size)
 {
-    const size_t count = by->all->count;
-    return place == 0 || place == by->all->width || 2 * descents_at(by, place, count) >= count;
+    if (place == 0 || place == by->all->width) {
+        return true;
+    }
+    const double count = (double)by->all->count;
+    const double continues = 1.0 / (size + 1);
+    const double usual = count * continues + 2.5 * sqrt(count * continues * (1 - continues));
+    const double descents = (double)descents_at(by, place, by->all->count);
+    /* Cards that tie continue it too, as do those of one suit where only suits are sorted. */
+    return 2 * descents >= count && (count - descents <= usual + 0.1 * count);
 }
 
 /* A hand is a stretch in which few deals decrease, between places where most do. */
@@ -118,7 +126,7 @@ static void find_hands(sorting *by)
             end++;
         }
         const uint32_t size = end - begin;
-        const bool is_hand = size >= least_size && is_sharp_end(by, begin) && is_sharp_end(by, end) &&
+        const bool is_hand = size >= least_size && is_sharp_end(by, begin, size) && is_sharp_end(by, end, size) &&
                              (size > 3 || 8 * descents_at(by, begin + 1, all->count) < all->count);
         if (!is_hand && all->count < LEAST_DEALS_FOR_ANY_PLACES) {
             break;
@@ -200,7 +208,7 @@ static bool are_sorted_hands(sorting *by)
         return false;
     }
     return (by->hands >= 2 && by->is_from_top && by->are_equal) ||
-           ((is_partial || by->hands >= 2 || all->count >= LEAST_DEALS_FOR_ANY_PLACES) &&
+           ((by->are_equal || 16 * unsorted <= all->count) && (is_partial || by->hands >= 2 || all->count >= LEAST_DEALS_FOR_ANY_PLACES) &&
             holds_any_cards(by));
 }
 

@@ -103,9 +103,16 @@ static bool has_smaller_range(const shf_survey *survey, uint32_t begin, uint32_t
 /* Numbers from two drums clash by chance in about one row of `limit` for each other column. A slip
  * is rarer than that. */
 static bool is_doubtful(const shf_survey *survey, const shf_card_set *set, uint32_t begin,
-                        uint32_t end, uint32_t limit)
+                        uint32_t end, bool is_first, uint32_t limit)
 {
-    if (end - begin > MOST_DOUBTED || end - begin == survey->typical || end > MOST_COLUMNS) {
+    /* A large hand has clashes whichever column causes them, so its outer card stands for it. That
+     * card is the least or the greatest, and so has a smaller range by rights. */
+    const bool is_part = end - begin <= MOST_DOUBTED && end - begin < survey->typical;
+    if (!is_part) {
+        begin = is_first ? begin : end - 1;
+        end = begin + 1;
+    }
+    if (end > MOST_COLUMNS) {
         return false;
     }
     size_t clashes = 0;
@@ -117,7 +124,7 @@ static bool is_doubtful(const shf_survey *survey, const shf_card_set *set, uint3
     }
     const bool clashes_often = !shf_card_set_has_copies(set) && clashes >= 3 &&
                                3 * clashes * limit >= survey->count * (survey->typical - 1);
-    return counts || clashes_often || has_smaller_range(survey, begin, end, limit);
+    return clashes_often || (is_part && (counts || has_smaller_range(survey, begin, end, limit)));
 }
 
 static uint32_t highest_card(const shf_card_set *set)
@@ -150,15 +157,15 @@ shelf_status shf_doubt_columns(shelf_ctx *ctx, shf_detection *detection, const s
     const uint32_t last = start_of_last(shape, width);
     const bool doubts_first = !options->has_skip_columns && survey->dialect.member.key == 0 &&
                               !detection->deal.takes_every_field &&
-                              is_doubtful(survey, set, 0, first_end, limit);
+                              is_doubtful(survey, set, 0, first_end, true, limit);
     const bool doubts_last = options->deal.dealt == 0 && !detection->deal.varies &&
-                             is_doubtful(survey, set, last, width, limit);
+                             is_doubtful(survey, set, last, width, false, limit);
     if (!doubts_first && !doubts_last) {
         return SHELF_OK;
     }
     shf_remedies *hints = &detection->hints;
     if (doubts_first) {
-        uint32_t others = first_end;
+        uint32_t others = first_end <= MOST_DOUBTED && first_end + 2 <= width ? first_end : 1;
         while (others < MOST_DOUBTED && others + 2 < width &&
                has_smaller_range(survey, others, others + 1, limit) &&
                (others >= shape->hand_count || shape->hands[others] == 1)) {
@@ -168,7 +175,7 @@ shelf_status shf_doubt_columns(shelf_ctx *ctx, shf_detection *detection, const s
                                "if the fields before that are no cards");
     }
     if (!doubts_first) {
-        shf_add_numeric_remedy(hints, "dealt", last, "to leave out the numbers after those");
+        shf_add_numeric_remedy(hints, "dealt", width - last <= MOST_DOUBTED && last > 0 ? last : width - 1, "to leave out the numbers after those");
     }
     if (detection->best.bad == 0 && !detection->deal.varies) {
         shf_add_numeric_remedy(hints, "dealt", width, "if they are all cards of one deck");
