@@ -17,15 +17,19 @@ static uint64_t decks_needed(const shf_detection *detection)
     const shf_dialect *dialect = &best->dialect;
     const shf_log_options *options = &detection->options;
     if (dialect->layout == SHF_DEALS) {
-        const bool is_stated = options->deal.hand_count > 0 && options->cards != 0 &&
-                               (dialect->notation != SHF_NUMBERS || detection->deal.takes_every_field);
+        const bool is_stated =
+            options->deal.hand_count > 0 && options->cards != 0 &&
+            (dialect->notation != SHF_NUMBERS || detection->deal.takes_every_field);
         return is_stated ? 1 : DEALS_TO_SHOW_HANDS;
     }
     const bool is_known = options->cards != 0 || dialect->set->cards % SHF_FIRST_JOKER == 0;
     if (best->in_order == best->good || (!is_known && dialect->set->cards < 20)) {
         return 4;
     }
-    return is_known && dialect->layout == SHF_ROWS && dialect->lookalikes[0] + dialect->lookalikes[1] == 0 ? 1 : 2;
+    return is_known && dialect->layout == SHF_ROWS &&
+                   dialect->lookalikes[0] + dialect->lookalikes[1] == 0
+               ? 1
+               : 2;
 }
 
 shelf_status shf_is_enough_live(shelf_ctx *ctx, bool *is_enough, shf_detection *detection,
@@ -41,7 +45,9 @@ shelf_status shf_is_enough_live(shelf_ctx *ctx, bool *is_enough, shf_detection *
     const shf_token_counts *tokens = &detection->tokens;
     const bool is_partial = detection->cause == SHF_DEAL_QUESTION;
     *is_enough = (status == SHELF_OK && best->good > 0 && best->good >= decks_needed(detection)) ||
-                 (tokens->records >= MOST_WIDE_RECORDS && (is_partial || tokens->widest >= 20 || (best->good == 0 && tokens->fields[SHF_WORDS] >= 2 * tokens->records))) ||
+                 (tokens->records >= MOST_WIDE_RECORDS &&
+                  (is_partial || tokens->widest >= 20 ||
+                   (best->good == 0 && tokens->fields[SHF_WORDS] >= 2 * tokens->records))) ||
                  (detection->cause == SHF_FIRST_IN_ORDER && best->good > best->in_order);
     shf_release_set(best->dialect.set, &detection->options);
     return status == SHELF_ERROR_MEMORY ? status : SHELF_OK;

@@ -1,6 +1,7 @@
-/* The log reader gives only whole decks, deals that fit their view, and clean text, and the same however its input is split.
- * What Jansson takes for JSON, it splits as Jansson does. An input is a log. A first byte of 1
- * makes the next three its options, and a byte of 0x1C ends one file and begins another. FUZZ_FORMAT in the environment names a format to read it in. */
+/* The log reader gives only whole decks, deals that fit their view, and clean text, and the same
+ * however its input is split. What Jansson takes for JSON, it splits as Jansson does. An input is a
+ * log. A first byte of 1 makes the next three its options, and a byte of 0x1C ends one file and
+ * begins another. FUZZ_FORMAT in the environment names a format to read it in. */
 #include "log/handle.h"
 
 #include <stdlib.h>

@@ -86,8 +86,9 @@ Test(ambiguity, numbers_beside_a_column_of_cards)
 
 Test(ambiguity, cards_with_no_natural_order)
 {
-    MENTIONS(GIVES(PLAIN, log_of("@\n", numbers("w%d", 1, 30), " ", 3), expected(30, 3)).starting_order,
-             "sorted by name, from w1 on top to w30");
+    MENTIONS(
+        GIVES(PLAIN, log_of("@\n", numbers("w%d", 1, 30), " ", 3), expected(30, 3)).starting_order,
+        "sorted by name, from w1 on top to w30");
     AMBIGUOUS(PLAIN, log_of("$ 2 @\n", numbers("w%d", 1, 30), " ", 1), "<start=>");
     GIVES(PLAIN, log_of("@\n", numbers("%d", 101, 30), " ", 3), expected(30, 3));
     AMBIGUOUS(PLAIN, log_of("unit @\n", numbers("w%d", 1, 30), " ", 3), "<cards=30>");

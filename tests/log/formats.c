@@ -44,8 +44,10 @@ static outcome check_sample(settings options, const char *name, size_t decks, co
           got.message);
     MENTIONS(got.format, words);
     if (options.start == NULL) {
-        cr_assert_str_eq(read_bytes(options, resaved(sample(name), toupper, "\r\n")).decks, got.decks);
-        cr_assert_str_eq(read_bytes(options, resaved(sample(name), tolower, "\r")).decks, got.decks);
+        cr_assert_str_eq(read_bytes(options, resaved(sample(name), toupper, "\r\n")).decks,
+                         got.decks);
+        cr_assert_str_eq(read_bytes(options, resaved(sample(name), tolower, "\r")).decks,
+                         got.decks);
     }
     return got;
 }
@@ -106,9 +108,11 @@ Test(formats, pbn)
     const char *one = "[Board \"1\"]\n[Deal \"N:" HANDS "\"]\n[Room \"Open\"]\n\n";
     const char *deal = read_log(DEALS, one).decks;
     cr_assert(strncmp(deal, "49 42 37 ", 9) == 0);
-    GIVES(DEALS, textf("%% PBN 2.1\n{ as in\n\n[Deal \"N:-\"] }\n; [Deal \"\"]\n%s1NT Pass\n", one), deal);
-    MENTIONS(GIVES(DEALS, textf("%s%s[Deal \"#\"]", one, replaced(one, "Open", "Closed")), deal).format,
-             "2 replays");
+    GIVES(DEALS, textf("%% PBN 2.1\n{ as in\n\n[Deal \"N:-\"] }\n; [Deal \"\"]\n%s1NT Pass\n", one),
+          deal);
+    MENTIONS(
+        GIVES(DEALS, textf("%s%s[Deal \"#\"]", one, replaced(one, "Open", "Closed")), deal).format,
+        "2 replays");
     GIVES(DEALS, textf("%s%s", one, one), textf("%s%s", deal, deal));
     MENTIONS(GIVES(DEALS, textf("%s[Board \"2\"]\n", one), deal).format, "1 line with no deck (5)");
     static const char *const slips[][3] = {{"T3.", "T.", "fewer than 13"},
@@ -117,7 +121,8 @@ Test(formats, pbn)
                                            {"T3.J653.AQ4.9875", "-", "not given"},
                                            {"N:", "X:", "a seat"}};
     for (size_t i = 0; i < COUNT(slips); i++) {
-        const outcome got = read_log(DEALS, textf("%s%s", one, replaced(one, slips[i][0], slips[i][1])));
+        const outcome got =
+            read_log(DEALS, textf("%s%s", one, replaced(one, slips[i][0], slips[i][1])));
         MENTIONS(got.message, "line 6 has");
         MENTIONS(got.message, slips[i][2]);
     }
@@ -134,10 +139,10 @@ static const char *poker_hand(const char *lines)
 Test(formats, poker)
 {
     const char *first = poker_hand("Dealt to A [x] [Ks 2d]");
-    static const char *const hands[] = {"Dealt to A \nDealt to Hero [Ac 5h]",
-                                        "Dealt to A [9s 9d]\nDealt to Hero [Ac 5h]",
-                                        "Dealt to A [Ac 5h]\nDealt to B [9s 9d]\nDealt to C [8s 8d]",
-                                        "Dealt to A [Ac 5h]\nA: discards 1\nDealt to A [Ac] [7h]"};
+    static const char *const hands[] = {
+        "Dealt to A \nDealt to Hero [Ac 5h]", "Dealt to A [9s 9d]\nDealt to Hero [Ac 5h]",
+        "Dealt to A [Ac 5h]\nDealt to B [9s 9d]\nDealt to C [8s 8d]",
+        "Dealt to A [Ac 5h]\nA: discards 1\nDealt to A [Ac] [7h]"};
     for (size_t i = 0; i < COUNT(hands); i++) {
         GIVES(DEALS, textf("%s%s", first, poker_hand(hands[i])), "52 15\n1 31\n");
     }
@@ -150,10 +155,13 @@ Test(formats, poker)
 
 Test(formats, one_card_a_row)
 {
-    GIVES(PLAIN, "Deck ID;Card;Position\na;1;3\na;2;1\na;3;2\nb;1;2\nb;2;1\nb;3;3\n", "2 3 1\n2 1 3\n");
+    GIVES(PLAIN, "Deck ID;Card;Position\na;1;3\na;2;1\na;3;2\nb;1;2\nb;2;1\nb;3;3\n",
+          "2 3 1\n2 1 3\n");
     GIVES(PLAIN, "pos,card\n0,2\n1,3\n2,1\n0,2\n1,1\n2,3\n", "2 3 1\n2 1 3\n");
-    GIVES(WITH(.format_name = "long"), "1,1,2\n1,2,3\n1,3,1\n2,1,2\n2,2,1\n2,3,3\n", "2 3 1\n2 1 3\n");
-    GIVES(DEALS, "hand,rank,suit\n1,King,Spades\n1,2,Clubs\n2,10,Hearts\n2,Ace,Diamonds\n", "52 2\n36 14\n");
+    GIVES(WITH(.format_name = "long"), "1,1,2\n1,2,3\n1,3,1\n2,1,2\n2,2,1\n2,3,3\n",
+          "2 3 1\n2 1 3\n");
+    GIVES(DEALS, "hand,rank,suit\n1,King,Spades\n1,2,Clubs\n2,10,Hearts\n2,Ace,Diamonds\n",
+          "52 2\n36 14\n");
     REFUSES(PLAIN, replaced(sample("one-card-a-row.csv"), "\n2,7,", "\n2,8,"), SHELF_ERROR_LOG,
             "line 54 begins a deck in which a position is missing or repeated");
 }
@@ -163,11 +171,16 @@ Test(formats, cards_as_objects)
     const char *objects = playing_cards(SHORT_RANKS, "\",\"id\":7,\"suit\":\"", "C/D/H/S");
     const char *between = "\"},{\"value\":\"";
     GIVES(PLAIN, log_of("[{\"value\":\"@\"}]\n", objects, between, 3), expected(52, 3));
-    GIVES(PLAIN, log_of("{\"code\":$,\"d\":[{\"value\":\"@\"}]}\n", objects, between, 3), expected(52, 3));
-    GIVES(PLAIN, log_of("{\"card\":\"@\"}\n", SHORT_NAMES, "\"}\n{\"card\":\"", 3), expected(52, 3));
-    REFUSES(PLAIN, log_of("{\"in\":[{\"value\":\"@\"}],\"out\":[{\"value\":\"@\"}]}\n", objects, between, 3),
-            SHELF_ERROR_AMBIGUOUS, "second key");
-    REFUSES(PLAIN, replaced(sample("card-objects.jsonl"), "{\"suit\": \"S\", \"rank\": \"5\"}", "{}"),
+    GIVES(PLAIN, log_of("{\"code\":$,\"d\":[{\"value\":\"@\"}]}\n", objects, between, 3),
+          expected(52, 3));
+    GIVES(PLAIN, log_of("{\"card\":\"@\"}\n", SHORT_NAMES, "\"}\n{\"card\":\"", 3),
+          expected(52, 3));
+    REFUSES(
+        PLAIN,
+        log_of("{\"in\":[{\"value\":\"@\"}],\"out\":[{\"value\":\"@\"}]}\n", objects, between, 3),
+        SHELF_ERROR_AMBIGUOUS, "second key");
+    REFUSES(PLAIN,
+            replaced(sample("card-objects.jsonl"), "{\"suit\": \"S\", \"rank\": \"5\"}", "{}"),
             SHELF_ERROR_LOG, "line 1 has a stray \"?\" and no 5S");
 }
 
@@ -186,7 +199,8 @@ Test(formats, decks_that_are_written_in_two_ways_are_not_lost)
     const char *lists = log_of("{\"deck\":[@]}\n", FIFTY_TWO, ",", 6);
     REFUSES(PLAIN, textf("%s{\"deck\":[{\"card\":5},{\"card\":9}]}\n", lists), SHELF_ERROR_LOG,
             "line 7 has objects where the cards belong");
-    const outcome renamed = read_log(PLAIN, textf("%s%s", lists, log_of("{\"Deck\":[@]}\n", FIFTY_TWO, ",", 6)));
+    const outcome renamed =
+        read_log(PLAIN, textf("%s%s", lists, log_of("{\"Deck\":[@]}\n", FIFTY_TWO, ",", 6)));
     cr_assert(renamed.status != SHELF_OK && strstr(renamed.remedies, "skip_columns") == NULL);
 }
 
@@ -197,10 +211,11 @@ Test(formats, decks_that_went_in_are_not_audited)
     REFUSES(PLAIN, stages, SHELF_ERROR_AMBIGUOUS, "second key");
     GIVES(WITH(.format_name = "rows"), stages, textf("%s%s", expected(52, 3), expected(52, 3)));
     const char *objects = log_of("{\"deck\":[@]},", FIFTY_TWO, ",", 3);
-    REFUSES(PLAIN, textf("{\"before\":[%s],\"after\":[%s]}", objects, objects), SHELF_ERROR_AMBIGUOUS,
-            "second key");
+    REFUSES(PLAIN, textf("{\"before\":[%s],\"after\":[%s]}", objects, objects),
+            SHELF_ERROR_AMBIGUOUS, "second key");
     const char *by_turns = textf("in: %s\nout: @\n", deck_of(FIFTY_TWO, " ", 0));
-    cr_assert_null(strstr(read_log(PLAIN, log_of(by_turns, FIFTY_TWO, " ", 6)).remedies, "skip_lines=1"));
+    cr_assert_null(
+        strstr(read_log(PLAIN, log_of(by_turns, FIFTY_TWO, " ", 6)).remedies, "skip_lines=1"));
 }
 
 Test(formats, every_header_is_followed)
@@ -208,7 +223,8 @@ Test(formats, every_header_is_followed)
     const char *as_text = "p1,p10,p2,p3,p4,p5,p6,p7,p8,p9";
     const char *row = "4,1,9,2,7,3,10,5,8,6";
     const char *moved = "4 9 2 7 3 10 5 8 6 1\n";
-    GIVES(PLAIN, textf("%s\n%s\n%s\n%s\n", as_text, row, deck_of(numbers("p%d", 1, 10), ",", 0), row),
+    GIVES(PLAIN,
+          textf("%s\n%s\n%s\n%s\n", as_text, row, deck_of(numbers("p%d", 1, 10), ",", 0), row),
           textf("%s4 1 9 2 7 3 10 5 8 6\n", moved));
     GIVES(PLAIN, textf("{\"columns\":[%s],\"data\":[[%s]]}", as_text, row), moved);
 }

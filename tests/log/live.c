@@ -3,7 +3,8 @@
 
 SUITE(live);
 
-static shelf_status count_deck(void *state, const uint16_t *deck, const uint16_t *start, uint32_t cards)
+static shelf_status count_deck(void *state, const uint16_t *deck, const uint16_t *start,
+                               uint32_t cards)
 {
     (void)deck;
     (void)start;
@@ -57,11 +58,13 @@ Test(live, a_form_that_does_not_show_is_refused)
 
 Test(live, it_reads_what_a_whole_file_does)
 {
-    static const char *const names[] = {"clean.txt",  "spreadsheet.csv",   "from-zero.jsonl", "dotted.txt",
-                                        "bridge.pbn", "poker-history.txt", "sorted-hands.csv", "card-objects.jsonl"};
+    static const char *const names[] = {
+        "clean.txt",  "spreadsheet.csv",   "from-zero.jsonl",  "dotted.txt",
+        "bridge.pbn", "poker-history.txt", "sorted-hands.csv", "card-objects.jsonl"};
     for (size_t i = 0; i < COUNT(names); i++) {
         const char *log = load(data_path(textf("logs/%s", names[i]))).bytes;
         const outcome whole = read_log(WITH(.deals = true), log);
-        cr_assert_str_eq(GIVES(WITH(.deals = true, .live = true), log, whole.decks).view, whole.view);
+        cr_assert_str_eq(GIVES(WITH(.deals = true, .live = true), log, whole.decks).view,
+                         whole.view);
     }
 }

@@ -60,7 +60,8 @@ Test(partial, a_reader_with_no_deal_callback_never_gets_a_part)
     const char *words = "holds only part of each deck";
     REFUSES(PLAIN, tops(SHORT_NAMES, 20, 5), SHELF_ERROR_LOG, words);
     REFUSES(PLAIN, draws("@\n", 50, 6, 49, true), SHELF_ERROR_LOG, words);
-    REFUSES(WITH(.cards = 49, .skip_bad = true), draws("@\n", 50, 6, 49, true), SHELF_ERROR_LOG, words);
+    REFUSES(WITH(.cards = 49, .skip_bad = true), draws("@\n", 50, 6, 49, true), SHELF_ERROR_LOG,
+            words);
     REFUSES(WITH(.dealt = 5), expected(52, 3), SHELF_ERROR_LOG, "whole decks are needed");
     REFUSES(DEALS(.chained = true, .dealt = 5), expected(52, 3), SHELF_ERROR_LOG, "chain");
 }
@@ -73,11 +74,14 @@ Test(partial, playing_cards_have_the_values_of_their_faces)
     MENTIONS(got.format, "assumed one standard deck");
     cr_assert_str_eq(got.names, " 5S AC");
     GIVES(DEALS(.start = deck_of(SHORT_NAMES, " ", 9)), log, got.decks);
-    cr_assert_str_eq(GIVES(DEALS(.by = SHELF_BY_BLACKJACK), log, "10 2\n1 10\n5 1\n").names, " 5 A");
-    cr_assert_str_eq(GIVES(DEALS(.by = SHELF_BY_SUITS), log, "4 1\n2 3\n4 1\n").names, " spades clubs");
+    cr_assert_str_eq(GIVES(DEALS(.by = SHELF_BY_BLACKJACK), log, "10 2\n1 10\n5 1\n").names,
+                     " 5 A");
+    cr_assert_str_eq(GIVES(DEALS(.by = SHELF_BY_SUITS), log, "4 1\n2 3\n4 1\n").names,
+                     " spades clubs");
     GIVES(ANY_DEALS, "K 2 10\nA T q\n5 a J\n", "13 2 10\n1 10 12\n5 1 11\n");
     REFUSES(DEALS(.by = SHELF_BY_SUITS), "K 2 10\nA T Q\n", SHELF_ERROR_LOG, "ranks only");
-    REFUSES(DEALS(.by = SHELF_BY_RANKS), expected(52, 2), SHELF_ERROR_LOG, "not written as playing");
+    REFUSES(DEALS(.by = SHELF_BY_RANKS), expected(52, 2), SHELF_ERROR_LOG,
+            "not written as playing");
 }
 
 Test(partial, whole_decks_are_cut_to_the_deal)
@@ -108,14 +112,17 @@ Test(partial, bad_deals_are_refused_by_line)
         REFUSES(ANY_DEALS, log, SHELF_ERROR_LOG, bad[i][1]);
         GIVES(DEALS(.skip_bad = true), log, read_log(ANY_DEALS, good).decks);
     }
-    REFUSES(DEALS(.window = 27), "AS,KD,2C\n5H,2S,9D\n3C,JH,8S\n2C;3C;4C\n", SHELF_ERROR_LOG, "line 4");
+    REFUSES(DEALS(.window = 27), "AS,KD,2C\n5H,2S,9D\n3C,JH,8S\n2C;3C;4C\n", SHELF_ERROR_LOG,
+            "line 4");
 }
 
 Test(partial, deals_may_differ_in_size)
 {
-    const outcome got = GIVES(ANY_DEALS, "KS 2C\nAD TH 3C\n5S AC 2D 4C\n", "52 2\n14 36 3\n44 1 15 4\n");
+    const outcome got =
+        GIVES(ANY_DEALS, "KS 2C\nAD TH 3C\n5S AC 2D 4C\n", "52 2\n14 36 3\n44 1 15 4\n");
     MENTIONS(got.format, "2 to 4 of 52");
-    REFUSES(DEALS(.cards = 49), textf("%s%s", draws("@\n", 30, 6, 49, true), draws("@\n", 30, 7, 49, true)),
+    REFUSES(DEALS(.cards = 49),
+            textf("%s%s", draws("@\n", 30, 6, 49, true), draws("@\n", 30, 7, 49, true)),
             SHELF_ERROR_LOG, "different sizes");
 }
 
@@ -154,10 +161,12 @@ Test(partial, other_numbers_are_not_taken_for_cards)
         const char *balls = draws("@\n", 120, 5, 49, sorted);
         GIVES(DEALS(.cards = 49), draws("$ @\n", 120, 5, 49, sorted), balls);
         GIVES(DEALS(.cards = 49), draws("* * 2019 @ 5000\n", 120, 5, 49, sorted), balls);
-        GIVES(DEALS(.cards = 49), textf("date;balls\n%s", draws("2019-01-*;@\n", 120, 5, 49, sorted)), balls);
+        GIVES(DEALS(.cards = 49),
+              textf("date;balls\n%s", draws("2019-01-*;@\n", 120, 5, 49, sorted)), balls);
         ASKS(ANY_DEALS, draws("$ @\n", 120, 5, 49, sorted), "<cards=49>");
         ASKS(DEALS(.cards = 49), draws("$ @\n", 20, 5, 49, sorted), "<skip_columns=1>");
-        ASKS(DEALS(.cards = 49, .skip_bad = true), draws("2019 * * @\n", 120, 5, 49, sorted), "<skip_columns=3>");
+        ASKS(DEALS(.cards = 49, .skip_bad = true), draws("2019 * * @\n", 120, 5, 49, sorted),
+             "<skip_columns=3>");
         const char *bonus = draws("@ *\n", 120, 5, 49, sorted);
         ASKS(DEALS(.cards = 49, .skip_bad = true), bonus, "bonus ball or a count <dealt=5>");
         GIVES(DEALS(.cards = 49, .dealt = 5), bonus, balls);

@@ -62,7 +62,8 @@ static shelf_status read_file(shelf_ctx *ctx, FILE *file, heard *all)
     return status;
 }
 
-static int check(shelf_ctx *ctx, const char *name, bool has_numbers, size_t decks, size_t cards, uint32_t balls)
+static int check(shelf_ctx *ctx, const char *name, bool has_numbers, size_t decks, size_t cards,
+                 uint32_t balls)
 {
     const char *folder = getenv("SHELF_PUBLIC_LOGS");
     char path[4096];
@@ -93,7 +94,8 @@ int main(void)
     }
     const int results[] = {check(ctx, "draft-lottery-1970.txt", true, 1, 366, 0),
                            check(ctx, "draft-lottery-1972.txt", true, 1, 366, 0),
-                           check(ctx, "solitaire-decks.txt", false, 1500, 52, 0), check(ctx, "megasena.json", false, 2797, 6, 60)};
+                           check(ctx, "solitaire-decks.txt", false, 1500, 52, 0),
+                           check(ctx, "megasena.json", false, 2797, 6, 60)};
     shelf_ctx_free(ctx);
     int result = EXIT_SUCCESS;
     for (size_t i = 0; i < sizeof results / sizeof *results; i++) {

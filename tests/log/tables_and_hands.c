@@ -1,4 +1,5 @@
-/* Decks side by side and sorted hands are read as such. Poor shuffles that resemble them are not. */
+/* Decks side by side and sorted hands are read as such. Poor shuffles that resemble them are not.
+ */
 #include <stdlib.h>
 
 #include "harness.h"
@@ -46,13 +47,15 @@ Test(tables_and_hands, decks_side_by_side)
     GIVES(PLAIN, textf("%s\n%s", table, table), textf("%s%s", decks, decks));
     REFUSES(PLAIN, textf("%s%s", table, table), SHELF_ERROR_AMBIGUOUS, "<cards=52>");
     GIVES(WITH(.cards = 52), textf("%s%s", table, table), textf("%s%s", decks, decks));
-    REFUSES(PLAIN, replaced(table, ";17;", ";18;"), SHELF_ERROR_LOG, "from line 1 down has 18 twice");
+    REFUSES(PLAIN, replaced(table, ";17;", ";18;"), SHELF_ERROR_LOG,
+            "from line 1 down has 18 twice");
     REFUSES(PLAIN, textf("%s1;2;3\n", table), SHELF_ERROR_LOG, "line 53 has 3 fields");
     const char *shoe = textf("%s/%s", SHORT_NAMES, SHORT_NAMES);
-    GIVES(PLAIN, table_of(shoe, 104, 3, ",", true), read_log(PLAIN, log_of("@\n", shoe, " ", 3)).decks);
+    GIVES(PLAIN, table_of(shoe, 104, 3, ",", true),
+          read_log(PLAIN, log_of("@\n", shoe, " ", 3)).decks);
     GIVES(PLAIN, table_of(numbers("%d", 1, 8), 8, 5, ",", false), expected(8, 5));
-    REFUSES(PLAIN, textf("card,a,b\n%s", table_of(FIFTY_TWO, 52, 2, ",", true)), SHELF_ERROR_AMBIGUOUS,
-            "may be positions");
+    REFUSES(PLAIN, textf("card,a,b\n%s", table_of(FIFTY_TWO, 52, 2, ",", true)),
+            SHELF_ERROR_AMBIGUOUS, "may be positions");
 }
 
 Test(tables_and_hands, a_table_has_a_limit)
@@ -139,8 +142,9 @@ Test(tables_and_hands, sorted_hands)
     for (int deals = 1; deals <= 81; deals *= 3) {
         check_hands(sorted_deals(deals, 4, 13, ascending, FIFTY_TWO), "4 hands of 13");
         check_hands(sorted_deals(deals, 4, 13, by_falling_rank, SHORT_NAMES), "4 hands of 13");
-        REFUSES(WITH(.chained = true, .deals = true), sorted_deals(deals, 2, 26, ascending, SHORT_NAMES),
-                SHELF_ERROR_LOG, "2 hands of 26");
+        REFUSES(WITH(.chained = true, .deals = true),
+                sorted_deals(deals, 2, 26, ascending, SHORT_NAMES), SHELF_ERROR_LOG,
+                "2 hands of 26");
     }
     check_hands(sorted_deals(20, 3, 7, ascending, SHORT_NAMES), "3 hands of 7");
     check_hands(sorted_deals(60, 6, 2, ascending, FIFTY_TWO), "6 hands of 2");
@@ -193,10 +197,12 @@ Test(tables_and_hands, poor_shuffles_of_small_decks_are_not_sorted_hands)
         const size_t cards = 6 + 2 * (trial % 5);
         const size_t count = counts[trial % COUNT(counts)];
         const char *recipe = recipes[trial % COUNT(recipes)];
-        const uint16_t *decks = deal_decks(sampler_for(recipe, (uint32_t)cards, seeded(0, trial)), count);
+        const uint16_t *decks =
+            deal_decks(sampler_for(recipe, (uint32_t)cards, seeded(0, trial)), count);
         char *log = keep(calloc(count * cards + 1, 3), free);
         for (size_t i = 0, size = 0; i < count * cards; i++) {
-            size += (size_t)sprintf(log + size, "%d%c", decks[i], (i + 1) % cards == 0 ? '\n' : ' ');
+            size +=
+                (size_t)sprintf(log + size, "%d%c", decks[i], (i + 1) % cards == 0 ? '\n' : ' ');
         }
         GIVES(WITH(.skip_lines = -1), log, log);
     }

@@ -44,7 +44,8 @@ static bool are_sorted(const shf_field *names, const uint32_t *places, uint32_t 
     bool by_number = true;
     bool as_text = true;
     for (uint32_t i = 1; i < cards; i++) {
-        const int order = memcmp(names[i - 1].text, names[i].text, SHF_MIN(names[i - 1].size, names[i].size));
+        const int order =
+            memcmp(names[i - 1].text, names[i].text, SHF_MIN(names[i - 1].size, names[i].size));
         by_number &= places[i] == i;
         as_text &= order < 0 || (order == 0 && names[i - 1].size < names[i].size);
     }

@@ -255,7 +255,8 @@ shelf_status shf_detect(shelf_ctx *ctx, shf_detection *detection)
         return seconds->count > 0 ? shf_refuse_second_decks(ctx, seconds) : SHELF_OK;
     }
     const shf_card_set *set = detection->best.dialect.set;
-    if (detection->has_pieces && detection->best.good == 0 && (set == NULL || shf_card_set_has_copies(set))) {
+    if (detection->has_pieces && detection->best.good == 0 &&
+        (set == NULL || shf_card_set_has_copies(set))) {
         return SHF_FAIL(ctx, SHELF_ERROR_LOG,
                         "found no whole deck, and one line shares too few cards with the next for "
                         "each to be a deal. A partial deal must stand on one line");

@@ -337,7 +337,8 @@ static shelf_status advise(shelf_ctx *ctx, adviser *advice)
         return advise_cards(ctx, advice, best->dialect.set->cards,
                             "if the other numbers are not cards");
     case SHF_SHOE_OR_DECKS:
-        if (best->widest > 1 || (advice->refused->format->description == NULL && best->stacked > 0 && best->dialect.set->copies[1] == 2)) {
+        if (best->widest > 1 || (advice->refused->format->description == NULL &&
+                                 best->stacked > 0 && best->dialect.set->copies[1] == 2)) {
             SHF_TRY(advise_skip_columns(ctx, advice));
         }
         return advice->remedies->count == 0 ? advise_least_size(ctx, advice) : SHELF_OK;

@@ -122,8 +122,9 @@ shelf_status shf_count_tokens(shelf_ctx *ctx, shf_detection *detection)
     detection->tokens.has_ranks = 2 * state.ranks > detection->tokens.fields[SHF_WORDS] &&
                                   detection->tokens.fields[SHF_NUMBERS] >= state.ranks / 2;
     const shf_token_counts *tokens = &detection->tokens;
-    detection->tokens.has_few_words = tokens->widest >= 2 && state.distinct_words < 400 &&
-                                      tokens->fields[SHF_WORDS] >= SHF_MAX(3 * state.distinct_words, 2 * tokens->records);
+    detection->tokens.has_few_words =
+        tokens->widest >= 2 && state.distinct_words < 400 &&
+        tokens->fields[SHF_WORDS] >= SHF_MAX(3 * state.distinct_words, 2 * tokens->records);
     if (has_column_names(&state)) {
         detection->tokens.column_names = state.header;
     }

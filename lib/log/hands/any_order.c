@@ -64,7 +64,8 @@ static bool is_sharp_end(const relation *pairs, uint32_t begin, uint32_t end, ui
         const uint32_t *kinds = shf_deal_at(pairs->all, deal);
         bool is_broken = false;
         for (uint32_t inner = begin; inner < end; inner++) {
-            const size_t reversed = kinds[SHF_MAX(inner, place)] * pairs->side + kinds[SHF_MIN(inner, place)];
+            const size_t reversed =
+                kinds[SHF_MAX(inner, place)] * pairs->side + kinds[SHF_MIN(inner, place)];
             is_broken |= pairs->before[reversed] == pairs->trial;
         }
         breaks += is_broken;
@@ -126,8 +127,10 @@ static void search(relation *pairs)
             end++;
         }
         if (end - begin >= 2 && end - begin <= MOST_HAND &&
-            count_repeats(pairs, begin, end) >= LEAST_REPEATS && is_sharp_end(pairs, begin, end, end) && (begin == 0 || is_sharp_end(pairs, begin, end, begin - 1)) && has_variety(pairs, begin, end) &&
-            shf_holds_any_card(all, begin, end)) {
+            count_repeats(pairs, begin, end) >= LEAST_REPEATS &&
+            is_sharp_end(pairs, begin, end, end) &&
+            (begin == 0 || is_sharp_end(pairs, begin, end, begin - 1)) &&
+            has_variety(pairs, begin, end) && shf_holds_any_card(all, begin, end)) {
             join(pairs, begin, end);
             has_hands = true;
             begin = end;

@@ -45,10 +45,12 @@ static bool has_some_sorted_rows(const shf_deals *all)
         }
         runs[0] += run == all->width;
         runs[1] += run + 1 == all->width;
-        last_descents += all->set->ids[kinds[all->width - 2]] > all->set->ids[kinds[all->width - 1]];
+        last_descents +=
+            all->set->ids[kinds[all->width - 2]] > all->set->ids[kinds[all->width - 1]];
     }
-    return all->width >= LEAST_MIXED_HAND && runs[0] >= 8 + 4 * runs[1] && 4 * last_descents >= all->count - runs[0] &&
-           !shf_card_set_has_copies(all->set) && shf_holds_any_card(all, 0, all->width);
+    return all->width >= LEAST_MIXED_HAND && runs[0] >= 8 + 4 * runs[1] &&
+           4 * last_descents >= all->count - runs[0] && !shf_card_set_has_copies(all->set) &&
+           shf_holds_any_card(all, 0, all->width);
 }
 
 static shelf_status search(shelf_ctx *ctx, const shf_deals *all)

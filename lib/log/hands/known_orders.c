@@ -126,7 +126,8 @@ static void find_hands(sorting *by)
             end++;
         }
         const uint32_t size = end - begin;
-        const bool is_hand = size >= least_size && is_sharp_end(by, begin, size) && is_sharp_end(by, end, size) &&
+        const bool is_hand = size >= least_size && is_sharp_end(by, begin, size) &&
+                             is_sharp_end(by, end, size) &&
                              (size > 3 || 8 * descents_at(by, begin + 1, all->count) < all->count);
         if (!is_hand && all->count < LEAST_DEALS_FOR_ANY_PLACES) {
             break;
@@ -200,15 +201,16 @@ static bool are_sorted_hands(sorting *by)
             unsorted++;
         }
         evidence += own < 0 ? -log((double)(all->count - unsorted + 1) / (double)unsorted) : own;
-        repeats += deal > 0 && memcmp(shf_deal_at(all, deal), all->kinds,
-                                      all->width * sizeof *all->kinds) == 0;
+        repeats += deal > 0 &&
+                   memcmp(shf_deal_at(all, deal), all->kinds, all->width * sizeof *all->kinds) == 0;
     }
     if (4 * unsorted > all->count || 2 * repeats >= all->count ||
         evidence < (is_partial ? least_evidence_of_rows : least_evidence)) {
         return false;
     }
     return (by->hands >= 2 && by->is_from_top && by->are_equal) ||
-           ((by->are_equal || 16 * unsorted <= all->count) && (is_partial || by->hands >= 2 || all->count >= LEAST_DEALS_FOR_ANY_PLACES) &&
+           ((by->are_equal || 16 * unsorted <= all->count) &&
+            (is_partial || by->hands >= 2 || all->count >= LEAST_DEALS_FOR_ANY_PLACES) &&
             holds_any_cards(by));
 }
 
@@ -217,10 +219,10 @@ static void try_orders(sorting *by)
     const shf_card_set *set = by->all->set;
     const shf_notation notation = shf_notation_of_set(set);
     const bool may_be_faces = set->kinds == SHF_FIRST_JOKER && notation == SHF_NUMBERS;
-    const uint32_t orders = PLAIN_ORDERS + (may_be_faces                ? 2 * FACE_ORDERS
-                                            : notation == SHF_PLAYING   ? FACE_ORDERS
+    const uint32_t orders = PLAIN_ORDERS + (may_be_faces              ? 2 * FACE_ORDERS
+                                            : notation == SHF_PLAYING ? FACE_ORDERS
                                             : set->kinds == SHF_RANKS ? 2
-                                                                        : 0);
+                                                                      : 0);
     for (uint32_t turn = 0; turn < 2 * orders; turn++) {
         for (uint32_t kind = 1; kind <= set->kinds; kind++) {
             by->weights[kind] = turn % 2 == 0 ? weight_of(set, kind, turn / 2) : ~by->weights[kind];

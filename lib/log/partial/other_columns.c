@@ -51,8 +51,9 @@ static bool counts_rows(const column *seen)
     return seen->rows >= 4 && 4 * seen->steps >= 3 * seen->rows;
 }
 
-/* Numbers a little over the highest card mean that the deck is larger than was said. A column that counts the rows within the range of the cards could be a deck that is cut by one
- * card each time, so it is dropped only once it leaves that range. */
+/* Numbers a little over the highest card mean that the deck is larger than was said. A column that
+ * counts the rows within the range of the cards could be a deck that is cut by one card each time,
+ * so it is dropped only once it leaves that range. */
 static bool is_no_card(const shf_survey *survey, uint32_t place, uint32_t highest)
 {
     const column seen = column_at(survey, place, highest == 0 ? LEAST_YEAR - 1 : highest);
@@ -83,7 +84,8 @@ void shf_drop_other_columns(shf_survey *survey, const shf_log_options *options, 
 
 /* Whether the columns stop short of the highest card, and sharply, as a month or a ball from a
  * smaller drum does. A poor shuffle's top cards are low too, but they thin out by degrees. */
-static bool has_smaller_range(const shf_survey *survey, uint32_t begin, uint32_t end, uint32_t limit)
+static bool has_smaller_range(const shf_survey *survey, uint32_t begin, uint32_t end,
+                              uint32_t limit)
 {
     uint32_t highest = 1;
     size_t at_highest = 0;
@@ -175,7 +177,9 @@ shelf_status shf_doubt_columns(shelf_ctx *ctx, shf_detection *detection, const s
                                "if the fields before that are no cards");
     }
     if (!doubts_first) {
-        shf_add_numeric_remedy(hints, "dealt", width - last <= MOST_DOUBTED && last > 0 ? last : width - 1, "to leave out the numbers after those");
+        shf_add_numeric_remedy(hints, "dealt",
+                               width - last <= MOST_DOUBTED && last > 0 ? last : width - 1,
+                               "to leave out the numbers after those");
     }
     if (detection->best.bad == 0 && !detection->deal.varies) {
         shf_add_numeric_remedy(hints, "dealt", width, "if they are all cards of one deck");

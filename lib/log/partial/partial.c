@@ -19,19 +19,21 @@ static bool is_numbered(const shf_survey *survey)
 static bool is_credible(const shf_survey *survey, const shf_detection *detection)
 {
     const shf_log_options *options = &detection->options;
-    const bool is_stated = options->deal.dealt != 0 || options->shoe_decks != 0 ||
-                           detection->format->deals != NULL;
+    const bool is_stated =
+        options->deal.dealt != 0 || options->shoe_decks != 0 || detection->format->deals != NULL;
     const uint64_t lines = survey->dialect.member.key != 0 ? 0 : detection->tokens.records;
     return survey->count >= (is_stated ? 1 : 2) &&
            (is_stated || (survey->typical >= 2 && 4 * (uint64_t)survey->count >= lines));
 }
 
-static bool is_nearly_whole(const shf_survey *survey, const shf_log_options *options, uint32_t cards)
+static bool is_nearly_whole(const shf_survey *survey, const shf_log_options *options,
+                            uint32_t cards)
 {
     const uint32_t lost = cards - SHF_MIN(cards, survey->typical);
     return options->deal.dealt == 0 && survey->dialect.ranks == 0 &&
            lost <= SHF_MIN((uint32_t)MOST_LOST_CARDS, cards / 4) &&
-           (survey->typical <= cards + MOST_LOST_CARDS || options->cards != 0 || is_numbered(survey));
+           (survey->typical <= cards + MOST_LOST_CARDS || options->cards != 0 ||
+            is_numbered(survey));
 }
 
 /* Deals have one size if nine in ten do, and the rest are then bad. */
@@ -46,7 +48,8 @@ static bool varies(const shf_survey *survey, const shf_log_options *options, uin
             (others > 0 && survey->typical > SHF_FIRST_JOKER && 10 * others > survey->count));
 }
 
-static shelf_status refuse_for_whole_decks(shelf_ctx *ctx, shf_detection *detection, const shf_survey *survey)
+static shelf_status refuse_for_whole_decks(shelf_ctx *ctx, shf_detection *detection,
+                                           const shf_survey *survey)
 {
     detection->cause = detection->options.has_cards ? SHF_NO_DECK : SHF_NO_REMEDY;
     return SHF_FAIL(ctx, SHELF_ERROR_LOG,
@@ -70,16 +73,18 @@ static shelf_status ask_for_deck(shelf_ctx *ctx, bool *found, shf_detection *det
     detection->cause = SHF_DEAL_QUESTION;
     if (!is_numbered(survey)) {
         shf_add_remedy(&detection->hints, "start", "", "to list the cards of the deck");
-        return SHF_FAIL(ctx, SHELF_ERROR_AMBIGUOUS,
-                        "the log holds only part of each deck, and does not show which %u cards the "
-                        "deck has",
-                        detection->options.cards);
+        return SHF_FAIL(
+            ctx, SHELF_ERROR_AMBIGUOUS,
+            "the log holds only part of each deck, and does not show which %u cards the "
+            "deck has",
+            detection->options.cards);
     }
     shf_add_numeric_remedy(&detection->hints, "cards", likely, "if the deck has that many");
-    return SHF_FAIL(ctx, SHELF_ERROR_AMBIGUOUS,
-                    "the log holds only part of each deck, as a rule %u numbers, so the size of the "
-                    "whole deck is needed. It is probably %u",
-                    survey->typical, likely);
+    return SHF_FAIL(
+        ctx, SHELF_ERROR_AMBIGUOUS,
+        "the log holds only part of each deck, as a rule %u numbers, so the size of the "
+        "whole deck is needed. It is probably %u",
+        survey->typical, likely);
 }
 
 static shelf_status ask_for_list(shelf_ctx *ctx, shf_detection *detection, const shf_survey *survey)
@@ -159,7 +164,8 @@ static shelf_status judge(shelf_ctx *ctx, bool *found, shf_detection *detection,
     }
     bool are_pieces = false;
     const bool is_stated = options->deal.dealt != 0 || detection->format->deals != NULL;
-    const shelf_status status = is_stated ? SHELF_OK : shf_are_pieces(ctx, &are_pieces, survey, set);
+    const shelf_status status =
+        is_stated ? SHELF_OK : shf_are_pieces(ctx, &are_pieces, survey, set);
     *found = status == SHELF_OK && !are_pieces && !is_nearly_whole(survey, options, set->cards);
     if (!*found) {
         detection->has_pieces = are_pieces;

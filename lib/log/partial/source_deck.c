@@ -214,8 +214,8 @@ shelf_status shf_are_pieces(shelf_ctx *ctx, bool *are_pieces, const shf_survey *
     shf_free(seen.counts);
     /* The count is about Poisson, and less spread than that for large deals. */
     const double spread = sqrt(seen.may_share) * (1 - (double)survey->typical / set->cards);
-    *are_pieces = !shf_card_set_has_copies(set) && 4 * seen.surplus_rows <= survey->count && seen.shared < 0.7 * seen.may_share &&
-                  seen.shared < seen.may_share - 4 * spread;
+    *are_pieces = !shf_card_set_has_copies(set) && 4 * seen.surplus_rows <= survey->count &&
+                  seen.shared < 0.7 * seen.may_share && seen.shared < seen.may_share - 4 * spread;
     return SHELF_OK;
 }
 
@@ -258,20 +258,22 @@ static shelf_status doubt_one_deck(shelf_ctx *ctx, shf_detection *detection, con
 {
     const double of_one = seen->pairs * chance_of_pair(set, 1);
     const double of_two = seen->pairs * chance_of_pair(set, 2);
-    const bool has_copies = survey->typical > FACES ||
-                            (survey->dialect.ranks != 0
-                                 ? seen->equal_pairs > of_one + 3 * sqrt(of_one) ||
-                                       (seen->surplus_rows >= 2 && 50 * seen->surplus_rows >= survey->count)
-                                 : seen->equal_pairs >= SHF_MAX(2, of_two / 3));
+    const bool has_copies =
+        survey->typical > FACES ||
+        (survey->dialect.ranks != 0
+             ? seen->equal_pairs > of_one + 3 * sqrt(of_one) ||
+                   (seen->surplus_rows >= 2 && 50 * seen->surplus_rows >= survey->count)
+             : seen->equal_pairs >= SHF_MAX(2, of_two / 3));
     if (!has_copies) {
         return SHELF_OK;
     }
     shf_add_numeric_remedy(&detection->hints, "shoe", SHF_MAX(likely_decks(seen, set), 2U),
                            "if the shoe has that many decks, as seems likely");
     shf_add_numeric_remedy(&detection->hints, "shoe", 1, "if the cards come from one deck");
-    return QUESTION(ctx, detection,
-                    "the log holds only part of each deck, and its deals have more copies of a card "
-                    "than one deck gives, so the number of decks in the shoe is needed");
+    return QUESTION(
+        ctx, detection,
+        "the log holds only part of each deck, and its deals have more copies of a card "
+        "than one deck gives, so the number of decks in the shoe is needed");
 }
 
 /* The logarithm of the chance that no row has any of `missing` given cards. */
@@ -312,8 +314,8 @@ static shelf_status doubt_full_deck(shelf_ctx *ctx, shf_detection *detection, co
         }
     }
     for (uint32_t kind = set->kinds; kind >= 1; kind--) {
-        const bool is_lacking = unseen_ranks > 0 ? !has_rank[(kind - 1) % SHF_RANKS]
-                                                 : seen->counts[kind] == 0;
+        const bool is_lacking =
+            unseen_ranks > 0 ? !has_rank[(kind - 1) % SHF_RANKS] : seen->counts[kind] == 0;
         example = is_lacking ? kind : example;
     }
     const double by_rank = log_choose(ranks, unseen_ranks) +
@@ -329,10 +331,11 @@ static shelf_status doubt_full_deck(shelf_ctx *ctx, shf_detection *detection, co
     }
     shf_add_numeric_remedy(&detection->hints, "shoe", 1, "if the deck is a full one");
     shf_add_remedy(&detection->hints, "start", "", "to list the cards of the deck");
-    return QUESTION(ctx, detection,
-                    "the log holds only part of each deck, and %u of the %u cards, such as %s, never "
-                    "come, so the deck may be a stripped one",
-                    unseen, set->kinds, set->names[example].text);
+    return QUESTION(
+        ctx, detection,
+        "the log holds only part of each deck, and %u of the %u cards, such as %s, never "
+        "come, so the deck may be a stripped one",
+        unseen, set->kinds, set->names[example].text);
 }
 
 /* A smaller deck ends sharply: its highest number comes about as often as any. One missing number
@@ -355,9 +358,10 @@ static shelf_status doubt_size(shelf_ctx *ctx, shf_detection *detection, const t
     }
     shf_add_numeric_remedy(&detection->hints, "cards", top, "if the deck has that many");
     shf_add_remedy(&detection->hints, "start", "", "to list a deck that does hold them");
-    return QUESTION(ctx, detection,
-                    "the numbers from %s to %s never come, so the deck may have fewer than %u cards",
-                    set->names[top + 1].text, set->names[set->kinds].text, set->cards);
+    return QUESTION(
+        ctx, detection,
+        "the numbers from %s to %s never come, so the deck may have fewer than %u cards",
+        set->names[top + 1].text, set->names[set->kinds].text, set->cards);
 }
 
 /* How many cards would come once more often in a row than any does, by the hypergeometric law. If
@@ -368,12 +372,12 @@ static shelf_status doubt_shoe(shelf_ctx *ctx, shf_detection *detection, const t
     const uint32_t copies = set->copies[1];
     const uint32_t more = seen->most_copies + 1;
     const uint32_t dealt = survey->typical;
-    if (more > copies || more > dealt || dealt > set->cards ||
-        copies - more > set->cards - dealt) {
+    if (more > copies || more > dealt || dealt > set->cards || copies - more > set->cards - dealt) {
         return SHELF_OK;
     }
-    const double chance = exp(log_choose(dealt, more) + log_choose(set->cards - dealt, copies - more) -
-                              log_choose(set->cards, copies));
+    const double chance =
+        exp(log_choose(dealt, more) + log_choose(set->cards - dealt, copies - more) -
+            log_choose(set->cards, copies));
     if (chance * set->kinds * (double)survey->count < 12) {
         return SHELF_OK;
     }
@@ -381,9 +385,10 @@ static shelf_status doubt_shoe(shelf_ctx *ctx, shf_detection *detection, const t
     shf_add_numeric_remedy(&detection->hints, "shoe", (seen->most_copies + per_deck - 1) / per_deck,
                            "if the shoe has that many decks");
     shf_add_remedy(&detection->hints, "start", "", "to list a shoe that does hold more");
-    return QUESTION(ctx, detection,
-                    "no deal has more than %u of any card, so the shoe may have fewer than %u decks",
-                    seen->most_copies, set->cards / FACES);
+    return QUESTION(
+        ctx, detection,
+        "no deal has more than %u of any card, so the shoe may have fewer than %u decks",
+        seen->most_copies, set->cards / FACES);
 }
 
 static shelf_status doubt_tally(shelf_ctx *ctx, shf_detection *detection, const tally *seen,
