@@ -2,6 +2,12 @@
 
 #include <math.h>
 
+/* In a whole deck of fewer cards, a poor shuffle's runs end at nearly the same places each time, and
+ * lean too little to be told from hands. */
+enum {
+    LEAST_CARDS = 20
+};
+
 /* Where the counted cards went in, from 0 for the top to 1. In a fair hand that has mean 1/2, and a
  * variance of at most 1/12. */
 static double sum_of_places(const shf_deals *all)
@@ -22,7 +28,7 @@ bool shf_holds_any_card(const shf_deals *all, uint32_t begin, uint32_t end)
 {
     const shf_card_set *set = all->set;
     const double share = (double)(end - begin) / set->cards;
-    if (share >= 1 || set->kinds < 2) {
+    if (share >= 1 || set->kinds < 2 || (all->width == set->cards && set->cards < LEAST_CARDS)) {
         return false;
     }
     memset(all->counts, 0, (set->kinds + 1) * sizeof *all->counts);

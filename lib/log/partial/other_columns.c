@@ -15,6 +15,7 @@ typedef struct column {
     size_t clashes; /* rows in which another column has the same number */
     uint32_t highest;
     size_t at_highest;
+    double sum;
 } column;
 
 static column column_at(const shf_survey *survey, uint32_t place, uint32_t limit)
@@ -32,6 +33,7 @@ static column column_at(const shf_survey *survey, uint32_t place, uint32_t limit
         steps[0] += seen.rows > 0 && value == previous + 1;
         steps[1] += seen.rows > 0 && value + 1 == previous;
         seen.rows++;
+        seen.sum += value;
         seen.beyond += value > limit;
         seen.at_highest = value > seen.highest ? 1 : seen.at_highest + (value == seen.highest);
         seen.highest = SHF_MAX(seen.highest, value);
@@ -90,6 +92,7 @@ static bool has_smaller_range(const shf_survey *survey, uint32_t begin, uint32_t
     uint32_t highest = 1;
     size_t at_highest = 0;
     size_t cards = 0;
+    double sum = 0;
     for (uint32_t place = begin; place < end; place++) {
         const column seen = column_at(survey, place, limit);
         at_highest = seen.highest > highest    ? seen.at_highest
@@ -97,9 +100,10 @@ static bool has_smaller_range(const shf_survey *survey, uint32_t begin, uint32_t
                                                : at_highest;
         highest = SHF_MAX(highest, seen.highest);
         cards += seen.rows;
+        sum += seen.sum;
     }
     return highest < limit && (double)cards * log((double)highest / limit) < log(1e-4) &&
-           4 * at_highest * highest >= cards;
+           4 * at_highest * highest >= cards && sum >= 0.4 * highest * (double)cards;
 }
 
 /* Numbers from two drums clash by chance in about one row of `limit` for each other column. A slip
