@@ -4,6 +4,7 @@
 #include <pty.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -240,8 +241,11 @@ Test(watch, two_watchers_cannot_both_start_a_state)
 {
     const watcher running = start_watcher("--state s", -1);
     send_text(running, "\n");
-    output_of(0, "until grep -q \":$(stat -c %i s.shelf-new 2>/dev/null) \" /proc/locks; do "
-                 "sleep 0.01; done");
+    /* It takes the lock before it reads. */
+    for (int unread = 1, waited = 0; unread > 0; waited++) {
+        CHECK(ioctl(running.input, FIONREAD, &unread) == 0 && waited < PATIENCE, "it never read");
+        usleep(10000);
+    }
     refused("watch --state s", "another shelf watch");
     send_text(running, output_of(0, "shelf sample --shelves 5 --seed 1"));
     CHECK(ending_of(running) == 1 && decks_saved("s") == 1, "%s", read_file("err.txt"));
