@@ -63,3 +63,6 @@ elif get_option('b_sanitize') == 'memory'
                link_with: kernels, include_directories: library_includes),
     suite: 'secrets')
 endif
+
+test('monitor_state', executable('monitor_state', 'monitor_state.c', dependencies: plain_deps),
+  args: meson.current_source_dir() / '..' / 'data' / 'monitor', suite: 'known_answers', timeout: 300)
