@@ -49,7 +49,7 @@ typedef struct trial {
     shelf_monitor *monitor;
     const shelf_view *view;
     uint64_t most_decks; /* after which a run is given up */
-    bool unsorted; /* each deck goes in as the last came out, and the monitor is not told */
+    bool unsorted;       /* each deck goes in as the last came out, and the monitor is not told */
     /* The state that each run starts from, or NULL for a new monitor. */
     void *state;
 } trial;
@@ -140,7 +140,7 @@ static void row(const trial *run, const char *name, unsigned mirrors, size_t run
 static trial open_trial(const shelf_view *view, const shelf_model *design)
 {
     trial run = {.view = view, .most_decks = 100000};
-    must(shelf_monitor_new_view(ctx, &run.monitor, view, design, alpha));
+    must(shelf_monitor_new_in_view(ctx, &run.monitor, view, design, alpha));
     return run;
 }
 
@@ -356,7 +356,7 @@ static void cost(const shelf_view *whole)
     shelf_monitor *monitor = NULL;
     shelf_audit *audit = NULL;
     must(shelf_ctx_new_with_allocator(&counting, count_taken, count_released, NULL));
-    must(shelf_monitor_new_view(counting, &monitor, whole, NULL, 1e-12));
+    must(shelf_monitor_new_in_view(counting, &monitor, whole, NULL, 1e-12));
     must(shelf_audit_new(ctx, &audit, CARDS));
 
     const clock_t start = clock();

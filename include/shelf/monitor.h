@@ -28,9 +28,9 @@ SHELF_API shelf_status shelf_monitor_new(shelf_ctx *ctx, shelf_monitor **monitor
 
 /* The same for what a view shows. SHELF_ERROR_UNSUPPORTED if all orders look the same in it, or if
  * it hides anything and the design is neither NULL nor uniform. */
-SHELF_API shelf_status shelf_monitor_new_view(shelf_ctx *ctx, shelf_monitor **monitor,
-                                              const shelf_view *view, const shelf_model *design,
-                                              double alpha);
+SHELF_API shelf_status shelf_monitor_new_in_view(shelf_ctx *ctx, shelf_monitor **monitor,
+                                                 const shelf_view *view, const shelf_model *design,
+                                                 double alpha);
 
 /* Wipes what it remembers of past decks. */
 SHELF_API void shelf_monitor_free(shelf_monitor *monitor);

@@ -273,6 +273,7 @@ uint64_t shelf_monitor_alarm_at(const shelf_monitor *monitor)
 
 double shelf_monitor_p_value(const shelf_monitor *monitor)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     return monitor == NULL ? (double)NAN : monitor->p_value;
 }
 

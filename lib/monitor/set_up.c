@@ -129,8 +129,9 @@ static shelf_status refuse_view(shelf_ctx *ctx, const shelf_view *view, const ch
     return SHELF_ERROR_UNSUPPORTED;
 }
 
-shelf_status shelf_monitor_new_view(shelf_ctx *ctx, shelf_monitor **monitor, const shelf_view *view,
-                                    const shelf_model *design, double alpha)
+shelf_status shelf_monitor_new_in_view(shelf_ctx *ctx, shelf_monitor **monitor,
+                                       const shelf_view *view, const shelf_model *design,
+                                       double alpha)
 {
     SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, monitor);
@@ -171,7 +172,7 @@ shelf_status shelf_monitor_new(shelf_ctx *ctx, shelf_monitor **monitor, uint32_t
     SHF_OUTPUT(ctx, monitor);
     shelf_view *view = NULL;
     SHF_TRY(shelf_view_new(ctx, &view, cards));
-    const shelf_status status = shelf_monitor_new_view(ctx, monitor, view, design, alpha);
+    const shelf_status status = shelf_monitor_new_in_view(ctx, monitor, view, design, alpha);
     shelf_view_free(view);
     return status;
 }

@@ -130,7 +130,7 @@ static void check_example(const example *wanted, const char *folder, bool may_wr
                  .faulty = seeded_sampler(ctx, faulty, CARDS, SHELF_GENERATOR_FAST)};
     OK(shelf_view_new_shoe(ctx, &run.view, 1, wanted->by, SHELF_START_GIVEN));
     OK(shelf_view_set_deal(ctx, run.view, wanted->dealt, hands, wanted->hands));
-    OK(shelf_monitor_new_view(ctx, &run.monitor, run.view, sound, 0.001));
+    OK(shelf_monitor_new_in_view(ctx, &run.monitor, run.view, sound, 0.001));
     is_closed = true;
     feed(&run, run.sound, SOUND_DECKS);
 

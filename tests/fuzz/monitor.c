@@ -91,7 +91,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     HOLDS(shelf_view_new_values(ctx, &view, deck, CARDS, SHELF_START_GIVEN) == SHELF_OK);
     HOLDS(shelf_view_set_deal(ctx, view, CARDS, &hand, choice % 3 == 0) == SHELF_OK);
     HOLDS(choice % 3 != 1 || shelf_model_new_shelves(ctx, &design, 2) == SHELF_OK);
-    HOLDS(shelf_monitor_new_view(ctx, &monitor, view, design, 0.01) == SHELF_OK);
+    HOLDS(shelf_monitor_new_in_view(ctx, &monitor, view, design, 0.01) == SHELF_OK);
     for (int i = 0; i < choice / 3 % 6; i++) {
         HOLDS(shelf_monitor_add(ctx, monitor, deck, CARDS) == SHELF_OK);
     }

@@ -187,9 +187,9 @@ Test(alarms, refusals)
     FAILS(shelf_monitor_new(ctx, &made, 52, model_of("s2:1,2?"), 0.01), unsupported, "one machine");
     FAILS(shelf_monitor_new(ctx, &made, 52, model_of("s10@1/3*4"), 0.01), SHELF_ERROR_LIMIT,
           "labels");
-    FAILS(shelf_monitor_new_view(ctx, &made, view_of("52/5"), model_of("s10"), 0.01), unsupported,
-          "top 5");
-    FAILS(shelf_monitor_new_view(ctx, &made, view_of("4/4:4"), NULL, 0.01), unsupported,
+    FAILS(shelf_monitor_new_in_view(ctx, &made, view_of("52/5"), model_of("s10"), 0.01),
+          unsupported, "top 5");
+    FAILS(shelf_monitor_new_in_view(ctx, &made, view_of("4/4:4"), NULL, 0.01), unsupported,
           "the same");
     FAILS(shelf_monitor_new(ctx, &made, 1, NULL, 0.01), unsupported, "the same");
     FAILS(shelf_monitor_new(ctx, &made, 1025, NULL, 0.01), SHELF_ERROR_LIMIT, "1024");

@@ -126,8 +126,8 @@ Test(state, is_tied_to_its_view_design_and_alpha)
         shelf_view *view = NULL;
         shelf_monitor *again = NULL;
         OK(shelf_monitor_saved_view(ctx, &view, saved.bytes, saved.size));
-        OK(shelf_monitor_new_view(ctx, &again, view,
-                                  subjects[i][1] == NULL ? NULL : model_of(subjects[i][1]), 0.01));
+        OK(shelf_monitor_new_in_view(
+            ctx, &again, view, subjects[i][1] == NULL ? NULL : model_of(subjects[i][1]), 0.01));
         OK(restore(again, saved));
         shelf_monitor_free(again);
         shelf_view_free(view);

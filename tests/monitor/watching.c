@@ -10,8 +10,8 @@ static void release_monitor(void *monitor)
 shelf_monitor *monitor_of(const char *view, const char *design, double alpha)
 {
     shelf_monitor *monitor = NULL;
-    OK(shelf_monitor_new_view(ctx, &monitor, view_of(view),
-                              design == NULL ? NULL : model_of(design), alpha));
+    OK(shelf_monitor_new_in_view(ctx, &monitor, view_of(view),
+                                 design == NULL ? NULL : model_of(design), alpha));
     return keep(monitor, release_monitor);
 }
 

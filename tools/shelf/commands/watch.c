@@ -73,7 +73,7 @@ static void start_monitor(watch *w, const shelf_view *view, const void *state, s
 {
     session *run = w->run;
     shelf_monitor_free(w->monitor);
-    check(run, shelf_monitor_new_view(run->ctx, &w->monitor, view, w->design.model, w->alpha));
+    check(run, shelf_monitor_new_in_view(run->ctx, &w->monitor, view, w->design.model, w->alpha));
     w->cards = shelf_view_cards(view);
     if (state != NULL) {
         check_state(w, shelf_monitor_restore(run->ctx, w->monitor, state, size));
