@@ -55,8 +55,8 @@ Test(numbers, intervals_are_rounded_outward)
         check_encloses(after(said, "99% interval "), " to ", at(answer, "variance"), 0.1);
     }
     static const char routine[] = "analyze --routine riffles:1,shelves:1000 --cards 12";
-    check_encloses(after(output_of(0, text("shelf %s", routine)), "simulated (99% interval "), " to ",
-                   at(answer_of(routine), "best_guesses"), 0.01);
+    check_encloses(after(output_of(0, text("shelf %s", routine)), "simulated (99% interval "),
+                   " to ", at(answer_of(routine), "best_guesses"), 0.01);
 }
 
 Test(numbers, a_margin_covers_its_interval)

@@ -9,8 +9,8 @@
 
 COMMAND_SUITE(usage);
 
-static const char *const commands[] = {"analyze", "design",   "prob", "sample",
-                                       "law",     "simulate", "audit"};
+static const char *const commands[] = {"analyze", "design",   "prob",  "sample",
+                                       "law",     "simulate", "audit", "watch"};
 
 Test(usage, prints_the_version_and_the_commands)
 {
@@ -28,7 +28,7 @@ Test(usage, prints_the_version_and_the_commands)
 Test(usage, the_manual_names_every_option_and_no_other)
 {
     output_of(0, "options() { grep -o -e '--[a-z][a-z-]*' | sort -u; }; "
-                 "for command in analyze design prob sample law simulate audit; do "
+                 "for command in analyze design prob sample law simulate audit watch; do "
                  "shelf $command --help; done | options >helped; "
                  "sed 's/\\\\-/-/g' '" SHELF_MANUAL "' | options >documented");
     HOLDS(read_file("helped"), "--top-chance\n");

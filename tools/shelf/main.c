@@ -45,6 +45,13 @@ static const command commands[] = {
      "  shelf audit decks.csv --html report.html\n"
      "  shelf audit decks.csv --shelves 10\n"
      "  shelf audit --plan --shelves 10 --passes 2\n"},
+    {"watch", WATCH, run_watch, 1, "has this shuffler, in service, gone wrong yet?",
+     "watch [FILE|-] [SHUFFLER] [OPTION]...",
+     "Reads decks as they come, and stops with status 1 at an alarm. The chance that\n"
+     "a fair shuffler, or one that works as SHUFFLER does, ever raises it is at most\n"
+     "alpha. The default input is standard input.\n\n"
+     "  shelf sample --riffles 7 --decks 1000 | shelf watch\n"
+     "  shelf watch new-decks.txt --shelves 10 --passes 2 --state table7.state\n"},
 };
 
 static void print_overview(FILE *out)
@@ -56,7 +63,7 @@ static void print_overview(FILE *out)
     fputs("\nTry: shelf analyze --shelves 10\n"
           "shelf COMMAND --help lists a command's options, and man shelf says more.\n"
           "shelf --version prints the version.\n"
-          "Exit status: 0 done, 1 an audit failed, 2 an error.\n",
+          "Exit status: 0 done, 1 an audit failed or an alarm is on, 2 an error.\n",
           out);
 }
 

@@ -11,5 +11,6 @@ int run_sample(session *run);
 int run_law(session *run);
 int run_simulate(session *run);
 int run_audit(session *run);
+int run_watch(session *run);
 
 #endif

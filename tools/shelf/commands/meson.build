@@ -5,4 +5,5 @@ command_sources += files(
   'law.c',
   'prob.c',
   'sample.c',
+  'watch.c',
 )

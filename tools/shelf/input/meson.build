@@ -8,4 +8,5 @@ command_sources += files(
   'shuffler.c',
   'spelling.c',
   'view.c',
+  'waiting.c',
 )

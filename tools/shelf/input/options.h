@@ -42,6 +42,8 @@ typedef enum option {
     OPTION_OF_INVERSE,
     OPTION_ALPHA,
     OPTION_PLAN,
+    OPTION_STATE,
+    OPTION_RESET,
 
     /* These need a log, when audit takes them. */
     OPTION_START,
@@ -73,8 +75,10 @@ enum {
     LAW = 16,
     SIMULATE = 32,
     AUDIT = 64,
-    EVERY_COMMAND = 127,
-    TAKES_VIEW = ANALYZE | DESIGN | AUDIT
+    WATCH = 128,
+    EVERY_COMMAND = 255,
+    READS_LOG = AUDIT | WATCH,
+    TAKES_VIEW = ANALYZE | DESIGN | READS_LOG
 };
 
 typedef struct command {

@@ -12,6 +12,7 @@ command_sources += files(
   'player_text.c',
   'plots.c',
   'progress.c',
+  'state_file.c',
   'strategy.c',
   'svg.c',
   'words.c',
