@@ -181,8 +181,8 @@ Test(analyze, total_variation_can_put_another_metric_over_its_limit)
     SAME(text_at(over, "verdict"), "inadequate");
     HOLDS(text_at(over, "conclusion"), "relative entropy is between");
 
-    /* Pinsker's inequality never shows more than 2. */
-    SAME(text_at(answer_of(text("%s --metric entropy --below 2", asked)), "verdict"), "not shown");
+    /* The truth is ln 12! - 11 ln 2 = 12.4, and the bound is ln 12! = 20.0. */
+    SAME(text_at(answer_of(text("%s --metric entropy --below 13", asked)), "verdict"), "not shown");
 }
 
 Test(analyze, says_how_fast_a_bettor_could_gain)

@@ -47,6 +47,18 @@ const shelf_number *try_exact(session *run, const shuffler *chosen, unsigned fig
     return shelf_number_accuracy(exact) == SHELF_ACCURACY_EXACT ? exact : known;
 }
 
+/* shelf_distance gives only a bound in a metric other than total variation. In a view, even one of
+ * the whole deck, a sample gives a low end too. Returns `bound` unless that settles the matter. */
+static const shelf_number *try_low_end(session *run, const shuffler *chosen, limit goal,
+                                       const shelf_number *bound)
+{
+    shuffler seen = *chosen;
+    seen.view = view_or_whole_deck(run, chosen);
+    const shelf_number *range =
+        try_figure(run, &seen, goal.metric, first_budget(run, chosen), false);
+    return is_unsure(range, goal) ? bound : range;
+}
+
 const shelf_number *limited_distance(session *run, const shuffler *chosen, limit goal)
 {
     if (chosen->view != NULL) {
@@ -61,6 +73,10 @@ const shelf_number *limited_distance(session *run, const shuffler *chosen, limit
     }
     if (distance == NULL) {
         fail(run, "%s", explained(run, SHELF_ERROR_LIMIT));
+    }
+    if (goal.metric != SHELF_TOTAL_VARIATION && has_interval(distance) &&
+        is_unsure(distance, goal)) {
+        return try_low_end(run, chosen, goal, distance);
     }
     return is_unsure(distance, goal) ? try_exact(run, chosen, goal.metric, distance, BUDGET_FULL)
                                      : distance;
