@@ -33,11 +33,10 @@ typedef enum shelf_metric {
  * - Otherwise total variation is an estimate for a single machine on up to 1,500 cards, with or
  *   without cuts at its ends, and for riffles and cuts; see shelf_ctx_set_estimation. Its interval
  *   is wider than asked if it would take over a tenth of the work limit.
- * - Everything else is an upper bound. But where a sample shows that total variation is above 0,
- *   the answer in every metric is an estimate that is only a range, from what the sample shows up
- *   to the bound; see shelf_number_is_range. In a metric other than total variation, the value of a
- *   range is the bound. The context keeps the sample, unless the model has a callback, so ask for
- *   total variation first.
+ * - The same for unequal shelves unloaded at random.
+ * - Everything else is an upper bound. But where the model's own decks show that total variation is
+ *   above 0, that is an estimate that is only a range, from what they show up to the bound; see
+ *   shelf_number_is_range.
  * Hold the result against a limit with shelf_number_compare. */
 SHELF_API shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance,
                                       const shelf_model *model, uint32_t cards,
@@ -52,8 +51,11 @@ SHELF_API shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance,
  * - Otherwise total variation is an estimate or a range, with 99% confidence in both ends together.
  *   It runs on the context's threads, and stops at the context's half-width or after half of its
  *   work limit. For a shoe, ask for a half-width of about 0.01.
- * - The other metrics get a bound or a range, as above. Its high end is the distance of the whole
- *   deck, or of the dealt cards as if they all differed and were seen in order. */
+ * - The other metrics are at most those of the whole deck, or of the dealt cards as if they all
+ *   differed and were seen in order. That bound is their value. Where a sample shows that total
+ *   variation is above 0, they get a low end from it and become a range, even in a view of the
+ * whole deck. The context keeps the sample, unless the model has a callback, so ask for total
+ * variation first. */
 SHELF_API shelf_status shelf_distance_in_view(shelf_ctx *ctx, shelf_number **distance,
                                               const shelf_model *model, const shelf_view *view,
                                               shelf_metric metric);

@@ -49,8 +49,9 @@ SHELF_API double shelf_number_to_log(const shelf_number *number);
 SHELF_API double shelf_number_low(const shelf_number *number);
 SHELF_API double shelf_number_high(const shelf_number *number);
 
-/* Whether an estimate is only a range, from a sampled lower bound to a sure upper bound. The truth
- * may lie anywhere in it, and the value is merely its midpoint: show the ends alone. */
+/* Whether an estimate is only a range, from a sampled lower bound to an upper bound. The truth may
+ * lie anywhere in it, so show the ends alone. The value is merely the midpoint for total variation,
+ * and the high end for another metric. */
 SHELF_API bool shelf_number_is_range(const shelf_number *number);
 
 SHELF_API shelf_narrowing shelf_number_narrowing(const shelf_number *number);

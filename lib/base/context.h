@@ -18,7 +18,7 @@ typedef struct shf_allocator {
 /* A context remembers one value in each slot. */
 typedef enum shf_cache_slot {
     SHF_CACHE_COUNTS,                           /* three kinds, in two arithmetics */
-    SHF_CACHE_DISTANCES = SHF_CACHE_COUNTS + 6, /* in two arithmetics */
+    SHF_CACHE_DISTANCES = SHF_CACHE_COUNTS + 6, /* an exact one, and a sampled one */
     SHF_CACHE_AUDIT = SHF_CACHE_DISTANCES + 2,
     SHF_CACHE_FORK_DETECTOR,
     SHF_CACHE_SLOTS

@@ -182,13 +182,6 @@ static shelf_status sample_variation(shelf_ctx *ctx, shelf_number **distance,
     return shf_number_copy(ctx, distance, kept[SHELF_TOTAL_VARIATION]);
 }
 
-shelf_status shf_interval(shelf_ctx *ctx, shelf_number **distance, const shf_distance_query *query)
-{
-    shf_wide bound = {0, 0};
-    SHF_TRY(find_upper_bound(ctx, &bound, query));
-    return sample_variation(ctx, distance, query, bound);
-}
-
 /* The sampled low end of the total variation, or 0 if it could not help the query's own metric. */
 static shelf_status find_least_variation(shelf_ctx *ctx, double *low,
                                          const shf_distance_query *query, shf_wide bound)
@@ -198,7 +191,7 @@ static shelf_status find_least_variation(shelf_ctx *ctx, double *low,
     variation.limit = query->limit > 0 ? shf_variation_that_shows(query->metric, query->limit) : 0;
     const shf_distance_estimate known = {.high = shf_wide_to_double(bound)};
     *low = 0;
-    if (shf_is_settled(ctx, &known, query) || variation.limit >= 1) {
+    if (query->skips_lower_bounds || shf_is_settled(ctx, &known, query) || variation.limit >= 1) {
         return SHELF_OK;
     }
     shelf_number *const *kept = shf_memo_find(ctx, SHF_MEMO_SAMPLED, &variation);
@@ -207,7 +200,8 @@ static shelf_status find_least_variation(shelf_ctx *ctx, double *low,
         return SHELF_OK;
     }
     shelf_number *sampled = NULL;
-    SHF_TRY(shf_interval(ctx, &sampled, &variation));
+    SHF_TRY(find_upper_bound(ctx, &bound, &variation));
+    SHF_TRY(sample_variation(ctx, &sampled, &variation, bound));
     *low = shelf_number_low(sampled);
     shelf_number_free(sampled);
     return SHELF_OK;
@@ -258,7 +252,10 @@ static shelf_status answer(shelf_ctx *ctx, shelf_number **distance, const shelf_
                            uint32_t cards, const shelf_view *view, shelf_metric metric)
 {
     SHF_TRY(shf_check_distance(ctx, cards, metric));
-    const shf_distance_query query = {.model = model,
+    /* shelf_distance promises a sure bound in the other metrics. */
+    const bool must_be_sure = view == NULL && metric != SHELF_TOTAL_VARIATION;
+    const shf_distance_query query = {.skips_lower_bounds = must_be_sure,
+                                      .model = model,
                                       .cards = cards,
                                       .view = shf_view_unless_whole(view),
                                       .metric = metric,

@@ -9,7 +9,4 @@ shelf_status shf_check_distance(shelf_ctx *ctx, uint32_t cards, shelf_metric met
 /* shelf_distance, on arguments that have been checked. */
 shelf_status shf_distance(shelf_ctx *ctx, shelf_number **distance, const shf_distance_query *query);
 
-/* The same for total variation, by bounds and samples alone. */
-shelf_status shf_interval(shelf_ctx *ctx, shelf_number **distance, const shf_distance_query *query);
-
 #endif

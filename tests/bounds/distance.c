@@ -260,7 +260,7 @@ Test(distance, says_what_kind_of_answer_it_is)
         double high;
     } cases[] = {
         {"s10@11/20*2", 52, SHELF_TOTAL_VARIATION, SHELF_ACCURACY_ESTIMATE, 0.02},
-        {"s10@11/20*2", 52, SHELF_SEPARATION, SHELF_ACCURACY_ESTIMATE, 0.98},
+        {"s10@11/20*2", 52, SHELF_SEPARATION, SHELF_ACCURACY_BOUND, 0.98},
         {"s10@11/20*64", 52, SHELF_TOTAL_VARIATION, SHELF_ACCURACY_BOUND, 1e-70},
         {"r2*2 s10*2 cut", 52, SHELF_TOTAL_VARIATION, SHELF_ACCURACY_BOUND, 0.01028},
         {"s10*2 s3:1,2,3?", 52, SHELF_L_INFINITY, SHELF_ACCURACY_BOUND, 0.32},
@@ -274,7 +274,7 @@ Test(distance, says_what_kind_of_answer_it_is)
         CHECK(shelf_number_accuracy(got) == cases[i].accuracy && shelf_number_high(got) > 0 &&
                   shelf_number_high(got) < cases[i].high,
               "%s gave %g", cases[i].recipe, shelf_number_high(got));
-        CHECK(cases[i].accuracy != SHELF_ACCURACY_ESTIMATE || cases[i].metric == SHELF_SEPARATION ||
+        CHECK(cases[i].accuracy != SHELF_ACCURACY_ESTIMATE ||
                   shelf_number_high(got) - shelf_number_low(got) <= 0.002,
               "too wide");
         shelf_number_free(got);
@@ -347,9 +347,8 @@ Test(distance, a_models_own_decks_give_a_true_lower_bound)
         const double truth = value_of(recipes[i], 52, SHELF_TOTAL_VARIATION);
         const double low =
             sample_by(shf_distance_lower_bound(), model_of(recipes[i]), 52, i, 0.01).low;
-        /* The method aims at a margin of an eighth of the gap, and the sample can err by as much
-         * again. */
-        CHECK(low <= truth && low >= 0.75 * truth - 0.02, "%s: %g for %g", recipes[i], low, truth);
+        /* The margin is at most 0.01 here, and the sample can err by as much again. */
+        CHECK(low <= truth && low >= truth - 0.02, "%s: %g for %g", recipes[i], low, truth);
     }
     shelf_number *worn = distance_of("s5:1,2,3,4,5?", 52, SHELF_TOTAL_VARIATION);
     cr_assert(shelf_number_accuracy(worn) == SHELF_ACCURACY_ESTIMATE &&
@@ -387,7 +386,7 @@ Test(distance, tells_a_range_from_an_estimate_and_what_would_narrow_it)
         {"s10@11/20*2", 0.01, 1e7, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_WORK_LIMIT},
         {"s4@3/5*2", 0.5, 1e9, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_HALF_WIDTH},
         {"s4@3/5*2", 0.5, 1e9, 1, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_NONE},
-        {"s4@3/5*2", 0.05, 1e9, 1, SHELF_ACCURACY_ESTIMATE, true, SHELF_NARROWING_NONE},
+        {"s4@3/5*2", 0.05, 1e9, 1, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_NONE},
         {"s4@3/5*9", 0.5, 1e9, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_NONE},
     };
     OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
@@ -454,7 +453,6 @@ Test(distance, an_upper_bound_is_as_tight_as_its_formula)
 
 Test(distance, the_bound_by_labels_is_the_product_of_its_formula)
 {
-    OK(shelf_ctx_set_work_limit(ctx, 1000000)); /* too little to sample a low end */
     /* The heaviest label has chance 1/4, and (5/4)(6/4)...(14/4) = 14! / (4! 4^10). */
     NEAR(value_of("s3:1,1,2?", 11, SHELF_L_INFINITY), tgamma(15) / 24 / pow(4, 10) - 1, 1e-9);
     /* A pass of another kind may deal one order only. */

@@ -354,8 +354,7 @@ Test(trial_pass, lends_its_bound_to_a_routine)
     shelf_number *distance = NULL;
     OK(shelf_ctx_set_estimation(ctx, 0.02, 1));
     OK(shelf_distance(ctx, &distance, twice, 52, SHELF_SEPARATION));
-    cr_assert(shelf_number_is_range(distance));
-    cr_assert(0 < shelf_number_low(distance) && shelf_number_low(distance) <= 0.125);
+    cr_assert_eq(shelf_number_accuracy(distance), SHELF_ACCURACY_BOUND);
     NEAR(shelf_number_high(distance), 0.125, 1e-8);
     shelf_number_free(distance);
 }

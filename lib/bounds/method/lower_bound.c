@@ -16,7 +16,8 @@
 enum {
     JOB_PAIRS = 32, /* a pair is a uniform outcome and one of the model's */
     FEWEST_PAIRS = 4 * JOB_PAIRS,
-    MOST_CHOOSING_PAIRS = 4096,
+    MOST_PAIRS = 131072,
+    MOST_CHOOSING_PAIRS = 16384,
     MOST_LEARNING_DECKS = 32768
 };
 
@@ -91,7 +92,7 @@ static double work_allowed(const shelf_ctx *ctx, const shf_distance_query *query
 static double most_decks(const shelf_ctx *ctx, const shf_distance_query *query)
 {
     const double pairs = floor(work_allowed(ctx, query) / pair_work(query));
-    return pairs < FEWEST_PAIRS ? 0 : pairs;
+    return pairs < FEWEST_PAIRS ? 0 : fmin(pairs, MOST_PAIRS);
 }
 
 static shelf_status run_pairs(shelf_ctx *ctx, void *state, uint32_t worker_number, uint64_t job)
@@ -154,7 +155,7 @@ static shelf_status open_workers(shf_calc *calc, experiment *self, double pairs)
 }
 
 /* The pairs that it is worth counting, by the classifier's own sample; 0 if it promises nothing. A
- * margin under an eighth of the width that will remain, or under the half-width, gains little. */
+ * view's pairs are dear, so its margin need only be an eighth of the gap, or of the width left. */
 static double pairs_to_count(const shelf_ctx *ctx, const experiment *self,
                              const shf_distance_estimate *known, double chosen_from)
 {
@@ -166,8 +167,9 @@ static double pairs_to_count(const shelf_ctx *ctx, const experiment *self,
         return 0;
     }
     const double limit = self->query->limit;
-    const double margin = fmax(ctx->half_width / 2, fmax(fmin(known->high - gap, gap) / 8,
-                                                         limit > 0 ? (gap - limit) / 3 : 0));
+    const double coarse = self->query->view != NULL ? fmin(known->high - gap, gap) / 8 : 0;
+    const double margin =
+        fmax(fmax(ctx->half_width / 2, coarse), limit > 0 ? (gap - limit) / 3 : 0);
     return 2 * level * (deviation * deviation / margin + 1) / margin;
 }
 

@@ -7,7 +7,7 @@
  *
  * A first cut gives a mixture of starts, and total variation is convex. So it does no harm if all
  * starts are alike, as they are when the cards all differ or the start is random. */
-#include "bounds/distance.h"
+#include "bounds/method.h"
 
 typedef struct span {
     uint32_t first;
@@ -54,6 +54,25 @@ static double most_decks(const shelf_ctx *ctx, const shf_distance_query *query)
     return shf_distance_by_likelihood_ratio()->most_decks(ctx, query) > 0 ? 0 : 1;
 }
 
+static shelf_status sample_high_end(shf_calc *calc, shf_distance_estimate *estimate,
+                                    const shf_distance_query *uncut)
+{
+    const shf_distance_method *const methods[] = {shf_distance_by_monte_carlo(),
+                                                  shf_distance_by_likelihood_ratio()};
+    for (size_t i = 0; i < SHF_COUNT(methods); i++) {
+        const shf_distance_method *method = methods[i];
+        if (shf_method_applies(method, uncut) &&
+            shf_cost_fits(calc->ctx, method->cost(uncut), false) &&
+            method->most_decks(calc->ctx, uncut) > 0) {
+            shf_distance_estimate found = {.high = estimate->high};
+            SHF_TRY(method->sample(calc, &found, uncut, method->most_decks(calc->ctx, uncut)));
+            estimate->high = found.high;
+            break;
+        }
+    }
+    return SHELF_OK;
+}
+
 static shelf_status sample(shf_calc *calc, shf_distance_estimate *estimate,
                            const shf_distance_query *query, double decks)
 {
@@ -64,14 +83,7 @@ static shelf_status sample(shf_calc *calc, shf_distance_estimate *estimate,
                                   kept.end - kept.first));
     shf_distance_query simpler = *query;
     simpler.model = uncut;
-    simpler.arithmetic = SHELF_ARITHMETIC_ROUNDED;
-    simpler.skips_lower_bounds = true;
-    shelf_number *distance = NULL;
-    const shelf_status status = shf_interval(calc->ctx, &distance, &simpler);
-    if (status == SHELF_OK) {
-        estimate->high = fmin(estimate->high, shelf_number_high(distance));
-    }
-    shelf_number_free(distance);
+    const shelf_status status = sample_high_end(calc, estimate, &simpler);
     shelf_model_free(uncut);
     return status;
 }

@@ -156,31 +156,36 @@ static void run_forward_algorithm(double *logs, shf_unloading *self)
     const size_t cards = self->cards;
     lane_row *restrict alphas = memset(self->alphas, 0, self->labels * sizeof(lane_row));
     lane_row *restrict chances = self->chances;
-    lane_row earlier;
+    lane_row earlier = {0};
+    memset(logs, 0, LANES * sizeof *logs);
     for (size_t i = 0; i <= cards; i++) {
         /* By sign: 1 if a card may share its label with the one before, else 0. */
         lane_row stays[2];
+        lane_row scale;
         for (size_t lane = 0; lane < LANES; lane++) {
             const uint16_t *card = self->decks + lane * cards + i;
             const bool falls = i > 0 && i < cards && card[-1] > card[0];
             stays[false][lane] = !falls;
             stays[true][lane] = falls;
+            /* A poor machine's own deck can have a ratio past the range of a double. */
+            const bool too_large = earlier[lane] > 0x1p500 && i < cards;
+            scale[lane] = (double)(i + 1) * (too_large ? 0x1p-400 : 1);
+            logs[lane] += too_large ? 400 * M_LN2 : 0;
             earlier[lane] = i == 0;
         }
-        const double scale = (double)(i + 1);
         for (size_t label = 0; label < self->labels; label++) {
             const double *stay = stays[self->minus[label]];
 #pragma GCC unroll 4
             for (size_t lane = 0; lane < LANES; lane++) {
                 const double before = alphas[label][lane];
                 alphas[label][lane] =
-                    (earlier[lane] + stay[lane] * before) * chances[label][lane] * scale;
+                    (earlier[lane] + stay[lane] * before) * chances[label][lane] * scale[lane];
                 earlier[lane] += before;
             }
         }
     }
     for (size_t lane = 0; lane < LANES; lane++) {
-        logs[lane] = log(earlier[lane]);
+        logs[lane] += log(earlier[lane]);
     }
 }
 

@@ -195,7 +195,7 @@ static shelf_status estimate_a_view(shelf_ctx *faulty)
 {
     shelf_number *distance = NULL;
     shelf_status status = shelf_ctx_set_estimation(faulty, 0.2, 0);
-    THEN(shelf_ctx_set_work_limit(faulty, 20000000));
+    THEN(shelf_ctx_set_work_limit(faulty, 4000000));
     THEN(shelf_distance_in_view(faulty, &distance, model_of("s2"), view_of("?112233445/7:2"),
                                 SHELF_TOTAL_VARIATION));
     shelf_number_free(distance);
@@ -254,4 +254,12 @@ Test(ratio, the_high_end_keeps_its_whole_margin)
     shf_distance_estimate found = {.high = 1};
     OK(shf_distance_by_likelihood_ratio()->sample(&calc, &found, &query, 0));
     cr_assert(found.high <= 0.004 && found.high * SHF_ROUND_TRIALS * (double)rounds >= log(200));
+}
+
+Test(ratio, a_ratio_past_the_range_of_a_double_is_no_fault)
+{
+    double error = 0;
+    const shf_trial mean =
+        average(&(example){&shf_random_unloading, "s2:1,2?", "416"}, 1, 1, &error);
+    cr_assert(mean.upper > 0.999 && mean.upper <= 1 + 1e-9 && mean.lower > 0.9);
 }
