@@ -218,6 +218,13 @@ Test(formats, decks_that_went_in_are_not_audited)
         strstr(read_log(PLAIN, log_of(by_turns, FIFTY_TWO, " ", 6)).remedies, "skip_lines=1"));
 }
 
+Test(formats, whole_decks_in_one_list_are_not_offered_as_a_shoe)
+{
+    const char *flat = textf("{\"cards\":[%s]}", log_of("@,", FIFTY_TWO, ",", 4));
+    cr_assert_str_eq(read_log(PLAIN, flat).remedies, "");
+    GIVES(WITH(.format_name = "column", .cards = 52), flat, expected(52, 4));
+}
+
 Test(formats, every_header_is_followed)
 {
     const char *as_text = "p1,p10,p2,p3,p4,p5,p6,p7,p8,p9";

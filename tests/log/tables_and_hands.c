@@ -147,6 +147,7 @@ Test(tables_and_hands, sorted_hands)
                 "2 hands of 26");
     }
     check_hands(sorted_deals(20, 3, 7, ascending, SHORT_NAMES), "3 hands of 7");
+    check_hands(sorted_deals(50, 4, 5, by_falling_rank, SHORT_NAMES), "4 hands of 5");
     check_hands(sorted_deals(60, 6, 2, ascending, FIFTY_TWO), "6 hands of 2");
     check_hands(sorted_deals(20, 1, 13, ascending, SHORT_NAMES), "1 hand of 13");
     const char *log = sorted_deals(5, 4, 13, ascending, FIFTY_TWO);

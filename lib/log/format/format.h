@@ -122,4 +122,8 @@ static inline shelf_status shf_emit_no_deck(shelf_ctx *ctx, shf_record_builder *
 shelf_status shf_pass_record(shelf_ctx *ctx, void *state, shf_record_builder *out,
                              const shf_record *record);
 
+/* The same, but each list in JSON is a line, whatever its key, and single values are left out. */
+shelf_status shf_pass_without_key(shelf_ctx *ctx, void *state, shf_record_builder *out,
+                                  const shf_record *record);
+
 #endif

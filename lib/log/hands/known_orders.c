@@ -28,9 +28,10 @@ typedef struct sorting {
     const shf_deals *all;
     uint64_t *weights; /* by kind: the cards of a sorted hand never decrease in weight */
     bool *joined;      /* by this order alone */
-    uint32_t hands;    /* of two cards or more */
-    bool is_from_top;  /* no card stands alone above a hand */
-    bool are_equal;    /* and together they are the whole deal */
+    double evidence;
+    uint32_t hands;   /* of two cards or more */
+    bool is_from_top; /* no card stands alone above a hand */
+    bool are_equal;   /* and together they are the whole deal */
 } sorting;
 
 /* The place of a suit in one of the 24 orders, which is decoded as a Lehmer code. */
@@ -204,6 +205,7 @@ static bool are_sorted_hands(sorting *by)
         repeats += deal > 0 &&
                    memcmp(shf_deal_at(all, deal), all->kinds, all->width * sizeof *all->kinds) == 0;
     }
+    by->evidence = evidence;
     if (4 * unsorted > all->count || 2 * repeats >= all->count ||
         evidence < (is_partial ? least_evidence_of_rows : least_evidence)) {
         return false;
@@ -214,8 +216,11 @@ static bool are_sorted_hands(sorting *by)
             holds_any_cards(by));
 }
 
-static void try_orders(sorting *by)
+/* The order with the most evidence wins. In its reverse, the last card of one hand and the first of
+ * the next may pass for a pair. */
+static void try_orders(sorting *by, bool *best)
 {
+    double most = 0;
     const shf_card_set *set = by->all->set;
     const shf_notation notation = shf_notation_of_set(set);
     const bool may_be_faces = set->kinds == SHF_FIRST_JOKER && notation == SHF_NUMBERS;
@@ -227,12 +232,13 @@ static void try_orders(sorting *by)
         for (uint32_t kind = 1; kind <= set->kinds; kind++) {
             by->weights[kind] = turn % 2 == 0 ? weight_of(set, kind, turn / 2) : ~by->weights[kind];
         }
-        if (!are_sorted_hands(by)) {
-            continue;
+        if (are_sorted_hands(by) && by->evidence > most) {
+            most = by->evidence;
+            memcpy(best, by->joined, by->all->width * sizeof *best);
         }
-        for (uint32_t place = 1; place < by->all->width; place++) {
-            by->all->joined[place] |= by->joined[place];
-        }
+    }
+    for (uint32_t place = 1; place < by->all->width; place++) {
+        by->all->joined[place] |= best[place];
     }
 }
 
@@ -240,10 +246,10 @@ shelf_status shf_join_by_known_orders(shelf_ctx *ctx, const shf_deals *all)
 {
     sorting by = {.all = all};
     by.weights = shf_alloc(ctx, all->set->kinds + 1, sizeof *by.weights);
-    by.joined = shf_alloc(ctx, all->width, sizeof *by.joined);
+    by.joined = shf_alloc(ctx, 2 * (size_t)all->width, sizeof *by.joined);
     const bool has_room = by.weights != NULL && by.joined != NULL;
     if (has_room) {
-        try_orders(&by);
+        try_orders(&by, by.joined + all->width);
     }
     shf_free(by.weights);
     shf_free(by.joined);

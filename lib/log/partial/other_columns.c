@@ -107,9 +107,9 @@ static bool has_smaller_range(const shf_survey *survey, uint32_t begin, uint32_t
 }
 
 /* Numbers from two drums clash by chance in about one row of `limit` for each other column. A slip
- * is rarer than that. */
-static bool is_doubtful(const shf_survey *survey, const shf_card_set *set, uint32_t begin,
-                        uint32_t end, bool is_first, uint32_t limit)
+ * is rarer than that. The doubt is 0 for none, and otherwise grows with the clashes. */
+static size_t doubt_of(const shf_survey *survey, const shf_card_set *set, uint32_t begin,
+                       uint32_t end, bool is_first, uint32_t limit)
 {
     /* A large hand has clashes whichever column causes them, so its outer card stands for it. That
      * card is the least or the greatest, and so has a smaller range by rights. */
@@ -119,7 +119,7 @@ static bool is_doubtful(const shf_survey *survey, const shf_card_set *set, uint3
         end = begin + 1;
     }
     if (end > MOST_COLUMNS) {
-        return false;
+        return 0;
     }
     size_t clashes = 0;
     bool counts = false;
@@ -130,7 +130,10 @@ static bool is_doubtful(const shf_survey *survey, const shf_card_set *set, uint3
     }
     const bool clashes_often = !shf_card_set_has_copies(set) && clashes >= 3 &&
                                3 * clashes * limit >= survey->count * (survey->typical - 1);
-    return clashes_often || (is_part && (counts || has_smaller_range(survey, begin, end, limit)));
+    if (is_part && (counts || has_smaller_range(survey, begin, end, limit))) {
+        return SIZE_MAX;
+    }
+    return clashes_often ? clashes : 0;
 }
 
 static uint32_t highest_card(const shf_card_set *set)
@@ -161,11 +164,13 @@ shelf_status shf_doubt_columns(shelf_ctx *ctx, shf_detection *detection, const s
     const uint32_t width = survey->typical;
     const uint32_t first_end = shape->hand_count > 0 ? shape->hands[0] : 1;
     const uint32_t last = start_of_last(shape, width);
-    const bool doubts_first = !options->has_skip_columns && survey->dialect.member.key == 0 &&
-                              !detection->deal.takes_every_field &&
-                              is_doubtful(survey, set, 0, first_end, true, limit);
-    const bool doubts_last = options->deal.dealt == 0 && !detection->deal.varies &&
-                             is_doubtful(survey, set, last, width, false, limit);
+    const bool is_first_settled = options->has_skip_columns || survey->dialect.member.key != 0 ||
+                                  detection->deal.takes_every_field;
+    const bool is_last_settled = options->deal.dealt != 0 || detection->deal.varies;
+    const size_t of_first = is_first_settled ? 0 : doubt_of(survey, set, 0, first_end, true, limit);
+    const size_t of_last = is_last_settled ? 0 : doubt_of(survey, set, last, width, false, limit);
+    const bool doubts_first = of_first > 0 && of_first >= of_last;
+    const bool doubts_last = of_last > 0 && of_last >= of_first;
     if (!doubts_first && !doubts_last) {
         return SHELF_OK;
     }

@@ -29,10 +29,11 @@ void shf_phrase_add_lines(shf_phrase *phrase, const shf_line_list *lines)
 {
     for (uint64_t i = 0; i < lines->count && i < SHF_LISTED_LINES; i++) {
         if (i == 0 || lines->first[i] != lines->first[i - 1]) {
-            shf_phrase_add(phrase, "%s%llu", i == 0 ? "" : ", ", (unsigned long long)lines->first[i]);
+            shf_phrase_add(phrase, "%s%llu", i == 0 ? "" : ", ",
+                           (unsigned long long)lines->first[i]);
         }
     }
-    if (lines->count > SHF_LISTED_LINES) {
+    if (lines->count > SHF_LISTED_LINES && lines->first[SHF_LISTED_LINES - 1] != lines->first[0]) {
         shf_phrase_add(phrase, ", ...");
     }
 }
