@@ -69,6 +69,7 @@ static const char *conclusion(session *run, const distance_table *distances)
         more = needed->times > 1 && needed->is_least ? "No fewer would do." : "";
     }
     if (needed->times != 0 && needed->times < distances->own.times &&
+        distances->verdict != SHELF_COMPARISON_UNDER &&
         !passes_never_hurt(run, &distances->chosen)) {
         more = format(run, "%s From a given order, more can be worse.", more);
     }
