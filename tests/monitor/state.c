@@ -28,6 +28,7 @@ static void write_number(uint8_t *at, uint64_t value, size_t bytes)
 /* Changes a number, and mends the size and the checksum. */
 static state forged(state saved, size_t at, uint64_t value, size_t bytes)
 {
+    CHECK(saved.size > RECORDS_AT, "the state is too short");
     const state copy = {keep(malloc(saved.size), free), saved.size};
     memcpy(copy.bytes, saved.bytes, saved.size);
     write_number(copy.bytes + SIZE_AT, copy.size, 4);
