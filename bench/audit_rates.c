@@ -272,7 +272,7 @@ static bool plan_row(const game *played, shuffle_fn *shuffle, const shelf_model 
         return false;
     }
     const size_t deals = (size_t)needed;
-    const int logs = needed * played->cards > 1e6 ? (power_logs + 4) / 5 : power_logs;
+    const int logs = needed > 2000 && played->cards > 52 ? (power_logs + 4) / 5 : power_logs;
     const int at_half = deals < 2 ? 0 : game_failures(played, shuffle, deals / 2, NULL, logs);
     const int at_twice = game_failures(played, shuffle, 2 * deals, NULL, logs);
     printf(" %3d %3d of %d\n", at_half, at_twice, logs);

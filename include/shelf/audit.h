@@ -41,7 +41,7 @@ typedef enum shelf_parameter {
 
 /* An audit of decks of 2 to SHELF_MAX_AUDIT_CARDS cards. It takes 16 cards^2 bytes, at most 20
  * more for each deck, and 20 more again for each of the first 2^20, which the context's memory
- * limit must allow. */
+ * limit must allow. Once the starting order changes, it takes a further 20 for each deck. */
 SHELF_API shelf_status shelf_audit_new(shelf_ctx *ctx, shelf_audit **audit, uint32_t cards);
 
 /* An audit of deals as a view shows them, which takes them by shelf_audit_add_deal. The view is

@@ -38,6 +38,9 @@ struct shelf_report {
 shelf_status shf_write_remarks(shelf_report *report, const shelf_audit *audit,
                                const shf_test_input *input);
 
+/* The same for a report that has the result of shf_deal_battery_run. */
+shelf_status shf_write_deal_remarks(shelf_ctx *ctx, shelf_report *report, const shelf_audit *audit);
+
 /* A report on an audit that has decks. With `verdict_only` it has its tests, and nothing else. */
 shelf_status shf_report_new(shelf_ctx *ctx, shelf_report **report, const shelf_audit *audit,
                             bool verdict_only);

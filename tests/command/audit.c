@@ -217,6 +217,7 @@ Test(audit, partial_deals_give_their_known_verdicts)
         size_t hands;
     } logs[] = {
         {"\"$LOGS/sorted-hands.csv\"", 24, 52, 52, 4},
+        {"\"$LOGS/bridge.pbn\"", 24, 52, 52, 4},
         {"\"$LOGS/draws.json\" --cards 60", 200, 60, 6, 0},
         {"\"$LOGS/cut-shoes.txt\" --shoe 6", 10, 312, 0, 0},
         {"\"$LOGS/cut-shoes-ranks.txt\" --shoe 6", 10, 312, 0, 0},
@@ -236,6 +237,19 @@ Test(audit, partial_deals_give_their_known_verdicts)
     const json_t *whole = answer_with(1, "audit \"$LOGS/clean.txt\"");
     cr_assert(number_at(whole, "dealt") == 52 && json_is_null(at(whole, "hands")));
     refused("audit \"$LOGS/draws.json\"", "--cards 60");
+}
+
+Test(audit, bridge_deals_and_poker_histories_give_their_known_results)
+{
+    const json_t *table = answer_of("audit \"$LOGS/sorted-hands.csv\"");
+    const json_t *notation = answer_of("audit \"$LOGS/bridge.pbn\"");
+    for (size_t test = 0; test < json_array_size(at(table, "tests")); test++) {
+        const char *path = text("tests.%zu.p_value", test);
+        CHECK(json_equal(at(table, path), at(notation, path)), "they differ at %s", path);
+    }
+    const json_t *poker = check_verdict("\"$LOGS/poker-history.txt\"", "pass", 30, 52);
+    cr_assert(number_at(poker, "dealt") == 2);
+    HOLDS(output_of(0, "shelf audit \"$LOGS/poker-history.txt\""), "left out");
 }
 
 Test(audit, a_report_on_hands_says_how_they_were_seen)

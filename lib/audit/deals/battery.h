@@ -2,7 +2,8 @@
 #ifndef SHF_AUDIT_DEALS_BATTERY_H
 #define SHF_AUDIT_DEALS_BATTERY_H
 
-#include "audit/report.h"
+#include "audit/audit.h"
+#include "audit/battery.h"
 
 /* Runs the tests on the deals of an audit. The result is freed with shf_free. */
 shelf_status shf_deal_battery_run(shelf_ctx *ctx, shf_battery_result **result,
@@ -10,8 +11,5 @@ shelf_status shf_deal_battery_run(shelf_ctx *ctx, shf_battery_result **result,
 
 /* The work of testing one deal of `dealt` cards. */
 double shf_deal_audit_work(const shelf_view *view, uint32_t dealt);
-
-/* Writes the remarks of a report that has that result. */
-shelf_status shf_write_deal_remarks(shelf_ctx *ctx, shelf_report *report, const shelf_audit *audit);
 
 #endif

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "audit/deals/battery.h"
+#include "audit/report.h"
 #include "base/memory.h"
 #include "stats/tail.h"
 

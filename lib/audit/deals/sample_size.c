@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "audit/deals/battery.h"
+#include "audit/report.h"
 #include "base/memory.h"
 #include "rng/simulation.h"
 #include "sample/sampler.h"
