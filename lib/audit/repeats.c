@@ -68,7 +68,7 @@ static void describe(shf_finding *finding, const shf_repeat_search *search, shf_
                       search->simulated != NULL && found.expected >= 1e-3 ? "about " : "",
                       found.expected < 1e-3 ? "under 0.001" : shf_figure_of(found.expected).text);
     }
-    if (finding->citation_count > 0) {
+    if (search->labels != NULL && finding->citation_count > 0) {
         describe_citations(finding, *search->labels, found.repeats);
     }
     shf_add_words(sentence,
