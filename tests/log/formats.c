@@ -199,6 +199,8 @@ Test(formats, decks_that_are_written_in_two_ways_are_not_lost)
     const char *lists = log_of("{\"deck\":[@]}\n", FIFTY_TWO, ",", 6);
     REFUSES(PLAIN, textf("%s{\"deck\":[{\"card\":5},{\"card\":9}]}\n", lists), SHELF_ERROR_LOG,
             "line 7 has objects where the cards belong");
+    REFUSES(PLAIN, textf("%s{\"deck\":{\"a\":%s}}\n", lists, deck_of(FIFTY_TWO, ",\"b\":", 1)),
+            SHELF_ERROR_LOG, "line 7 has cards under another key");
     const outcome renamed =
         read_log(PLAIN, textf("%s%s", lists, log_of("{\"Deck\":[@]}\n", FIFTY_TWO, ",", 6)));
     cr_assert(renamed.status != SHELF_OK && strstr(renamed.remedies, "skip_columns") == NULL);

@@ -42,6 +42,11 @@ Test(tables_and_hands, decks_side_by_side)
     const char *table = table_of(FIFTY_TWO, 52, 4, ";", false);
     const char *decks = expected(52, 4);
     REFUSES(WITH(.cards = 208), table, SHELF_ERROR_LOG, "<cards=52>");
+    const char *noted = "";
+    for (const char *line = table; *line != '\0'; line = strchr(line, '\n') + 1) {
+        noted = textf("%s%.*s;ok;\n", noted, (int)strcspn(line, "\n"), line);
+    }
+    MENTIONS(GIVES(PLAIN, noted, decks).format, "2 columns with no deck");
     GIVES(WITH(.start = deck_of(FIFTY_TWO, " ", 0)), table, decks);
     GIVES(PLAIN, textf("Table 5\n1;2;3;4\n%s", table), decks);
     GIVES(PLAIN, textf("%s\n%s", table, table), textf("%s%s", decks, decks));

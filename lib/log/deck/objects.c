@@ -49,6 +49,11 @@ static shelf_status parse_other_member(shelf_ctx *ctx, shf_parser *parser, const
         SHF_TRY(has_many_cards(ctx, &has_many, parser));
     }
     shf_object_state *object = &parser->object;
+    if (parser->fields.count == 1 && dialect->layout == SHF_ROWS && !dialect->key_is_chosen) {
+        SHF_TRY(shf_identify_all(ctx, parser));
+        const bool is_card = *(const uint32_t *)parser->cards.data != 0;
+        has_many = is_card && ++object->lone_cards == SHF_MAX(dialect->set->cards / 2, 8U);
+    }
     if (has_many && object->other_lists++ == 0) {
         object->other_line = record->line;
         shf_name_field(&object->other_key, (shf_field){record->key_name, strlen(record->key_name)});

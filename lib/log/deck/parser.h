@@ -34,6 +34,7 @@ typedef struct shf_object_state {
     uint64_t last_member; /* with the key of the decks */
     uint64_t deck_members;
     bool has_several;     /* decks in one member */
+    uint64_t lone_cards;  /* each under a key of its own */
     uint64_t other_lists; /* of many cards, under other keys */
     uint64_t other_line;  /* of the first of those */
     shf_card_name other_key;

@@ -21,7 +21,8 @@ typedef struct table {
     bool has_gaps; /* blank lines stand inside its tables */
     shf_buffer text;
     shf_buffer cells;
-    shf_buffer lines; /* uint64_t, by row */
+    shf_buffer is_deck; /* bool, by column */
+    shf_buffer lines;   /* uint64_t, by row */
     size_t width;
     size_t rows;
     size_t bytes;
@@ -80,19 +81,57 @@ static bool has_header(const table *grid)
     return 2 * unlike > grid->width || (steps >= 3 && steps + 2 >= grid->width);
 }
 
-/* Positions, a constant, or labels where the decks are no words. */
-static bool holds_no_deck(const table *grid, size_t first_row, size_t column)
+static shf_notation usual_notation(const table *grid)
+{
+    size_t counts[SHF_NOTATIONS] = {0};
+    shf_notation usual = SHF_PLAYING;
+    for (size_t column = 0; column < grid->width; column++) {
+        const shf_notation own = shf_notation_of(id_at(grid, grid->rows / 2, column));
+        counts[own] += own != SHF_EMPTY;
+        usual = counts[own] > counts[usual] ? own : usual;
+    }
+    return usual;
+}
+
+/* A constant, text in another notation than the decks', or, if `may_count`, the positions. Any
+ * other column that counts up is a deck that was not shuffled. */
+static bool holds_no_deck(const table *grid, size_t first_row, size_t column, shf_notation usual,
+                          bool may_count)
 {
     size_t small_steps = 0;
     size_t unlike = 0;
     for (size_t row = first_row; row < grid->rows; row++) {
         const shf_card_id id = id_at(grid, row, column);
         const shf_card_id above = id_at(grid, row - (row > first_row), column);
-        small_steps += id == above || (shf_notation_of(id) == SHF_NUMBERS && id == above + 1);
-        unlike += shf_notation_of(id) != shf_notation_of(id_at(grid, row, grid->width - 1));
+        small_steps +=
+            id == above || (may_count && shf_notation_of(id) == SHF_NUMBERS && id == above + 1);
+        unlike += shf_notation_of(id) != usual && shf_notation_of(id) != SHF_EMPTY;
     }
     const size_t rows = grid->rows - first_row;
     return small_steps + rows / 16 >= rows || 2 * unlike > rows;
+}
+
+/* Marks the columns that hold decks. Positions stand before all of them, or else last. */
+static shelf_status find_decks(shelf_ctx *ctx, table *grid, size_t first_row)
+{
+    SHF_TRY(shf_buffer_reserve(ctx, &grid->is_deck, grid->width * sizeof(bool)));
+    bool *is_deck = grid->is_deck.data;
+    const shf_notation usual = usual_notation(grid);
+    size_t ignored = 0;
+    for (size_t column = 0; column < grid->width; column++) {
+        const bool may_count = !grid->options->has_skip_columns &&
+                               (ignored == column || (ignored == 0 && column + 1 == grid->width));
+        is_deck[column] = !holds_no_deck(grid, first_row, column, usual, may_count);
+        if (!is_deck[column] && first_row == 1 && shf_is_word(cell_at(grid, 0, column), "card")) {
+            return SHF_FAIL(ctx, SHELF_ERROR_AMBIGUOUS,
+                            "the table from line %llu has a row for each card, so its columns may "
+                            "be positions. Each deck must be listed from the top down",
+                            (unsigned long long)line_of(grid, 0));
+        }
+        ignored += !is_deck[column];
+    }
+    grid->ignored_columns = SHF_MAX(grid->ignored_columns, ignored + grid->options->skip_columns);
+    return SHELF_OK;
 }
 
 static shelf_status emit_column(shelf_ctx *ctx, const table *grid, shf_record_builder *out,
@@ -119,25 +158,19 @@ static shelf_status emit_table(shelf_ctx *ctx, table *grid, shf_record_builder *
     if (first_row == 1) {
         SHF_TRY(shf_emit_no_deck(ctx, out, line_of(grid, 0)));
     }
-    size_t first = 0;
-    while (grid->rows >= 2 && first + 1 < grid->width && !grid->options->has_skip_columns &&
-           holds_no_deck(grid, first_row, first)) {
-        if (first_row == 1 && shf_is_word(cell_at(grid, 0, first), "card")) {
-            return SHF_FAIL(ctx, SHELF_ERROR_AMBIGUOUS,
-                            "the table from line %llu has a row for each card, so its columns may "
-                            "be positions. Each deck must be listed from the top down",
-                            (unsigned long long)line_of(grid, 0));
-        }
-        first++;
+    if (grid->rows < 2) {
+        return SHELF_OK;
     }
-    grid->ignored_columns = SHF_MAX(grid->ignored_columns, first + grid->options->skip_columns);
+    SHF_TRY(find_decks(ctx, grid, first_row));
     /* Tables may follow one another with no break. */
     const size_t rows = grid->rows - first_row;
     const size_t cards = grid->options->cards;
     const size_t height = cards != 0 && rows % cards == 0 ? cards : rows;
     for (size_t begin = first_row; begin < grid->rows; begin += height) {
-        for (size_t column = first; column < grid->width; column++) {
-            SHF_TRY(emit_column(ctx, grid, out, column, begin, begin + height));
+        for (size_t column = 0; column < grid->width; column++) {
+            if (((const bool *)grid->is_deck.data)[column]) {
+                SHF_TRY(emit_column(ctx, grid, out, column, begin, begin + height));
+            }
         }
     }
     return SHELF_OK;
@@ -215,7 +248,7 @@ static void describe(shf_phrase *phrase, const void *state)
 {
     const size_t columns = ((const table *)state)->ignored_columns;
     if (columns > 0) {
-        shf_phrase_add(phrase, "; ignored %zu column%s before the decks", columns,
+        shf_phrase_add(phrase, "; ignored %zu column%s with no deck", columns,
                        shf_noun_ending(columns));
     }
 }
@@ -226,6 +259,7 @@ static void clear(void *state)
     shf_free(grid->fields.storage.data);
     shf_free(grid->text.data);
     shf_free(grid->cells.data);
+    shf_free(grid->is_deck.data);
     shf_free(grid->lines.data);
 }
 
