@@ -58,8 +58,8 @@ static void say_layout(shf_phrase *phrase, const shf_log_format *format, const s
         shf_phrase_add(phrase, ", in the order that the header numbers them");
     }
     const size_t before = dialect->first + (dialect->member.key == 0 ? dialect->skip_columns : 0);
-    const size_t after = dialect->after +
-        dialect->fields - SHF_MIN(dialect->fields, dialect->first + dialect->set->cards);
+    const size_t after = dialect->after + dialect->fields -
+                         SHF_MIN(dialect->fields, dialect->first + dialect->set->cards);
     if (before > 0) {
         shf_phrase_add(phrase, "; ignored %zu field%s before the cards", before,
                        shf_noun_ending(before));

@@ -18,8 +18,8 @@ static shelf_status check_new(shelf_ctx *ctx, const shelf_log *log)
 static shelf_status check_shoe(shelf_ctx *ctx, uint32_t decks, uint32_t cards)
 {
     if (decks != 0 && cards != 0 && cards != decks * SHF_FIRST_JOKER) {
-        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "a shoe of %u deck%s has %u cards, not %u", decks,
-                        shf_noun_ending(decks), decks * SHF_FIRST_JOKER, cards);
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "a shoe of %u deck%s has %u cards, not %u",
+                        decks, shf_noun_ending(decks), decks * SHF_FIRST_JOKER, cards);
     }
     return SHELF_OK;
 }
@@ -119,8 +119,8 @@ shelf_status shelf_log_set_on_deal(shelf_ctx *ctx, shelf_log *log, shelf_log_dea
 {
     SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
-log->on_deal = on_deal;
-log->options.takes_deals = on_deal != NULL;
+    log->on_deal = on_deal;
+    log->options.takes_deals = on_deal != NULL;
     return SHELF_OK;
 }
 
@@ -128,11 +128,11 @@ shelf_status shelf_log_set_shoe(shelf_ctx *ctx, shelf_log *log, uint32_t decks)
 {
     SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
-SHF_TRY(shf_check_count(ctx, "decks in a shoe", decks, SHELF_MAX_SHOE_DECKS));
-SHF_TRY(check_shoe(ctx, decks, log->options.shoe_decks == 0 ? log->options.cards : 0));
-log->options.shoe_decks = decks;
-log->options.cards = decks * SHF_FIRST_JOKER;
-log->options.has_cards = true;
+    SHF_TRY(shf_check_count(ctx, "decks in a shoe", decks, SHELF_MAX_SHOE_DECKS));
+    SHF_TRY(check_shoe(ctx, decks, log->options.shoe_decks == 0 ? log->options.cards : 0));
+    log->options.shoe_decks = decks;
+    log->options.cards = decks * SHF_FIRST_JOKER;
+    log->options.has_cards = true;
     return SHELF_OK;
 }
 
@@ -140,37 +140,41 @@ shelf_status shelf_log_set_by(shelf_ctx *ctx, shelf_log *log, shelf_distinction 
 {
     SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
-if (shelf_face_value(1, by) == 0) {
-return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%d is no way to tell cards apart", (int)by);
-}
-log->options.by = by;
+    if (shelf_face_value(1, by) == 0) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%d is no way to tell cards apart", (int)by);
+    }
+    log->options.by = by;
     return SHELF_OK;
 }
 
-shelf_status shelf_log_set_deal(shelf_ctx *ctx, shelf_log *log, uint32_t dealt, const uint32_t *hands, size_t hand_count)
+shelf_status shelf_log_set_deal(shelf_ctx *ctx, shelf_log *log, uint32_t dealt,
+                                const uint32_t *hands, size_t hand_count)
 {
     SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
-if (hand_count > SHF_MOST_HANDS) {
-return SHF_FAIL(ctx, SHELF_ERROR_LIMIT, "a deal in a log is limited to %d hands", SHF_MOST_HANDS);
-}
-if (hand_count > 0) {
-SHF_REQUIRE(ctx, hands);
-}
-shf_deal_shape shape = {.hand_count = (uint32_t)hand_count};
-uint64_t held = 0;
-for (size_t hand = 0; hand < hand_count; hand++) {
-if (hands[hand] == 0) {
-return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "hand %zu has no cards", hand + 1);
-}
-shape.hands[hand] = hands[hand];
-held += hands[hand];
-}
-if (dealt > SHELF_MAX_CARDS || held > (dealt == 0 ? SHELF_MAX_CARDS : dealt)) {
-return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the hands must fit in the deal, and the deal in %d cards", SHELF_MAX_CARDS);
-}
-shape.dealt = dealt == 0 ? (uint32_t)held : dealt;
-log->options.deal = shape;
+    if (hand_count > SHF_MOST_HANDS) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LIMIT, "a deal in a log is limited to %d hands",
+                        SHF_MOST_HANDS);
+    }
+    if (hand_count > 0) {
+        SHF_REQUIRE(ctx, hands);
+    }
+    shf_deal_shape shape = {.hand_count = (uint32_t)hand_count};
+    uint64_t held = 0;
+    for (size_t hand = 0; hand < hand_count; hand++) {
+        if (hands[hand] == 0) {
+            return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "hand %zu has no cards", hand + 1);
+        }
+        shape.hands[hand] = hands[hand];
+        held += hands[hand];
+    }
+    if (dealt > SHELF_MAX_CARDS || held > (dealt == 0 ? SHELF_MAX_CARDS : dealt)) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT,
+                        "the hands must fit in the deal, and the deal in %d cards",
+                        SHELF_MAX_CARDS);
+    }
+    shape.dealt = dealt == 0 ? (uint32_t)held : dealt;
+    log->options.deal = shape;
     return SHELF_OK;
 }
 
@@ -178,12 +182,14 @@ shelf_status shelf_log_set_format(shelf_ctx *ctx, shelf_log *log, const char *na
 {
     SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
-SHF_REQUIRE(ctx, name);
-const shf_log_format *format = shf_format_named(name);
-if (format == NULL) {
-return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the format must be rows, column, columns, long, json, pbn, poker or riffles");
-}
-log->options.format = format;
+    SHF_REQUIRE(ctx, name);
+    const shf_log_format *format = shf_format_named(name);
+    if (format == NULL) {
+        return SHF_FAIL(
+            ctx, SHELF_ERROR_ARGUMENT,
+            "the format must be rows, column, columns, long, json, pbn, poker or riffles");
+    }
+    log->options.format = format;
     return SHELF_OK;
 }
 
@@ -191,6 +197,6 @@ shelf_status shelf_log_set_live(shelf_ctx *ctx, shelf_log *log, bool live)
 {
     SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
-log->is_live = live;
+    log->is_live = live;
     return SHELF_OK;
 }

@@ -87,8 +87,8 @@ static shelf_status begin_decks(shelf_ctx *ctx, shelf_log *log, shf_detection *d
     log->options.is_later_file = true;
     log->stage = SHF_LOG_READING;
     file->options = detection->options;
-    SHF_TRY(shf_stream_open(ctx, &file->stream, detection->format, &file->options,
-                            shf_parse_record, &file->parser));
+    SHF_TRY(shf_stream_open(ctx, &file->stream, detection->format, &file->options, shf_parse_record,
+                            &file->parser));
     return shf_scan_text(ctx, &file->stream.scanner, file->window.data, file->window.size);
 }
 

@@ -20,7 +20,8 @@ static uint32_t standard_decks(const shf_dialect *dialect)
     return is_standard ? decks : 0;
 }
 
-static shelf_status check_distinction(shelf_ctx *ctx, const shelf_log *log, const shf_dialect *dialect)
+static shelf_status check_distinction(shelf_ctx *ctx, const shelf_log *log,
+                                      const shf_dialect *dialect)
 {
     const shelf_distinction by = log->options.by;
     const uint32_t decks = log->options.shoe_decks;
@@ -76,7 +77,8 @@ static shelf_status make_view(shelf_ctx *ctx, shelf_view **view, const shf_diale
     for (uint32_t i = 0; i < set->cards; i++) {
         order[i] = values[set->order[i]];
     }
-    const shelf_status status = shelf_view_new_values(ctx, view, order, set->cards, SHELF_START_GIVEN);
+    const shelf_status status =
+        shelf_view_new_values(ctx, view, order, set->cards, SHELF_START_GIVEN);
     shf_free(order);
     if (status == SHELF_OK && standard_decks(dialect) != 0) {
         (*view)->shoe_decks = standard_decks(dialect);
@@ -127,13 +129,16 @@ shelf_status shf_open_view(shelf_ctx *ctx, shelf_log *log)
     const shf_dialect *dialect = &file->parser.dialect;
     shf_deal_shape *shape = &file->deal.shape;
     const uint32_t cards = dialect->set->cards;
-    const uint32_t dealt = shape->dealt != 0 ? shape->dealt : dialect->dealt != 0 ? dialect->dealt : cards;
+    const uint32_t dealt = shape->dealt != 0     ? shape->dealt
+                           : dialect->dealt != 0 ? dialect->dealt
+                                                 : cards;
     uint32_t hands = shape->hand_count;
     while (hands > 0 && shape->hands[hands - 1] == 1) {
         hands--;
     }
     SHF_TRY(check_distinction(ctx, log, dialect));
-    file->by = dialect->ranks != 0 && log->options.by == SHELF_BY_FACES ? SHELF_BY_RANKS : log->options.by;
+    file->by =
+        dialect->ranks != 0 && log->options.by == SHELF_BY_FACES ? SHELF_BY_RANKS : log->options.by;
     const bool is_partial = dealt != cards || hands > 0 || file->deal.varies;
     const bool can_view = log->on_deal != NULL && !log->options.chained;
     if (is_partial && !can_view) {
@@ -165,7 +170,8 @@ shelf_status shf_open_view(shelf_ctx *ctx, shelf_log *log)
 
 const char *shf_value_name(const shelf_log *log, uint32_t value)
 {
-    static const char *const ranks[] = {"A", "2", "3", "4", "5", "6", "7", "8", "9", "T", "J", "Q", "K"};
+    static const char *const ranks[] = {"A", "2", "3", "4", "5", "6", "7",
+                                        "8", "9", "T", "J", "Q", "K"};
     static const char *const suits[] = {"clubs", "diamonds", "hearts", "spades"};
     const shf_log_file *file = &log->file;
     const shf_card_set *set = file->parser.dialect.set;
@@ -180,7 +186,8 @@ const char *shf_value_name(const shelf_log *log, uint32_t value)
     if (file->by == SHELF_BY_FACES || face >= SHF_FIRST_JOKER) {
         return set->names[kind].text;
     }
-    const uint32_t own = file->parser.dialect.ranks != 0 ? face : shelf_face_value(face + 1, file->by);
+    const uint32_t own =
+        file->parser.dialect.ranks != 0 ? face : shelf_face_value(face + 1, file->by);
     return file->by == SHELF_BY_SUITS    ? suits[own - 1]
            : file->by == SHELF_BY_COLORS ? (own == 1 ? "black" : "red")
                                          : ranks[own - 1];

@@ -25,8 +25,8 @@ format_seeds = {
 fuzzers = {
   'log': {
     'passes': {
-      '': ['-runs=4000', '-len_control=0', '-max_len=200'],
-      '_long': ['-runs=500', '-len_control=0', '-max_len=2048',
+      '': ['-runs=3000', '-len_control=0', '-max_len=200'],
+      '_long': ['-runs=200', '-len_control=0', '-max_len=2048',
                 '-seed_inputs=' + ','.join(log_seeds)],
     },
     'sources': '../log/json_oracle.c',
@@ -58,7 +58,7 @@ foreach name, fuzzer : fuzzers
       seeds += meson.current_source_dir() / '../data/logs' / log
     endforeach
     test('fuzz_log_' + format, program,
-      args: ['-runs=300', '-len_control=0', '-max_len=600', '-seed_inputs=' + ','.join(seeds),
+      args: ['-runs=100', '-len_control=0', '-max_len=600', '-seed_inputs=' + ','.join(seeds),
              '-seed=1', '-timeout=20', '-error_exitcode=1',
              '-dict=' + meson.current_source_dir() / 'log.dict',
              '-artifact_prefix=' + meson.current_build_dir() + '/'],

@@ -81,6 +81,11 @@ Test(formats, samples_of_partial_deals)
     check_sample(WITH(.start = sample("decklist.txt")), "opening-hands.txt", 126, "13 of 60 words");
 }
 
+Test(formats, partial_deals_side_by_side)
+{
+    GIVES(DEALS, "place,Deal 1,Deal 2\n1,KS,AD\n2,2C,TH\n3,5S,AC\n", "52 2 44\n14 36 1\n");
+}
+
 Test(formats, joined_cards)
 {
     check_sample(PLAIN, "dotted.txt", 30, "32 playing cards joined by dots");

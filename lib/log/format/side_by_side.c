@@ -4,6 +4,7 @@
 #include "log/deck/card_fields.h"
 #include "log/deck/card_id.h"
 #include "log/format/like_columns.h"
+#include "log/format/stream.h"
 #include "log/text/words.h"
 
 enum {
@@ -239,6 +240,40 @@ static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
     return width == 0 ? SHELF_OK : add_row(ctx, grid, record);
 }
 
+typedef struct heading {
+    shf_fields fields;
+    bool found;
+} heading;
+
+/* Partial deals do not hold the same cards, but a first line such as "deal 1,deal 2" shows them. */
+static shelf_status weigh_heading(shelf_ctx *ctx, void *state, const shf_record *record)
+{
+    heading *seen = state;
+    if (record->size == 0 || shf_is_comment(record)) {
+        return SHELF_OK;
+    }
+    SHF_TRY(shf_split(ctx, &seen->fields, record, shf_strict_separator(record, SHF_LOOSE)));
+    size_t names = 0;
+    for (size_t i = 0; i < seen->fields.count; i++) {
+        const shf_field name = seen->fields.at[i];
+        const bool is_deal = shf_begins_with(name, "shuffle") || shf_begins_with(name, "deal");
+        names += is_deal && name.text[name.size - 1] >= '0' && name.text[name.size - 1] <= '9';
+    }
+    seen->found = names >= 2 && names + 1 >= seen->fields.count && !shf_is_json(record);
+    return SHF_STOP_SCAN;
+}
+
+static shelf_status recognize(shelf_ctx *ctx, bool *found, const shf_log_options *options,
+                              const shf_log_sample *sample)
+{
+    heading seen = {0};
+    const shelf_status status = shf_scan_sample(ctx, NULL, options, sample, weigh_heading, &seen);
+    shf_free(seen.fields.storage.data);
+    *found = seen.found;
+    return status != SHELF_OK || seen.found ? status
+                                            : shf_has_like_columns(ctx, found, options, sample);
+}
+
 static void open_table(void *state, const shf_log_options *options)
 {
     ((table *)state)->options = options;
@@ -267,7 +302,7 @@ const shf_log_format shf_format_side_by_side = {
     .name = "columns",
     .description = "in a column, side by side with the others",
     .state_size = sizeof(table),
-    .recognize = shf_has_like_columns,
+    .recognize = recognize,
     .parse = parse,
     .open = open_table,
     .describe = describe,

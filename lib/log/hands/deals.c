@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-/* In a whole deck of fewer cards, a poor shuffle's runs end at nearly the same places each time, and
- * lean too little to be told from hands. */
+/* In a whole deck of fewer cards, a poor shuffle's runs end at nearly the same places each time,
+ * and lean too little to be told from hands. */
 enum {
     LEAST_CARDS = 20
 };

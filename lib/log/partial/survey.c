@@ -93,8 +93,8 @@ static shelf_status take_record(shelf_ctx *ctx, void *pointer, const shf_record 
     if (shf_is_comment(record) || shf_has_text(record, state->dialect.column_names)) {
         return SHELF_OK;
     }
-    SHF_TRY(
-        shf_split_cards(ctx, fields, record, state->dialect.separator, state->options->skip_columns));
+    SHF_TRY(shf_split_cards(ctx, fields, record, state->dialect.separator,
+                            state->options->skip_columns));
     while (fields->count > 0 && fields->at[fields->count - 1].size == 0) {
         fields->count--;
     }
@@ -144,7 +144,8 @@ static shelf_status run_trial(shelf_ctx *ctx, trial *state, const shf_detection 
 
 /* Of separators that do equally well, the earliest stays. */
 static shelf_status try_notation(shelf_ctx *ctx, trial *best, const shf_detection *detection,
-                                 const shf_log_sample *sample, shf_notation notation, uint32_t ranks)
+                                 const shf_log_sample *sample, shf_notation notation,
+                                 uint32_t ranks)
 {
     *best = (trial){0};
     for (shf_separator separator = SHF_TABS; separator < SHF_SEPARATORS; separator++) {
@@ -152,8 +153,8 @@ static shelf_status try_notation(shelf_ctx *ctx, trial *best, const shf_detectio
             separator == SHF_PHRASES ? notation != SHF_NUMBERS
             : separator == SHF_SPACES
                 ? notation == SHF_WORDS
-                : separator == SHF_LOOSE ||
-                      memchr(sample->text, shf_separator_character(separator), sample->size) != NULL;
+                : separator == SHF_LOOSE || memchr(sample->text, shf_separator_character(separator),
+                                                   sample->size) != NULL;
         trial next = {.options = &detection->options,
                       .dialect = {.notation = notation,
                                   .layout = SHF_DEALS,
@@ -181,7 +182,8 @@ static shelf_status choose_notation(shelf_ctx *ctx, trial *best, const shf_detec
     if (given == SHF_WORDS || given == SHF_NUMBERS) {
         return try_notation(ctx, best, detection, sample, given, 0);
     }
-    const bool has_tens_alike = options->by == SHELF_BY_BLACKJACK || options->by == SHELF_BY_BACCARAT;
+    const bool has_tens_alike =
+        options->by == SHELF_BY_BLACKJACK || options->by == SHELF_BY_BACCARAT;
     trial ranks;
     trial playing;
     SHF_TRY(try_notation(ctx, best, detection, sample, SHF_NUMBERS, 0));
