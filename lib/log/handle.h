@@ -19,10 +19,10 @@ typedef enum shf_log_stage {
 } shf_log_stage;
 
 typedef struct shf_log_file {
-    shelf_log_role role;
     shf_log_options options; /* that its decks are read with */
     shf_decoder decoder;
     shf_buffer window;
+    uint64_t lines_sampled; /* in a live file */
     shf_format_stream stream;
     shf_parser parser; /* the file owns its dialect's set, unless that is the start */
     crypto_hash_sha256_state hash;
@@ -31,26 +31,26 @@ typedef struct shf_log_file {
     uint16_t *start;    /* the kind at each place of the order that went in */
     uint16_t *place;    /* the reverse, if the cards all differ */
     uint16_t *values;   /* by kind: what the table sees of it */
-    shelf_distinction by;
-    shf_deal_finding deal;
-    bool is_sorted_by_name;
-    uint64_t lines_sampled; /* in a live file */
-    uint32_t fewest_dealt;
-    uint32_t most_dealt;
     uint64_t deck_line; /* of the deck that the callback holds, or 0 */
-    bool has_start;
-    bool follows_given; /* its first deck went in as the start file says */
-    bool last_was_bad;
     uint64_t good;
     uint64_t bad;
     uint64_t decks; /* given out */
     shf_phrase problems;
-    bool is_mostly_good;   /* the sample has as many good decks as bad */
     shf_remedies remedies; /* of a refusal, or ready for one that the sample foretells */
-    bool is_refused;       /* by the reader, and not by a callback */
-
     shf_phrase format;
     shf_phrase starting_order;
+
+    shelf_log_role role;
+    shelf_distinction by;
+    shf_deal_finding deal;
+    uint32_t fewest_dealt;
+    uint32_t most_dealt;
+    bool is_sorted_by_name;
+    bool has_start;
+    bool follows_given; /* its first deck went in as the start file says */
+    bool last_was_bad;
+    bool is_mostly_good; /* the sample has as many good decks as bad */
+    bool is_refused;     /* by the reader, and not by a callback */
     char sha256[2 * crypto_hash_sha256_BYTES + 1];
 } shf_log_file;
 
