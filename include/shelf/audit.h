@@ -30,13 +30,15 @@ typedef enum shelf_remark {
     SHELF_REMARK_CONCLUSION = 0, /* the verdict, with its evidence or its assumption */
     SHELF_REMARK_CAVEAT = 1,     /* what a pass could have missed; empty after a failure */
     SHELF_REMARK_FIT = 2,        /* the machine that fits the decks, if any; may be empty */
-    SHELF_REMARK_TOP_CHANCE = 3  /* the top chance, or why there is no estimate; may be empty */
+    SHELF_REMARK_TOP_CHANCE = 3, /* the top chance, or why there is no estimate; may be empty */
+    SHELF_REMARK_STAY_CHANCE = 4 /* the stay chance of single riffles; otherwise empty */
 } shelf_remark;
 
 typedef enum shelf_parameter {
-    SHELF_PARAMETER_SHELVES = 0,   /* of the one-pass fair machine that fits the decks */
-    SHELF_PARAMETER_RIFFLES = 1,   /* the ordinary riffles that fit them; may be fractional */
-    SHELF_PARAMETER_TOP_CHANCE = 2 /* if the design is one pass of equal shelves */
+    SHELF_PARAMETER_SHELVES = 0,    /* of the one-pass fair machine that fits the decks */
+    SHELF_PARAMETER_RIFFLES = 1,    /* the ordinary riffles that fit them; may be fractional */
+    SHELF_PARAMETER_TOP_CHANCE = 2, /* if the design is one pass of equal shelves */
+    SHELF_PARAMETER_STAY_CHANCE = 3 /* of shelf_model_new_clumpy, if each shuffle is one riffle */
 } shelf_parameter;
 
 /* An audit of decks of 2 to SHELF_MAX_AUDIT_CARDS cards. It takes 16 cards^2 bytes, at most 20
@@ -146,11 +148,24 @@ SHELF_API const char *shelf_report_remark(const shelf_report *report, shelf_rema
 SHELF_API const shelf_number *shelf_report_estimate(const shelf_report *report,
                                                     shelf_parameter parameter);
 
+/* The known faults that fit a log which failed, from 0 and likeliest first. There may be none. The
+ * names are "shelves", "riffles", "not-resorted", "copied-records", "short-seed", "cyclic-swap",
+ * "naive-swap", "random-comparator", "modulo-bias" and "stuck-card", and a later release may add
+ * some. The evidence says what in the log points to the fault, and the advice what to look for in
+ * the code or the machine. Both are whole sentences. */
+SHELF_API size_t shelf_report_causes(const shelf_report *report);
+SHELF_API const char *shelf_report_cause_name(const shelf_report *report, size_t cause);
+SHELF_API const char *shelf_report_cause_evidence(const shelf_report *report, size_t cause);
+SHELF_API const char *shelf_report_cause_advice(const shelf_report *report, size_t cause);
+
 /* Tests are counted from 0. A later release may add some, so know them by name, such as "valleys"
  * or "card-by-position". */
 SHELF_API size_t shelf_report_tests(const shelf_report *report);
 SHELF_API const char *shelf_report_test_name(const shelf_report *report, size_t test);
 SHELF_API shelf_outcome shelf_report_test_outcome(const shelf_report *report, size_t test);
+
+/* One sentence on what the test measures, for a reader who is no statistician. */
+SHELF_API const char *shelf_report_test_meaning(const shelf_report *report, size_t test);
 
 /* The test's own p-value, before the correction for the number of tests; NaN if it did not run. It
  * may be larger than the exact one. None is below 1e-300. */

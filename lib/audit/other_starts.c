@@ -157,6 +157,7 @@ static bool is_always_cause(const shf_finding *finding, const shf_battery_result
 
 static const shf_test packs_by_turns = {
     .name = "earlier-decks",
+    .meaning = "Tests each deck as a shuffle of one that came out two to four decks before.",
     .is_cause = is_always_cause,
     .cause = "Most likely several packs or machines take turns, and no pack is sorted. Audit each "
              "one's decks apart.",
@@ -164,6 +165,7 @@ static const shf_test packs_by_turns = {
 
 static const shf_test not_chained = {
     .name = "first-start",
+    .meaning = "Tests decks that were given as chained as shuffles of the first starting order.",
     .is_cause = is_always_cause,
     .cause = "Most likely the cards were sorted between shuffles after all.",
 };

@@ -273,6 +273,7 @@ static shelf_status write_fits(shelf_ctx *ctx, shelf_report *report, const shelf
     for (size_t i = 0; i < 2 && machine->text[0] == '\0' && top_chance->text[0] == '\0'; i++) {
         if (summaries[i] != NULL) {
             SHF_TRY(fit_machine(ctx, report, summaries[i]));
+            report->fit_is_relative = i == 1 && machine->text[0] != '\0';
             SHF_TRY(shelves > 0 ? fit_top_chance(ctx, report, summaries[i], shelves) : SHELF_OK);
         }
     }
@@ -300,6 +301,7 @@ shelf_status shf_write_remarks(shelf_report *report, const shelf_audit *audit,
     if (chained != NULL && design && !shoes) {
         SHF_TRY(shf_model_fits(input->ctx, &as_designed, audit->design, relative));
     }
+    report->matches_design_unsorted = as_designed;
 
     if (shelf_report_passed(report)) {
         conclude_pass(report, audit, input);

@@ -133,6 +133,7 @@ static shelf_status report_on_decks(shelf_ctx *ctx, shelf_report *report, const 
         return SHELF_OK;
     }
     SHF_TRY(shf_write_remarks(report, audit, &input));
+    SHF_TRY(shf_name_causes(ctx, report, audit, &input));
     SHF_TRY(copy_histograms(report, &input));
     return copy_positions(report, &input);
 }
@@ -157,7 +158,11 @@ static shelf_status write_report(shelf_ctx *ctx, shelf_report *report, const she
     }
     report->cards = audit->deals.view->set->cards;
     SHF_TRY(shf_deal_battery_run(ctx, &report->result, audit));
-    return verdict_only ? SHELF_OK : shf_write_deal_remarks(ctx, report, audit);
+    if (verdict_only) {
+        return SHELF_OK;
+    }
+    SHF_TRY(shf_write_deal_remarks(ctx, report, audit));
+    return shf_name_causes(ctx, report, audit, NULL);
 }
 
 shelf_status shf_report_new(shelf_ctx *ctx, shelf_report **report, const shelf_audit *audit,

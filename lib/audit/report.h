@@ -4,10 +4,11 @@
 
 #include "audit/audit.h"
 #include "audit/battery.h"
+#include "audit/cause/causes.h"
 
 enum {
-    SHF_REMARKS = SHELF_REMARK_TOP_CHANCE + 1,
-    SHF_PARAMETERS = SHELF_PARAMETER_TOP_CHANCE + 1
+    SHF_REMARKS = SHELF_REMARK_STAY_CHANCE + 1,
+    SHF_PARAMETERS = SHELF_PARAMETER_STAY_CHANCE + 1
 };
 
 typedef struct shf_plot {
@@ -25,6 +26,9 @@ struct shelf_report {
     shf_sources sources;
     shf_sentence remarks[SHF_REMARKS];
     shelf_number *estimates[SHF_PARAMETERS];
+    bool fit_is_relative;         /* the machine fits each deck numbered from the one before */
+    bool matches_design_unsorted; /* the design does */
+    shf_causes causes;
     size_t plot_count;
     shf_plot *plots;
     double *plotted;

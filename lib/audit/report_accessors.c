@@ -46,6 +46,14 @@ const char *shelf_report_test_name(const shelf_report *report, size_t test)
     return test < shelf_report_tests(report) ? report->result->findings[test].test->name : "";
 }
 
+const char *shelf_report_test_meaning(const shelf_report *report, size_t test)
+{
+    SHF_DEFAULT_FLOAT_ENV();
+    const char *meaning =
+        test < shelf_report_tests(report) ? report->result->findings[test].test->meaning : NULL;
+    return meaning == NULL ? "" : meaning;
+}
+
 double shelf_report_test_p_value(const shelf_report *report, size_t test)
 {
     SHF_DEFAULT_FLOAT_ENV();

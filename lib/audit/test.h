@@ -110,9 +110,10 @@ typedef struct shf_finding {
     shf_citation citations[SHF_MOST_CITATIONS];
 } shf_finding;
 
-/* Any field but `name`, `offers` and `run` may be left out. */
+/* Any field but `name`, `meaning`, `offers` and `run` may be left out. */
 struct shf_test {
     const char *name;
+    const char *meaning; /* one short sentence, for a reader who is no statistician */
 
     /* What it needs. */
     unsigned offers;

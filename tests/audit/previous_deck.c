@@ -61,13 +61,13 @@ Test(previous_deck, each_flaw_is_caught)
     }
 }
 
-/* The 15 tests that run on the shuffles give the p-values that they give on the sorted log. */
+/* The 16 tests that run on the shuffles give the p-values that they give on the sorted log. */
 Test(previous_deck, the_p_value_is_that_of_the_shuffles_themselves)
 {
     const uint16_t *shuffles = log_of("r2*7", 52, 101, 1);
     const double own = p_value_of(report_on(NULL, shuffles + 52, 52, 100), "inverse-descents");
     const shelf_report *report = report_on(NULL, unsorted_log("r2*7", 52, 101, 1), 52, 101);
-    NEAR(p_value_of(report, "previous-deck"), 15 * own, 1e-12);
+    NEAR(p_value_of(report, "previous-deck"), 16 * own, 1e-12);
 }
 
 Test(previous_deck, a_gap_keeps_a_missing_deck_from_spoiling_the_fit)

@@ -36,6 +36,7 @@ static shelf_status run(shf_finding *finding, const shf_test_input *input)
 
 const shf_test shf_test_card_by_position = {
     .name = "card-by-position",
+    .meaning = "Asks whether each card reaches each position as often as it should.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE | SHF_RELATIVE,
     .add = add,
     .state_size = state_size,

@@ -15,6 +15,7 @@ static shelf_status fair_law(shelf_ctx *ctx, double *law, const shf_hypothesis *
 
 const shf_test shf_test_color_changes = {
     .name = "color-changes",
+    .meaning = "Counts changes between cards from the top and bottom halves, which shows clumps.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE,
     .score = score,
     .fair_law = fair_law,

@@ -68,6 +68,7 @@ static shelf_status run(shf_finding *finding, const shf_test_input *input)
 
 const shf_test shf_test_rank_correlation = {
     .name = "rank-correlation",
+    .meaning = "Asks whether cards that began near the top tend to end near the top or the bottom.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE | SHF_RELATIVE,
     .add = add_with_start,
     .histograms = 1,
@@ -79,6 +80,7 @@ const shf_test shf_test_rank_correlation = {
 
 const shf_test shf_test_consecutive_correlation = {
     .name = "consecutive-correlation",
+    .meaning = "Asks whether the order of a deck follows that of the deck before.",
     .offers = SHF_WHOLE_DECKS,
     .of_pairs = true,
     .add = add_with_previous,

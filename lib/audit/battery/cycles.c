@@ -38,6 +38,7 @@ static size_t plot_parity(uint32_t cards, uint32_t index)
 
 const shf_test shf_test_cycles = {
     .name = "cycles",
+    .meaning = "Counts the closed loops in which cards take each other's places.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE | SHF_RELATIVE,
     .score = cycles,
     .fair_law = law_of_cycles,
@@ -48,6 +49,7 @@ const shf_test shf_test_cycles = {
 
 const shf_test shf_test_parity = {
     .name = "parity",
+    .meaning = "Asks whether the order is an odd or an even number of swaps from the start.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE | SHF_RELATIVE,
     .score = parity,
     .fair_law = law_of_parity,

@@ -33,6 +33,7 @@ static shelf_status run(shf_finding *finding, const shf_test_input *input)
 
 const shf_test shf_test_top_card = {
     .name = "top-card",
+    .meaning = "Asks whether some card is on top too often or too seldom.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE,
     .add = add_top,
     .state_size = state_size,
@@ -42,6 +43,7 @@ const shf_test shf_test_top_card = {
 
 const shf_test shf_test_bottom_card = {
     .name = "bottom-card",
+    .meaning = "Asks whether some card is at the bottom too often or too seldom.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE,
     .add = add_bottom,
     .state_size = state_size,

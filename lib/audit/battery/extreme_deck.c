@@ -60,6 +60,7 @@ static shelf_status run(shf_finding *finding, const shf_test_input *input)
 
 const shf_test shf_test_extreme_deck = {
     .name = "extreme-deck",
+    .meaning = "Looks for one deck that is too unusual for a log of this length.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE | SHF_RELATIVE,
     .least_decks = 2,
     .run = run,

@@ -33,6 +33,7 @@ static shelf_status fair_law(shelf_ctx *ctx, double *law, const shf_hypothesis *
 
 const shf_test shf_test_fixed_points = {
     .name = "fixed-points",
+    .meaning = "Counts cards that end where they began.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE | SHF_RELATIVE,
     .score = fixed_points,
     .fair_law = fair_law,
@@ -43,6 +44,7 @@ const shf_test shf_test_fixed_points = {
 
 const shf_test shf_test_mirrored_fixed_points = {
     .name = "mirrored-fixed-points",
+    .meaning = "Counts cards that end where reversing the deck would put them.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE | SHF_RELATIVE,
     .score = mirrored_fixed_points,
     .fair_law = fair_law,
@@ -53,6 +55,7 @@ const shf_test shf_test_mirrored_fixed_points = {
 
 const shf_test shf_test_consecutive_matches = {
     .name = "consecutive-matches",
+    .meaning = "Counts positions that hold the same card as in the deck before.",
     .offers = SHF_WHOLE_DECKS,
     .of_pairs = true,
     .score = matches,

@@ -14,6 +14,7 @@ static shelf_status fair_law(shelf_ctx *ctx, double *law, const shf_hypothesis *
 
 const shf_test shf_test_guesses = {
     .name = "guesses",
+    .meaning = "Counts the cards that a player guesses right, seeing each after the guess.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE,
     .score = score,
     .fair_law = fair_law,

@@ -9,6 +9,7 @@ static uint32_t score(shf_observation *seen)
 
 const shf_test shf_test_longest_increasing = {
     .name = "longest-increasing",
+    .meaning = "Measures the most cards that are still in their first order, gaps allowed.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE,
     .score = score,
     .run = shf_test_mean,

@@ -53,6 +53,7 @@ static shelf_status run(shf_finding *finding, const shf_test_input *input)
 
 const shf_test shf_test_neighboring_pairs = {
     .name = "neighboring-pairs",
+    .meaning = "Asks whether each card follows each other card as often as it should.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE | SHF_RELATIVE,
     .add = add,
     .state_size = state_size,

@@ -52,6 +52,7 @@ static bool is_cause(const shf_finding *finding, const shf_battery_result *all)
 
 const shf_test shf_test_previous_deck = {
     .name = "previous-deck",
+    .meaning = "Repeats the tests on each deck as a shuffle of the deck before.",
     .offers = SHF_WHOLE_DECKS,
     .of_pairs = true,
     .run = run,

@@ -84,6 +84,7 @@ static shelf_status fair_law(shelf_ctx *ctx, double *law, const shf_hypothesis *
 
 const shf_test shf_test_shoe_neighbors = {
     .name = "shoe-neighbors",
+    .meaning = "Asks whether neighboring cards of a shoe went in near each other.",
     .offers = SHF_SHOES | SHF_DESIGN | SHF_MATCHED_SAMPLE | SHF_RELATIVE,
     .add = add,
     .histograms = 1,

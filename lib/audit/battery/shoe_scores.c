@@ -51,6 +51,7 @@ static shelf_status run(shf_finding *finding, const shf_test_input *input)
 
 const shf_test shf_test_shoe_turns = {
     .name = "shoe-turns",
+    .meaning = "Estimates how often a shoe changes direction through the order that went in.",
     .offers = SHF_SHOES | SHF_RELATIVE,
     .add = add_turns,
     .state_size = state_size,
@@ -59,6 +60,7 @@ const shf_test shf_test_shoe_turns = {
 
 const shf_test shf_test_shoe_rising_sequences = {
     .name = "shoe-rising-sequences",
+    .meaning = "Estimates how many runs of the starting order are threaded through a shoe.",
     .offers = SHF_SHOES | SHF_RELATIVE,
     .add = add_rising,
     .state_size = state_size,

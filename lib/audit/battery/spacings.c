@@ -78,6 +78,7 @@ static size_t plot_size(uint32_t cards, uint32_t index)
 
 const shf_test shf_test_spacings = {
     .name = "spacings",
+    .meaning = "Measures how far apart cards end that went in side by side.",
     .offers = SHF_WHOLE_DECKS | SHF_MATCHED_SAMPLE,
     .add = add,
     .histograms = MOST_PAIRS,

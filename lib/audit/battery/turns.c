@@ -77,6 +77,7 @@ static size_t plot_turns(uint32_t cards, uint32_t index)
 const shf_test shf_test_valleys = {
     TURNS,
     .name = "valleys",
+    .meaning = "Counts cards that are lower than both neighbors; a shelf machine leaves too few.",
     .score = valleys,
     .fair_law = law_of_turns,
     .statistic = {.measure = SHELF_VALLEYS},
@@ -87,6 +88,7 @@ const shf_test shf_test_valleys = {
 const shf_test shf_test_peaks = {
     TURNS,
     .name = "peaks",
+    .meaning = "Counts cards that are higher than both neighbors; a shelf machine leaves too few.",
     .score = peaks,
     .fair_law = law_of_turns,
     .statistic = {.measure = SHELF_PEAKS},
@@ -97,6 +99,7 @@ const shf_test shf_test_peaks = {
 const shf_test shf_test_descents = {
     TURNS,
     .name = "descents",
+    .meaning = "Counts cards that are followed by a lower one, which shows runs that survive.",
     .score = descents,
     .fair_law = law_of_descents,
     .statistic = {.measure = SHELF_DESCENTS},
@@ -107,6 +110,7 @@ const shf_test shf_test_descents = {
 const shf_test shf_test_inverse_valleys = {
     TURNS,
     .name = "inverse-valleys",
+    .meaning = "Counts cards that end above both of the cards that they went in between.",
     .score = inverse_valleys,
     .fair_law = law_of_turns,
     .statistic = {.measure = SHELF_VALLEYS, .of_inverse = true},
@@ -117,6 +121,7 @@ const shf_test shf_test_inverse_valleys = {
 const shf_test shf_test_inverse_peaks = {
     TURNS,
     .name = "inverse-peaks",
+    .meaning = "Counts cards that end below both of the cards that they went in between.",
     .score = inverse_peaks,
     .fair_law = law_of_turns,
     .statistic = {.measure = SHELF_PEAKS, .of_inverse = true},
@@ -127,6 +132,7 @@ const shf_test shf_test_inverse_peaks = {
 const shf_test shf_test_inverse_descents = {
     TURNS,
     .name = "inverse-descents",
+    .meaning = "Counts neighbors whose order was turned round; too few riffles leave too few.",
     .score = inverse_descents,
     .fair_law = law_of_descents,
     .statistic = {.measure = SHELF_DESCENTS, .of_inverse = true},
