@@ -1,6 +1,6 @@
 command_tests = executable('test_command',
   'analyze.c', 'audit.c', 'design.c', 'html.c', 'law.c', 'logs.c', 'numbers.c', 'parse.c', 'prob.c',
-  'sample.c', 'shell.c', 'usage.c', 'views.c', 'watch.c', '../../tools/shelf/input/parse.c',
+  'report.c', 'sample.c', 'shell.c', 'usage.c', 'views.c', 'watch.c', '../../tools/shelf/input/parse.c',
   c_args: ['-DSHELF_COMMAND="@0@"'.format(shelf_command.full_path()),
            '-DSHELF_MANUAL="@0@"'.format(meson.project_source_root() / 'docs' / 'shelf.1')],
   include_directories: include_directories('../../tools/shelf'),

@@ -116,6 +116,7 @@ static void set_up_context(session *run)
 
 static int perform(session *run, int count, char **arguments)
 {
+    run->arguments = arguments;
     if (count < 2) {
         print_overview(stderr);
         return EXIT_TROUBLE;

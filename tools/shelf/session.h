@@ -19,6 +19,7 @@ enum {
 
 struct session {
     shelf_ctx *ctx;
+    char *const *arguments;            /* the whole command line, which NULL ends */
     const char *options[OPTION_COUNT]; /* NULL if not given, and "" for a flag that was */
     const char **operands;
     size_t operand_count;

@@ -4,6 +4,7 @@
 
 #include "commands/commands.h"
 #include "input/view.h"
+#include "output/audit_record.h"
 #include "output/audit_report.h"
 #include "output/html.h"
 #include "output/json.h"
@@ -149,11 +150,32 @@ static void put_tests(session *run, json_t *answer, const shelf_report *report)
         const shelf_outcome outcome = shelf_report_test_outcome(report, i);
         json_t *test = append(run, tests, json_object());
         put_text(run, test, "name", shelf_report_test_name(report, i));
+        put_text(run, test, "meaning", shelf_report_test_meaning(report, i));
         put_p_value(run, test, shelf_report_test_p_value(report, i));
         put(run, test, "rejected", json_boolean(outcome == SHELF_OUTCOME_REJECTED));
         put(run, test, "ran", json_boolean(outcome != SHELF_OUTCOME_NOT_RUN));
         put_text(run, test, "finding", shelf_report_test_finding(report, i));
         put_cited_decks(run, test, report, i);
+    }
+}
+
+static void put_causes(session *run, json_t *answer, const shelf_report *report)
+{
+    json_t *causes = put(run, answer, "causes", json_array());
+    for (size_t i = 0; i < shelf_report_causes(report); i++) {
+        json_t *cause = append(run, causes, json_object());
+        put_text(run, cause, "name", shelf_report_cause_name(report, i));
+        put_text(run, cause, "evidence", shelf_report_cause_evidence(report, i));
+        put_text(run, cause, "advice", shelf_report_cause_advice(report, i));
+    }
+}
+
+static void put_option(session *run, json_t *answer, const char *key, option id)
+{
+    if (given(run, id)) {
+        put_text(run, answer, key, run->options[id]);
+    } else {
+        put(run, answer, key, json_null());
     }
 }
 
@@ -189,9 +211,12 @@ static void print_json(session *run, const log_audit *made)
                                           [SHELF_REMARK_TOP_CHANCE] = "diagnosis"};
     static const char *const parameters[] = {[SHELF_PARAMETER_SHELVES] = "effective_shelves",
                                              [SHELF_PARAMETER_RIFFLES] = "effective_riffles",
-                                             [SHELF_PARAMETER_TOP_CHANCE] = "top_chance"};
+                                             [SHELF_PARAMETER_TOP_CHANCE] = "top_chance",
+                                             [SHELF_PARAMETER_STAY_CHANCE] = "stay_chance"};
     const shelf_report *report = made->report;
     json_t *answer = new_answer(run, NULL);
+    put_option(run, answer, "title", OPTION_TITLE);
+    put_option(run, answer, "machine", OPTION_MACHINE);
     put_text(run, answer, "verdict", shelf_report_passed(report) ? "pass" : "fail");
     put_whole(run, answer, "decks", shelf_report_decks(report));
     put_whole(run, answer, "cards", shelf_report_cards(report));
@@ -205,6 +230,7 @@ static void print_json(session *run, const log_audit *made)
     for (size_t i = 0; i < COUNT(parameters); i++) {
         put_number(run, answer, parameters[i], shelf_report_estimate(report, (shelf_parameter)i));
     }
+    put_causes(run, answer, report);
     put_tests(run, answer, report);
     put_sources(run, answer, made);
     print_answer(run, answer);
@@ -240,11 +266,14 @@ int run_audit(session *run)
         forbid(run, OPTION_PASSES, "needs a shuffler, such as --shelves 10");
     }
     html_file *file = plan_html(run);
+    const char *date = file != NULL ? report_date(run) : NULL;
     audit_logs(run, &made);
 
     const int status = shelf_report_passed(made.report) ? EXIT_DONE : EXIT_AUDIT_FAILED;
     if (file != NULL) {
-        show_audit(begin_html(file, "Shuffler audit", audit_subject(run, &made)), &made);
+        page *out = begin_html(file, audit_title(run), audit_subject(run, &made));
+        show_record(out, date);
+        show_audit(out, &made);
         if (end_html(file)) {
             return status;
         }
@@ -253,6 +282,7 @@ int run_audit(session *run)
         print_json(run, &made);
     } else {
         page out = text_page(run);
+        show_labels(&out);
         show_audit(&out, &made);
     }
     return status;

@@ -41,6 +41,7 @@ static void show_tests(page *out, const shelf_report *report)
         if (outcome != order[i / count]) {
             continue;
         }
+        rows.notes[row] = shelf_report_test_meaning(report, test);
         rows.flagged[row++] = outcome == SHELF_OUTCOME_REJECTED;
         ADD_ROW(&rows, shelf_report_test_name(report, test), outcomes[outcome],
                 isnan(p_value) ? "-" : rounded_up_text(out->run, p_value, 2),
@@ -240,6 +241,16 @@ static bool is_blamed_on_not_sorting(const shelf_report *report)
                   "not sorted between shuffles") != NULL;
 }
 
+static void show_causes(page *out, const shelf_report *report)
+{
+    for (size_t i = 0; i < shelf_report_causes(report); i++) {
+        page_heading(out, i == 0 ? "The likeliest cause" : "");
+        page_paragraph(out, format(out->run, "Cause: %s. %s", shelf_report_cause_name(report, i),
+                                   shelf_report_cause_evidence(report, i)));
+        page_paragraph(out, shelf_report_cause_advice(report, i));
+    }
+}
+
 void show_audit(page *out, const log_audit *made)
 {
     const shelf_report *report = made->report;
@@ -262,7 +273,14 @@ void show_audit(page *out, const log_audit *made)
                                    counted(out->run, made->logs.skipped_count, "bad deck was",
                                            "bad decks were")));
     }
-    page_paragraph(out, shelf_report_remark(report, SHELF_REMARK_FIT));
+    show_causes(out, report);
+    /* Beside a cause, it would only confuse to say that no machine fits. */
+    if (shelf_report_causes(report) == 0 ||
+        shelf_report_estimate(report, SHELF_PARAMETER_SHELVES) != NULL ||
+        shelf_report_estimate(report, SHELF_PARAMETER_RIFFLES) != NULL) {
+        page_paragraph(out, shelf_report_remark(report, SHELF_REMARK_FIT));
+    }
+    page_paragraph(out, shelf_report_remark(report, SHELF_REMARK_STAY_CHANCE));
     page_paragraph(out, shelf_report_remark(report, SHELF_REMARK_TOP_CHANCE));
     page_paragraph(out, shelf_report_remark(report, SHELF_REMARK_CAVEAT));
     if (out->html) {
@@ -271,6 +289,8 @@ void show_audit(page *out, const log_audit *made)
     show_sources(out, made);
     show_tests(out, report);
     if (out->html) {
+        page_note(out, "This report gives the results of statistical tests on the files named in "
+                       "it. It is not a certification of any machine or program.");
         show_histograms(out, made, PLOTS_PASSED);
         show_positions(out, report);
         show_histograms(out, made, PLOTS_SPACINGS);

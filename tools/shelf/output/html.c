@@ -12,11 +12,12 @@ struct html_file {
 };
 
 static const char style[] =
-    "@page{margin:16mm}\n"
+    "@page{margin:16mm;@bottom-center{content:'Page ' counter(page) ' of ' counter(pages);"
+    "font:9pt system-ui,sans-serif;color:#566173}}\n"
     "*{box-sizing:border-box;print-color-adjust:exact;-webkit-print-color-adjust:exact}\n"
     "body{font:15px/1.45 system-ui,'Segoe UI',Helvetica,Arial,sans-serif;color:#1c2430;"
     "background:#fff;max-width:900px;margin:0 auto;padding:28px 24px}\n"
-    "h1{font-size:1.7em;margin:0}\n"
+    "h1{font-size:1.7em;margin:0;overflow-wrap:anywhere}\n"
     "h2{font-size:1.15em;margin:1.7em 0 .5em;padding-bottom:.2em;border-bottom:1px solid #ccd3dc;"
     "break-after:avoid}\n"
     "p{margin:.6em 0;overflow-wrap:anywhere}\n"
@@ -37,6 +38,8 @@ static const char style[] =
     "tr,figure{break-inside:avoid}\n"
     ".r{text-align:right}\n"
     ".w{white-space:normal;overflow-wrap:anywhere;width:100%}\n"
+    "small{display:block;font-size:.92em;font-style:italic;color:#566173}\n"
+    "@media screen{.figures{overflow-x:auto}}\n"
     ".facts .l{color:#566173}\n"
     ".flagged{background:#fdf4dc}\n"
     ".flagged td:not(.w){font-weight:600}\n"
@@ -49,7 +52,15 @@ static const char style[] =
     ".fair{fill:none;stroke:#1c2430;stroke-width:1.3}\n"
     ".axis{fill:none;stroke:#9aa4b2}\n"
     ".grid{fill:none;stroke:#e4e8ee}\n"
-    "@media screen and (max-width:620px){.plots figure{width:50%}td,th{white-space:normal}}\n"
+    /* On a narrow screen each row is a block. Sentences take a line of their own under the other
+     * cells, and figures go three abreast, each under the name of its column. */
+    "@media screen and (max-width:620px){body{padding:18px 12px}.plots figure{width:50%}"
+    ".verdict{padding:.6em .7em}table,tbody{display:block}thead{display:none}"
+    "tr{display:flex;flex-wrap:wrap;padding:.35em 0;border-bottom:1px solid #e4e8ee}"
+    "td{padding:0 .4em;border:0;white-space:normal}td:first-child{font-weight:600}"
+    ".prose .r{margin-left:auto}.figures td{min-width:33.3%;text-align:left}"
+    "td::before{content:attr(data-column);display:block;font-size:.85em;font-weight:400;"
+    "color:#566173}}\n"
     "@media print{body{font-size:10pt;max-width:none;padding:0}.square{max-width:120mm}}\n";
 
 static void release_file(void *pointer)
@@ -90,15 +101,15 @@ page *begin_html(html_file *file, const char *title, const char *subject)
     if (out->out == NULL) {
         fail(out->run, "out of memory");
     }
-    fprintf(out->out,
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-            "<title>%s: ",
-            title);
+    fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+          "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
+          out->out);
+    put_escaped(out, title);
+    fputs(": ", out->out);
     put_escaped(out, subject);
-    fprintf(out->out,
-            "</title>\n<style>\n%s</style>\n</head>\n<body>\n<h1>%s</h1>\n<p class=\"subject\">",
-            style, title);
+    fprintf(out->out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n<h1>", style);
+    put_escaped(out, title);
+    fputs("</h1>\n<p class=\"subject\">", out->out);
     put_escaped(out, subject);
     fprintf(out->out, " &#183; libshelf %s</p>\n", shelf_version());
     return out;

@@ -1,5 +1,6 @@
 command_sources += files(
   'atomic_file.c',
+  'audit_record.c',
   'audit_report.c',
   'bins.c',
   'charts.c',

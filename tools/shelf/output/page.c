@@ -123,7 +123,8 @@ table new_table(session *run, const char *layout, size_t most_rows)
 {
     return (table){.layout = layout,
                    .cells = allocate(run, most_rows * strlen(layout), sizeof(const char *)),
-                   .flagged = allocate(run, most_rows, sizeof(bool))};
+                   .flagged = allocate(run, most_rows, sizeof(bool)),
+                   .notes = allocate(run, most_rows, sizeof(const char *))};
 }
 
 void add_cell(table *rows, const char *text)
@@ -141,18 +142,27 @@ void add_row(table *rows, const char *const *cells)
 static void put_html_table(page *out, const table *rows, size_t columns)
 {
     const bool has_header = rows->cells[0][0] != '\0';
-    fputs(has_header ? "<table><thead>" : "<table class=\"facts\">", out->out);
+    const bool has_prose = rows->layout[columns - 1] == 'w';
+    fprintf(out->out, "<div class=\"%s\">%s", has_prose ? "prose" : "figures",
+            has_header ? "<table><thead>" : "<table class=\"facts\">");
     for (size_t row = !has_header; row < rows->count / columns; row++) {
         const char *tag = row == 0 ? "th" : "td";
         fputs(rows->flagged[row] ? "<tr class=\"flagged\">" : "<tr>", out->out);
         for (size_t column = 0; column < columns; column++) {
-            fprintf(out->out, "<%s class=\"%c\">", tag, rows->layout[column]);
+            fprintf(out->out, "<%s class=\"%c\"", tag, rows->layout[column]);
+            if (row > 0 && !has_prose) {
+                put_block(out, " data-column=\"", rows->cells[column], "\"");
+            }
+            fputc('>', out->out);
             put_escaped(out, rows->cells[row * columns + column]);
+            if (column + 1 == columns && rows->notes[row] != NULL) {
+                put_block(out, "<small>", rows->notes[row], "</small>");
+            }
             fprintf(out->out, "</%s>", tag);
         }
         fputs(row == 0 ? "</tr></thead>\n" : "</tr>\n", out->out);
     }
-    fputs("</table>\n", out->out);
+    fputs("</table></div>\n", out->out);
 }
 
 static void put_text_row(page *out, const char *layout, const char *const *cells,

@@ -26,7 +26,8 @@ typedef enum tone {
 typedef struct table {
     const char *layout;
     const char **cells;
-    bool *flagged; /* rows that HTML stresses */
+    bool *flagged;      /* rows that HTML stresses */
+    const char **notes; /* for each row, NULL or a line that HTML sets under its last cell */
     size_t count;
 } table;
 
