@@ -4,7 +4,7 @@
 
 #include "audit/audit.h"
 #include "audit/battery.h"
-#include "audit/cause/causes.h"
+#include "audit/cause/named.h"
 
 enum {
     SHF_REMARKS = SHELF_REMARK_STAY_CHANCE + 1,
@@ -44,6 +44,11 @@ shelf_status shf_write_remarks(shelf_report *report, const shelf_audit *audit,
 
 /* The same for a report that has the result of shf_deal_battery_run. */
 shelf_status shf_write_deal_remarks(shelf_ctx *ctx, shelf_report *report, const shelf_audit *audit);
+
+/* Adds the causes and the stay chance to a report that has its other remarks. `input` is that of
+ * the battery, or NULL for partial deals. */
+shelf_status shf_name_causes(shelf_ctx *ctx, shelf_report *report, const shelf_audit *audit,
+                             const shf_test_input *input);
 
 /* A report on an audit that has decks. With `verdict_only` it has its tests, and nothing else. */
 shelf_status shf_report_new(shelf_ctx *ctx, shelf_report **report, const shelf_audit *audit,

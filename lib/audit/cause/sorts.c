@@ -74,6 +74,22 @@ static void doubling_merge_sort(uint16_t *deck, uint32_t cards, shf_chance *chan
     }
 }
 
+/* Bottom-up too, but with runs whose lengths differ by at most one. */
+static void balanced_merge_sort(uint16_t *deck, uint32_t cards, shf_chance *chance)
+{
+    uint32_t runs = 2;
+    while (runs < cards) {
+        runs *= 2;
+    }
+    for (; runs > 1; runs /= 2) {
+        for (uint32_t run = 0; run < runs; run += 2) {
+            const uint32_t first = run * cards / runs;
+            merge(deck + first, (run + 1) * cards / runs - first, (run + 2) * cards / runs - first,
+                  chance);
+        }
+    }
+}
+
 /* Lomuto's partition. */
 /* NOLINTNEXTLINE(misc-no-recursion): coins split evenly, so the depth is near that logarithm. */
 static void last_pivot_quicksort(uint16_t *deck, uint32_t cards, shf_chance *chance)
@@ -168,6 +184,7 @@ const shf_program shf_coin_sorts[SHF_COIN_SORTS] = {
     {.name = "insertion sort by coin flips", .shuffle = insertion_sort},
     {.name = "top-down merge sort by coin flips", .shuffle = halving_merge_sort},
     {.name = "bottom-up merge sort by coin flips", .shuffle = doubling_merge_sort},
+    {.name = "balanced merge sort by coin flips", .shuffle = balanced_merge_sort},
     {.name = "quicksort by coin flips, with Lomuto's partition", .shuffle = last_pivot_quicksort},
     {.name = "quicksort by coin flips, with Hoare's partition", .shuffle = first_pivot_quicksort},
     {.name = "heapsort by coin flips", .shuffle = heap_sort},

@@ -325,7 +325,7 @@ const fault faults[] = {
     {"Sattolo, counting up", "cyclic-swap", upward_sattolo, 0, 50, true, 0},
     {"each position swapped with any", "naive-swap", naive, 1, 2000, true, 0},
     {"the same, stopping one short", "naive-swap", naive_down_to_one, 0, 2000, true, 0},
-    {"merge sort, halving", "random-comparator", from_table, HALVING_MERGE, 300, true, 0},
+    {"merge sort, balanced", "random-comparator", from_table, HALVING_MERGE, 300, true, 0},
     {"merge sort, doubling", "random-comparator", from_table, DOUBLING_MERGE, 300, true, 0},
     {"insertion sort", "random-comparator", from_table, INSERTION, 300, true, 0},
     {"binary insertion sort", "random-comparator", from_table, BINARY_INSERTION, 300, true, 0},
