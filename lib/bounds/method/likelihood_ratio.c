@@ -39,6 +39,32 @@ static void add_round(shf_confidence_sequence ends[2], const shf_trial *round, d
     shf_confidence_add(&ends[1], upper, SHF_ROUND_TRIALS, margin);
 }
 
+/* Whether the forecast takes a tenth off the interval that is known, or nearly meets the aim. */
+static bool is_worth_running(const shelf_ctx *ctx, const shf_ratio_plan *plan,
+                             const shf_distance_estimate *known)
+{
+    const double low = fmax(known->low, plan->lower - plan->margin);
+    const double high = fmin(known->high, plan->upper + plan->margin);
+    return plan->effort.estimator != NULL &&
+           high - low < fmax(0.9 * (known->high - known->low), 2.5 * ctx->half_width);
+}
+
+/* A pilot's one round may promise what the trials do not bear out. They are given up if they would
+ * not be worth running even with each mean a standard error better than it looks, or if a search's
+ * limit is shown to lie between the means. A confidence sequence may stop at any time. */
+static bool is_futile(const shelf_ctx *ctx, const shf_confidence_sequence ends[2],
+                      const shf_distance_query *query, shf_ratio_plan plan,
+                      const shf_distance_estimate *before)
+{
+    const double error = plan.deviation / sqrt(ends[0].count);
+    plan.lower = 2 * shf_confidence_centre(&ends[0]) - 1 + error;
+    plan.upper = shf_confidence_centre(&ends[1]) - error;
+    if (query->limit > 0) {
+        return plan.lower + 2 * error < query->limit && query->limit < plan.upper - 2 * error;
+    }
+    return !is_worth_running(ctx, &plan, before);
+}
+
 static shelf_status run_trials(shelf_ctx *ctx, shf_distance_estimate *estimate, shf_trials *trials,
                                const shf_distance_query *query, const shf_ratio_plan *plan)
 {
@@ -47,6 +73,8 @@ static shelf_status run_trials(shelf_ctx *ctx, shf_distance_estimate *estimate, 
     shf_confidence_sequence ends[2] = {
         shf_confidence_from((plan->lower + 1) / 2, variance / 4, SHF_ROUND_TRIALS),
         shf_confidence_from(plan->upper, variance, SHF_ROUND_TRIALS)};
+    const shf_distance_estimate before = *estimate;
+    bool goes_on = true;
     do {
         SHF_TRY(shf_trials_run(trials));
         add_round(ends, trials->round, plan->margin);
@@ -61,20 +89,10 @@ static shelf_status run_trials(shelf_ctx *ctx, shf_distance_estimate *estimate, 
         const double width = fmax(estimate->high - estimate->low, ctx->half_width);
         const double narrowed = 2 * ctx->half_width / width;
         SHF_TRY(shf_progress(ctx, fmax(narrowed * narrowed, ends[0].count / most), 1));
-    } while (!shf_is_settled(ctx, estimate, query) && ends[0].count < most);
-    estimate->narrowing =
-        ends[0].count < most ? SHELF_NARROWING_HALF_WIDTH : SHELF_NARROWING_WORK_LIMIT;
+        goes_on = ends[0].count < most && !is_futile(ctx, ends, query, *plan, &before);
+    } while (!shf_is_settled(ctx, estimate, query) && goes_on);
+    estimate->narrowing = goes_on ? SHELF_NARROWING_HALF_WIDTH : SHELF_NARROWING_WORK_LIMIT;
     return SHELF_OK;
-}
-
-/* Whether the forecast takes a tenth off the interval that is known, or nearly meets the aim. */
-static bool is_worth_running(const shelf_ctx *ctx, const shf_ratio_plan *plan,
-                             const shf_distance_estimate *known)
-{
-    const double low = fmax(known->low, plan->lower - plan->margin);
-    const double high = fmin(known->high, plan->upper + plan->margin);
-    return plan->effort.estimator != NULL &&
-           high - low < fmax(0.9 * (known->high - known->low), 2.5 * ctx->half_width);
 }
 
 static shelf_status sample_view(shelf_ctx *ctx, shf_distance_estimate *estimate,

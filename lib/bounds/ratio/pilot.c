@@ -84,10 +84,13 @@ static shf_ratio_plan forecast(const pilot *self, measurement found, shf_ratio_e
     const double level = log(2 / self->query->miss);
     const double a = 1.7 * level;
     const double b = found.deviation * sqrt(2 * level);
-    /* A search needs only to stay clear of its limit. */
+    /* A search needs only to stay clear of its limit. A gap that holds the limit leaves no margin,
+     * and then no number of trials is enough. The lower term is so noisy that one of the pilot's
+     * rounds often puts it past the limit by chance, so it must be 3 standard errors clear. */
     const double limit = self->query->limit;
-    const double clearance = fmax(limit - found.upper, found.upper - found.gap - limit);
-    const double margin = fmax((self->width - found.gap) / 2, limit > 0 ? clearance / 2 : 0);
+    const double lower = found.upper - found.gap - 3 * found.deviation / sqrt(SHF_ROUND_TRIALS);
+    const double clearance = fmax(limit - found.upper, lower - limit);
+    const double margin = fmax(fmax(self->width - found.gap, limit > 0 ? clearance : 0), 0) / 2;
     const double root = (sqrt(b * b + 4 * a * margin) - b) / (2 * a);
     const double trials =
         fmin(self->work_left / shf_trial_work(self->query, effort), 1 / fmax(root * root, 1e-18));

@@ -1,4 +1,5 @@
 /* The estimators of a likelihood ratio, and the intervals that they give, against brute force. */
+#include "bounds/ratio/pilot.h"
 #include "bounds/ratio/trials.h"
 #include "rng/simulation.h"
 #include "views.h"
@@ -254,6 +255,37 @@ Test(ratio, the_high_end_keeps_its_whole_margin)
     shf_distance_estimate found = {.high = 1};
     OK(shf_distance_by_likelihood_ratio()->sample(&calc, &found, &query, 0));
     cr_assert(found.high <= 0.004 && found.high * SHF_ROUND_TRIALS * (double)rounds >= log(200));
+}
+
+/* Bridge hands are under 0.05 from 12 shelves on, which only a sharp estimator can show. With these
+ * seeds, the first rounds of a blunt one put the limit inside its gap, or below it. */
+Test(ratio, a_search_does_not_settle_for_a_blunt_estimator)
+{
+    for (uint32_t shelves = 12; shelves <= 16; shelves += 4) {
+        char recipe[8];
+        snprintf(recipe, sizeof recipe, "s%u", shelves);
+        shf_distance_query query = query_of(&(example){NULL, recipe, "52/52:13,13,13,13"});
+        query.seed = shelves;
+        query.miss = 1e-4;
+        query.limit = 0.05;
+        shf_ratio_plan plan;
+        OK(shf_plan_trials(ctx, &plan, &query, 0.01, 6.25e9));
+        CHECK(plan.upper < query.limit, "%u shelves: %g to %g", shelves, plan.lower, plan.upper);
+    }
+}
+
+/* A cut gives so few orders that no lane finds one, and the means of the terms are 0 and 1. */
+Test(ratio, trials_that_cannot_help_are_given_up)
+{
+    shf_distance_query query = query_of(&(example){NULL, "cut", "52/1"});
+    query.miss = 0.01;
+    size_t rounds = 0;
+    OK(shelf_ctx_set_work_limit(ctx, 5000000000));
+    OK(shelf_ctx_set_progress(ctx, count_rounds, &rounds));
+    shf_calc calc = {.ctx = ctx};
+    shf_distance_estimate found = {.high = 1};
+    OK(shf_distance_by_likelihood_ratio()->sample(&calc, &found, &query, 0));
+    CHECK(rounds > 0 && rounds < 100 && found.low <= 0, "%zu rounds", rounds);
 }
 
 Test(ratio, a_ratio_past_the_range_of_a_double_is_no_fault)
