@@ -112,7 +112,8 @@ SHELF_API shelf_status shelf_top_chance_tolerance(shelf_ctx *ctx, shelf_number *
  * and gives an accuracy as shelf_least_passes does. Where its distances are estimates, it stops
  * within 1 part in 32 of a number that was not shown to be enough. With copies in a given
  * order, more shuffling can raise a distance, so a least number has SHELF_ACCURACY_BOUND unless
- * every smaller one was tried or, for passes, every position is seen. */
+ * every smaller one was tried or, for passes, every position is seen. More bias can then lower a
+ * distance too, so a tolerance that rests on estimates may hold chances that are over the limit. */
 SHELF_API shelf_status shelf_least_shelves_in_view(shelf_ctx *ctx, uint32_t *shelves,
                                                    shelf_accuracy *accuracy, uint32_t passes,
                                                    uint64_t top_numerator, uint64_t top_denominator,

@@ -5,7 +5,8 @@
  * passes it is, since convolving never raises a distance, unless a view has copies in a given order
  * and hides some positions. For the others it is tested on a grid, and again such a start is the
  * exception: the chance of one outcome may cross its fair value by accident. Where the distance
- * need not be monotone, a least number is certain only if every smaller one was tried.
+ * need not be monotone, a least number is certain only if every smaller one was tried, and top
+ * chances are tried one by one if the deck is small enough for exact distances.
  *
  * A comparison is under the limit, not under it, or unsure. Only "under" counts as enough. */
 #include "base/check.h"
@@ -319,9 +320,11 @@ static shf_wide chance_at(const bias_search *half, uint32_t bias)
 /* The least bias at which the distance is on side `from` or beyond; one past the end if none. */
 static shelf_status first_bias(shelf_ctx *ctx, uint32_t *bias, bias_search *half, side from)
 {
+    const bool steps = has_copies_in_given_order(half->wanted.view) &&
+                       half->wanted.cards <= SHELF_MAX_LISTED_CARDS;
     uint32_t before = 0;
     for (*bias = CHANCE_STEPS / 2 + 1; *bias - before > 1;) {
-        const uint32_t tried = (before + *bias) / 2;
+        const uint32_t tried = steps && !half->estimated ? before + 1 : (before + *bias) / 2;
         if (half->sides[tried] == UNTRIED) {
             comparison found;
             SHF_TRY(compare_bias(ctx, &found, half, tried));

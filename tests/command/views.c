@@ -148,6 +148,22 @@ Test(views, design_samples_its_way_below_what_the_whole_deck_needs)
     cr_assert_lt(number_at(hands, "distance.high"), 0.2);
 }
 
+/* From these orders the top card's chance crosses its fair value as shelves or bias grow. */
+Test(views, design_does_not_assume_that_a_given_order_gets_better)
+{
+    static const char few[] = "--start three --dealt 1 --top-chance 0.45 --below 0.00195";
+    output_of(0, "echo A B B > three; echo A B B A A > five");
+    cr_assert(is_adequate(text("%s --shelves 3", few)));
+    const json_t *design = answer_of(text("design %s", few));
+    cr_assert(number_at(design, "shelves") <= 3 || json_is_false(at(design, "least")));
+
+    static const char biased[] = "--start five --dealt 1 --shelves 2 --below 0.011";
+    cr_assert_not(is_adequate(text("%s --top-chance 0.7", biased)));
+    cr_assert_lt(
+        number_at(answer_of(text("design %s --tolerance", biased)), "tolerance.highest.value"),
+        0.7);
+}
+
 Test(views, design_finds_passes_and_tolerance_for_a_view)
 {
     static const char view[] = "--shelves 2 --cards 6 --hands 3,3";

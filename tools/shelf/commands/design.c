@@ -197,8 +197,12 @@ static const char *true_ends_text(session *run, const shuffler *fair, limit goal
         }
     }
     const bool estimated = ends[0].estimated || ends[1].estimated;
-    return format(run, "%s%s%s", text,
+    return format(run, "%s%s%s%s", text,
                   estimated ? "This rests on estimates, at 99% confidence. " : "",
+                  estimated && !passes_never_hurt(run, fair)
+                      ? "Only some chances between the ends were tried, and from a given order "
+                        "less bias can be worse. "
+                      : "",
                   helpful == OPTION_PRECISION    ? "A smaller --precision narrows the ends."
                   : helpful == OPTION_WORK_LIMIT ? "A larger --work-limit narrows the ends."
                                                  : "");

@@ -49,7 +49,9 @@ static uint32_t ask_library(session *run, shelf_accuracy *accuracy, const machin
     return shelves;
 }
 
-/* Bisection on sampled distances, below a number that is sure to be enough. */
+/* Bisection on sampled distances, below a number that is sure to be enough. The library's own
+ * search shares its chance of error among all its comparisons, so its intervals are wider than
+ * those of analyze, and it may stop at more shelves than analyze accepts. */
 static void lower_by_samples(session *run, least_shelves *least, const machine_family *family,
                              limit goal)
 {
@@ -88,7 +90,8 @@ static void confirm(session *run, least_shelves *least, const machine_family *fa
 least_shelves find_least_shelves(session *run, const machine_family *family, limit goal)
 {
     shelf_accuracy accuracy = SHELF_ACCURACY_BOUND;
-    least_shelves least = {.shelves = ask_library(run, &accuracy, family, goal)};
+    const uint32_t first = ask_library(run, &accuracy, family, goal);
+    least_shelves least = {.shelves = first};
     if (family->deck.view != NULL && accuracy == SHELF_ACCURACY_BOUND &&
         goal.metric == SHELF_TOTAL_VARIATION) {
         lower_by_samples(run, &least, family, goal);
@@ -99,9 +102,13 @@ least_shelves find_least_shelves(session *run, const machine_family *family, lim
     if (least.smaller.distance == NULL && least.shelves > 1) {
         least.smaller = try_shelves(run, family, least.shelves - 1, goal);
     }
+    /* From a given order a smaller machine may be enough by accident, unless all were tried. */
+    const bool rules_out_fewer = passes_never_hurt(run, &family->deck) ||
+                                 (accuracy != SHELF_ACCURACY_BOUND && least.shelves == first);
     least.is_least =
         least.shelves == 1 ||
-        (shelf_moves_shelves(least.smaller.machine.unit, 0) + 1 == least.shelves &&
+        (rules_out_fewer &&
+         shelf_moves_shelves(least.smaller.machine.unit, 0) + 1 == least.shelves &&
          shelf_number_compare(least.smaller.distance, goal.below) == SHELF_COMPARISON_NOT_UNDER);
     return least;
 }

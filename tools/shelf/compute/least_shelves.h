@@ -19,7 +19,7 @@ typedef struct machine_family {
 
 typedef struct least_shelves {
     uint32_t shelves;
-    bool is_least; /* one fewer is shown not to be enough */
+    bool is_least; /* fewer are shown not to be enough */
     candidate found;
     candidate smaller; /* the most that was tried below that; its distance is NULL if none was */
 } least_shelves;
