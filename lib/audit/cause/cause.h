@@ -2,6 +2,8 @@
 #ifndef SHF_AUDIT_CAUSE_CAUSE_H
 #define SHF_AUDIT_CAUSE_CAUSE_H
 
+#include <math.h>
+
 #include "audit/report.h"
 #include "stats/sum.h"
 
@@ -68,6 +70,15 @@ static inline bool shf_all_score(const shf_summary *shuffles, size_t test, uint3
 static inline double shf_mean_score(const shf_summary *shuffles, size_t test)
 {
     return shf_moments_of(shf_scores_of(shuffles, test), (size_t)shuffles->cards + 1).mean;
+}
+
+/* Whether a mean score is 5 standard errors under the fair one, as a fair log's is less than one
+ * time in a million. A log that only just fails would fit any large machine. */
+static inline bool shf_is_far_below(const shf_summary *shuffles, size_t test, double fair_mean,
+                                    double fair_variance)
+{
+    return fair_mean - shf_mean_score(shuffles, test) >
+           5 * sqrt(fair_variance / (double)shuffles->decks);
 }
 
 /* The estimate of a machine's size, if the report has one for these shuffles. */

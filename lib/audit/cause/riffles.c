@@ -2,19 +2,21 @@
  * dealer who may be neater or clumsier. */
 #include "audit/cause/cause.h"
 
-/* A cut is a riffle too, with a stay chance near 1. */
-static const double most_stay_chance = 0.9;
+/* A cut is a riffle too, which changes hands once. */
+static const double least_changes_of_hand = 2;
 
 static shelf_status examine(shf_sentence *evidence, const shf_failure *failure)
 {
     const shelf_number *stay = failure->report->estimates[SHELF_PARAMETER_STAY_CHANCE];
     const shelf_number *riffles = shf_fitted_size(failure, SHELF_PARAMETER_RIFFLES);
     const shf_summary *shuffles = failure->shuffles;
-    if (failure->report->matches_design_unsorted) {
+    const double n = shuffles->cards;
+    if (failure->report->matches_design_unsorted ||
+        !shf_is_far_below(shuffles, SHF_TEST_inverse_descents, (n - 1) / 2, (n + 1) / 12)) {
         return SHELF_OK;
     }
     if (stay != NULL) {
-        if (shelf_number_to_double(stay) <= most_stay_chance) {
+        if ((1 - shelf_number_to_double(stay)) * (n - 1) >= least_changes_of_hand) {
             shf_add_words(evidence, "No shuffle leaves more than two rising sequences, which is "
                                     "the mark of a single riffle.");
         }
@@ -24,7 +26,7 @@ static shelf_status examine(shf_sentence *evidence, const shf_failure *failure)
             "A shuffle leaves %s rising sequences on average, where a fair one leaves %s. The log "
             "passes an audit against %s riffles.",
             shf_figure_within(1 + shf_mean_score(shuffles, SHF_TEST_inverse_descents), 0.1).text,
-            shf_figure_within((shuffles->cards + 1) / 2.0, 0.1).text,
+            shf_figure_within((n + 1) / 2, 0.1).text,
             shf_figure_within(shelf_number_to_double(riffles), 1).text);
     }
     return SHELF_OK;

@@ -5,7 +5,9 @@
 static shelf_status examine(shf_sentence *evidence, const shf_failure *failure)
 {
     const shelf_number *estimate = shf_fitted_size(failure, SHELF_PARAMETER_SHELVES);
-    if (estimate == NULL || failure->report->matches_design_unsorted) {
+    const double n = failure->shuffles->cards;
+    if (estimate == NULL || failure->report->matches_design_unsorted ||
+        !shf_is_far_below(failure->shuffles, SHF_TEST_valleys, (n - 2) / 3, 2 * (n + 1) / 45)) {
         return SHELF_OK;
     }
     const double shelves = shelf_number_to_double(estimate);
@@ -13,8 +15,8 @@ static shelf_status examine(shf_sentence *evidence, const shf_failure *failure)
                   "A shuffle leaves %s valleys on average, where a fair one leaves %s. The log "
                   "passes an audit against one pass through %s %s.",
                   shf_figure_within(shf_mean_score(failure->shuffles, SHF_TEST_valleys), 0.1).text,
-                  shf_figure_within((failure->shuffles->cards - 2) / 3.0, 0.1).text,
-                  shf_figure_of(shelves).text, shelves == 1 ? "shelf" : "shelves");
+                  shf_figure_within((n - 2) / 3, 0.1).text, shf_figure_of(shelves).text,
+                  shelves == 1 ? "shelf" : "shelves");
     return SHELF_OK;
 }
 
