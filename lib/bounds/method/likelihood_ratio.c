@@ -74,7 +74,6 @@ static shelf_status run_trials(shelf_ctx *ctx, shf_distance_estimate *estimate, 
         shf_confidence_from((plan->lower + 1) / 2, variance / 4, SHF_ROUND_TRIALS),
         shf_confidence_from(plan->upper, variance, SHF_ROUND_TRIALS)};
     const shf_distance_estimate before = *estimate;
-    bool goes_on = true;
     do {
         SHF_TRY(shf_trials_run(trials));
         add_round(ends, trials->round, plan->margin);
@@ -89,9 +88,12 @@ static shelf_status run_trials(shelf_ctx *ctx, shf_distance_estimate *estimate, 
         const double width = fmax(estimate->high - estimate->low, ctx->half_width);
         const double narrowed = 2 * ctx->half_width / width;
         SHF_TRY(shf_progress(ctx, fmax(narrowed * narrowed, ends[0].count / most), 1));
-        goes_on = ends[0].count < most && !is_futile(ctx, ends, query, *plan, &before);
-    } while (!shf_is_settled(ctx, estimate, query) && goes_on);
-    estimate->narrowing = goes_on ? SHELF_NARROWING_HALF_WIDTH : SHELF_NARROWING_WORK_LIMIT;
+        if (!shf_is_settled(ctx, estimate, query) && is_futile(ctx, ends, query, *plan, &before)) {
+            return SHELF_OK; /* no setting is known to narrow it */
+        }
+    } while (!shf_is_settled(ctx, estimate, query) && ends[0].count < most);
+    estimate->narrowing =
+        ends[0].count < most ? SHELF_NARROWING_HALF_WIDTH : SHELF_NARROWING_WORK_LIMIT;
     return SHELF_OK;
 }
 

@@ -286,6 +286,7 @@ Test(ratio, trials_that_cannot_help_are_given_up)
     shf_distance_estimate found = {.high = 1};
     OK(shf_distance_by_likelihood_ratio()->sample(&calc, &found, &query, 0));
     CHECK(rounds > 0 && rounds < 100 && found.low <= 0, "%zu rounds", rounds);
+    cr_assert_eq(found.narrowing, SHELF_NARROWING_NONE);
 }
 
 Test(ratio, a_ratio_past_the_range_of_a_double_is_no_fault)
