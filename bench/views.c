@@ -52,7 +52,8 @@ static bool print_table(shelf_ctx *ctx)
     static const uint32_t shelves[] = {10, 30, 100, 200};
     bool sound = true;
     for (size_t i = 0; i < sizeof decks / sizeof *decks; i++) {
-        for (size_t j = 0; j < sizeof views / sizeof *views; j++) {
+        /* One deck by face is the whole order, which is exact. */
+        for (size_t j = decks[i] == 1; j < sizeof views / sizeof *views; j++) {
             for (size_t k = 0; k < sizeof shelves / sizeof *shelves && sound; k++) {
                 sound = answer(ctx, (question){decks[i], views[j], shelves[k], 0});
             }

@@ -37,7 +37,8 @@ shelf_status shf_require_enumeration(shelf_ctx *ctx, const shelf_model *model, u
     }
     if (cards > SHELF_MAX_LISTED_CARDS) {
         return SHF_FAIL(ctx, SHELF_ERROR_UNSUPPORTED,
-                        "a routine of mixed steps has exact chances only up to %d cards",
+                        "hand shuffles, mixed routines and unequal shelves unloaded at random "
+                        "have exact chances only up to %d cards",
                         SHELF_MAX_LISTED_CARDS);
     }
     return SHELF_OK;

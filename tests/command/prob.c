@@ -48,7 +48,8 @@ Test(prob, tells_a_tiny_chance_from_none)
 
 Test(prob, refuses_a_bad_deck)
 {
-    refused("prob --shelves 2 --shelf-weights 1,3 --unload random --deck 1,2", "at random");
+    refused("prob --shelves 2 --shelf-weights 1,3 --unload random --deck 1,2,3,4,5,6,7,8",
+            "at random");
     refused("prob --shelves 2", "needs --deck");
     refused("prob --shelves 2 --deck 2 3 1", "in quotes");
     refused("prob --shelves 2 --deck 1,2,2", "--deck: card 2");
