@@ -37,7 +37,7 @@
 extern "C" {
 #endif
 
-#define SHELF_VERSION "1.0.0"
+#define SHELF_VERSION "1.1.0"
 
 /* The largest deck. Calls that stop short of it say so. */
 #define SHELF_MAX_CARDS 65535
@@ -85,7 +85,7 @@ typedef void (*shelf_release_fn)(void *state, void *block, size_t size);
  * to go on, and anything else to cancel. It must not use the context. */
 typedef int (*shelf_progress_fn)(void *state, double done);
 
-/* The version of the library that is loaded, such as "1.0.0". */
+/* The version of the library that is loaded, such as "1.1.0". */
 SHELF_API const char *shelf_version(void);
 
 /* Whether this build has exact arithmetic. */
