@@ -18,6 +18,11 @@ if get_option('fuzz')
   add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
+if not cc.has_header_symbol('sys/random.h', 'getrandom', args: '-D_DEFAULT_SOURCE')
+  error('This C library has no getrandom(), which keys the secure generator. ' +
+        'libshelf needs glibc 2.25 or musl 1.1.20, or later.')
+endif
+
 libm = cc.find_library('m', required: false)
 threads = dependency('threads')
 # Some 32-bit CPUs have 64-bit atomics only through a library.
@@ -26,11 +31,17 @@ needs_libatomic = not cc.links('_Atomic long long n; int main(void) { return (in
 libatomic = needs_libatomic ? [cc.find_library('atomic')] : []
 sodium = dependency('libsodium', version: '>= 1.0.18')
 
-# FLINT 2 has no flint.pc, and that of FLINT 3.0 omits -lflint.
+# FLINT 2 has no flint.pc, and that of FLINT 3.0 gives its folders but omits -lflint.
 gmp = dependency('gmp', required: get_option('exact'))
-flint = dependency('flint', version: '>= 3.1', required: false)
-if not flint.found()
-  flint = cc.find_library('flint', has_headers: 'flint/fmpz.h', required: get_option('exact'))
+flint_pc = dependency('flint', method: 'pkg-config', required: false)
+if not flint_pc.found()
+  flint = cc.find_library('flint', has_headers: 'flint/fmpz.h', header_dependencies: gmp,
+    required: get_option('exact'))
+elif flint_pc.version().version_compare('< 3.1')
+  flint = declare_dependency(dependencies: [flint_pc,
+    cc.find_library('flint', dirs: flint_pc.get_variable(pkgconfig: 'libdir'))])
+else
+  flint = flint_pc
 endif
 # Only a static link with FLINT needs this, so only shelf.pc names it.
 mpfr = dependency('mpfr', required: false)
@@ -38,7 +49,7 @@ have_exact = get_option('exact').allowed() and gmp.found() and flint.found()
 
 subdir('include')
 subdir('lib')
-subdir('pkgconfig')
+subdir('packaging')
 
 jansson = dependency('jansson', required: get_option('command'))
 have_command = jansson.found()

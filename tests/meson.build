@@ -3,6 +3,7 @@ add_test_setup('full')
 
 skip = find_program('project/skip.sh')
 
+subdir('abi')
 subdir('embedding')
 subdir('project')
 

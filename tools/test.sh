@@ -5,7 +5,7 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 need_to_build
-need libcriterion-dev g++ valgrind
+need libcriterion-dev g++ valgrind cmake
 configure test -Dcommand=enabled -Dtests=enabled -Dwerror="${SHELF_WERROR:-false}"
 build test
 exec meson test -C "$root/build/test" --no-rebuild --print-errorlogs "$@"

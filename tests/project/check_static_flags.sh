@@ -23,7 +23,7 @@ PKG_CONFIG_PATH=$work:${PKG_CONFIG_PATH:-} LDFLAGS="-L$work/flint ${LDFLAGS:-}" 
     -Dbenchmarks=disabled
 
 # With this as the only folder, shelf.pc must need no other package's file.
-flags=$(PKG_CONFIG_PATH='' PKG_CONFIG_LIBDIR=$work/build/pkgconfig pkg-config --static --libs shelf)
+flags=$(PKG_CONFIG_PATH='' PKG_CONFIG_LIBDIR=$work/build/packaging pkg-config --static --libs shelf)
 echo "$flags"
 [[ $flags == *"-L$work/libsodium "*-lsodium* ]]
 if [ "$2" = enabled ]; then

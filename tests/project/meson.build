@@ -23,6 +23,16 @@ if get_option('default_library') != 'static'
 endif
 test('static_flags', find_program('check_static_flags.sh'),
   args: [source_root, have_exact ? 'enabled' : 'disabled'], suite: 'install', timeout: 120)
+foreach name : ['getrandom'] + (have_exact ? ['flint'] : [])
+  test('configure_' + name, find_program('check_dependencies.sh'), args: [source_root, name],
+    suite: 'install', timeout: 120)
+endforeach
+if find_program('cmake', required: false).found()
+  test('cmake', find_program('check_cmake.sh'), args: [source_root, meson.project_build_root()],
+    suite: 'install', timeout: 120)
+else
+  test('cmake', skip, args: 'CMake was not found', suite: 'install')
+endif
 old_python = find_program('python3.7', required: false)
 if old_python.found() and run_command(old_python, '--version', check: false).returncode() == 0
   test('networks_on_python_3_7', old_python, args: source_root / 'lib/sample/make_networks.py',

@@ -4,7 +4,7 @@ private_flags = []
 foreach flag : get_option('c_link_args')
   private_flags += flag.startswith('-L') ? flag : []
 endforeach
-foreach dep : (have_exact ? [flint, mpfr, gmp] : []) + [sodium]
+foreach dep : (have_exact ? [flint_pc, mpfr, gmp] : []) + [sodium]
   if dep.found() and dep.type_name() == 'pkgconfig'
     folder = dep.get_variable(pkgconfig: 'libdir', default_value: '')
     flag = '-L' + folder.replace(' ', '\\ ')
@@ -25,3 +25,27 @@ configure_file(
     'private': ' '.join(private_flags),
   },
   install_dir: get_option('libdir') / 'pkgconfig')
+
+# CMake's files find the prefix from where they stand, so that it can be moved.
+cmake_dir = get_option('libdir') / 'cmake' / 'shelf'
+cmake_prefix = get_option('prefix')
+if not cmake_dir.startswith('/')
+  cmake_prefix = '${_shelf_here}'
+  foreach folder : cmake_dir.split('/')
+    cmake_prefix = cmake_prefix / '..'
+  endforeach
+endif
+is_static = get_option('default_library') == 'static'
+cmake_facts = {
+  'prefix': cmake_prefix,
+  'includedir': '${_shelf_prefix}' / get_option('includedir'),
+  'library': '${_shelf_prefix}' / get_option('libdir') / (is_static ? 'libshelf.a' : 'libshelf.so.1'),
+  'kind': is_static ? 'STATIC' : 'SHARED',
+  'private': is_static ? ';'.join(private_flags).replace('\\ ', ' ') : '',
+  'version': meson.project_version(),
+  'pointer_size': cc.sizeof('void *'),
+}
+foreach name : ['shelf-config.cmake', 'shelf-config-version.cmake']
+  configure_file(input: name + '.in', output: name, configuration: cmake_facts, format: 'cmake@',
+    install_dir: cmake_dir)
+endforeach

@@ -1,0 +1,137 @@
+/* Audits: whether a real shuffler is fair, or works as designed, judged from the decks it dealt.
+ *
+ * Feed decks, then ask for a report. The same decks in the same order give the same report, however
+ * they are split into calls, and whatever the context's threads, kernel and arithmetic. */
+#ifndef SHELF_AUDIT_H
+#define SHELF_AUDIT_H
+
+#include "model.h"
+#include "number.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define SHELF_MAX_AUDIT_CARDS 4096
+#define SHELF_MAX_AUDIT_DECKS 4000000000U
+
+typedef struct shelf_audit shelf_audit;
+typedef struct shelf_report shelf_report;
+
+typedef enum shelf_outcome {
+    SHELF_OUTCOME_NOT_RUN = 0,
+    SHELF_OUTCOME_PASSED = 1,
+    SHELF_OUTCOME_REJECTED = 2
+} shelf_outcome;
+
+/* The parts of a report that are whole sentences. */
+typedef enum shelf_remark {
+    SHELF_REMARK_CONCLUSION = 0, /* the verdict, and the plainest evidence for it */
+    SHELF_REMARK_CAVEAT = 1,     /* what a pass could have missed; empty after a failure */
+    SHELF_REMARK_FIT = 2,        /* the machine that fits the decks, if any; may be empty */
+    SHELF_REMARK_TOP_CHANCE = 3  /* the top chance, or why there is no estimate; may be empty */
+} shelf_remark;
+
+typedef enum shelf_parameter {
+    SHELF_PARAMETER_SHELVES = 0,   /* of the one-pass fair machine that fits the decks */
+    SHELF_PARAMETER_RIFFLES = 1,   /* the ordinary riffles that fit them; may be fractional */
+    SHELF_PARAMETER_TOP_CHANCE = 2 /* if the design is one pass of equal shelves */
+} shelf_parameter;
+
+/* An audit of decks of 2 to SHELF_MAX_AUDIT_CARDS cards. It takes 8 cards^2 bytes, and at most
+ * 20 more for each deck, which the context's memory limit must allow. */
+SHELF_API shelf_status shelf_audit_new(shelf_ctx *ctx, shelf_audit **audit, uint32_t cards);
+
+SHELF_API void shelf_audit_free(shelf_audit *audit);
+
+/* The most that the chance of failing a sound shuffler may be, over all the tests together: from
+ * 1e-12 to 0.5, and 0.01 by default. */
+SHELF_API shelf_status shelf_audit_set_alpha(shelf_ctx *ctx, shelf_audit *audit, double alpha);
+
+/* Tests the decks against `design`, which is copied, in place of the uniform shuffle. It must come
+ * before the first deck. */
+SHELF_API shelf_status shelf_audit_set_design(shelf_ctx *ctx, shelf_audit *audit,
+                                              const shelf_model *design);
+
+/* Adds `count` decks that lie end to end, each numbered so that it went in as 1, 2, ..., cards.
+ * After any error none of them has been added. It reports no progress, so split a long log into
+ * calls. O(cards log cards) a deck. */
+SHELF_API shelf_status shelf_audit_add(shelf_ctx *ctx, shelf_audit *audit, const uint16_t *decks,
+                                       size_t count);
+
+/* The same for decks that each went in as `start`, and that may hold copies of a card, as a shoe
+ * does. A card is any number from 1 to `cards`. Copies are numbered at random, repeatably.
+ * `start` may change from call to call, as when each deck goes in as the last one came out, but
+ * it must hold the same cards. */
+SHELF_API shelf_status shelf_audit_add_from(shelf_ctx *ctx, shelf_audit *audit,
+                                            const uint16_t *start, const uint16_t *decks,
+                                            size_t count);
+
+/* Judges the decks so far, of which there must be at least one. More may be added afterwards, but
+ * alpha holds for one look, not for the worst of many. Time is O(cards^2 + decks) and a seeded
+ * simulation, which the context remembers for the next report of the same kind. It needs twice the
+ * audit's memory. */
+SHELF_API shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report,
+                                          const shelf_audit *audit);
+
+/* About how many decks from `model` it takes to fail an audit for fairness at level `alpha`, in 9
+ * runs of 10. It errs towards too many. Infinity if no log within SHELF_MAX_AUDIT_DECKS is known to
+ * be enough. It takes seconds, or tens of seconds for large decks or many biased passes. */
+SHELF_API shelf_status shelf_audit_decks_needed(shelf_ctx *ctx, double *decks,
+                                                const shelf_model *model, uint32_t cards,
+                                                double alpha);
+
+/* Whatever a report hands out belongs to it, and lasts as long as it does. An index past the end
+ * gives 0, NaN, an empty string or NULL. */
+SHELF_API void shelf_report_free(shelf_report *report);
+
+SHELF_API bool shelf_report_passed(const shelf_report *report);
+
+/* The p-value of all the tests together. The audit fails if it is at most alpha. */
+SHELF_API double shelf_report_p_value(const shelf_report *report);
+
+SHELF_API uint64_t shelf_report_decks(const shelf_report *report);
+SHELF_API uint32_t shelf_report_cards(const shelf_report *report);
+
+SHELF_API const char *shelf_report_remark(const shelf_report *report, shelf_remark remark);
+
+/* An estimate with its 99% interval, or NULL if no such machine fits. There is none for shoes,
+ * nor for a log that passes as fair. */
+SHELF_API const shelf_number *shelf_report_estimate(const shelf_report *report,
+                                                    shelf_parameter parameter);
+
+/* Tests are counted from 0. A later release may add some, so know them by name, such as "valleys"
+ * or "card-by-position". */
+SHELF_API size_t shelf_report_tests(const shelf_report *report);
+SHELF_API const char *shelf_report_test_name(const shelf_report *report, size_t test);
+SHELF_API shelf_outcome shelf_report_test_outcome(const shelf_report *report, size_t test);
+
+/* The test's own p-value, before the correction for the number of tests; NaN if it did not run. It
+ * may be larger than the exact one. None is below 1e-300. */
+SHELF_API double shelf_report_test_p_value(const shelf_report *report, size_t test);
+
+/* One sentence: what was seen beside what was expected, or why the test did not run. */
+SHELF_API const char *shelf_report_test_finding(const shelf_report *report, size_t test);
+
+/* Histograms are counted from 0. Each has the name of its test, or "spacing-1" to "spacing-9" for
+ * the distance from card j to card j + 1. Entry k, below the size, is the number of decks that
+ * measured k, or the number that the uniform shuffle or the design would give on average. */
+SHELF_API size_t shelf_report_histograms(const shelf_report *report);
+SHELF_API const char *shelf_report_histogram_name(const shelf_report *report, size_t histogram);
+SHELF_API size_t shelf_report_histogram_size(const shelf_report *report, size_t histogram);
+SHELF_API const double *shelf_report_histogram_observed(const shelf_report *report,
+                                                        size_t histogram);
+SHELF_API const double *shelf_report_histogram_expected(const shelf_report *report,
+                                                        size_t histogram);
+
+/* How many decks had `card` at `position`, both from 1, and how many would on average. */
+SHELF_API double shelf_report_position_observed(const shelf_report *report, uint32_t card,
+                                                uint32_t position);
+SHELF_API double shelf_report_position_expected(const shelf_report *report, uint32_t card,
+                                                uint32_t position);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

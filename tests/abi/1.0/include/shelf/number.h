@@ -1,0 +1,62 @@
+/* Results: single numbers and tables of them. Their range is far wider than that of a double. */
+#ifndef SHELF_NUMBER_H
+#define SHELF_NUMBER_H
+
+#include "base.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define SHELF_MAX_DIGITS 10000
+
+typedef struct shelf_number shelf_number;
+typedef struct shelf_table shelf_table;
+
+typedef enum shelf_accuracy {
+    SHELF_ACCURACY_EXACT = 1,    /* a fraction */
+    SHELF_ACCURACY_ROUNDED = 2,  /* right to nine significant digits or more */
+    SHELF_ACCURACY_ESTIMATE = 3, /* from a sample, with a 99% interval */
+    SHELF_ACCURACY_BOUND = 4 /* the cautious end of an interval that is sure to hold the truth */
+} shelf_accuracy;
+
+SHELF_API void shelf_number_free(shelf_number *number);
+
+SHELF_API shelf_accuracy shelf_number_accuracy(const shelf_number *number);
+
+/* The nearest double: 0 or infinity if the number is out of range. */
+SHELF_API double shelf_number_to_double(const shelf_number *number);
+
+/* The natural logarithm, which is never out of range: -infinity for 0, NaN below it. */
+SHELF_API double shelf_number_to_log(const shelf_number *number);
+
+/* The ends of the interval of an estimate or a bound. For other numbers both are the value. */
+SHELF_API double shelf_number_low(const shelf_number *number);
+SHELF_API double shelf_number_high(const shelf_number *number);
+
+/* The number to `digits` significant digits, 1 to SHELF_MAX_DIGITS, as printf's %g writes it in
+ * the C locale: "0.0102784" or "2.6e-911". A number that is not exact gives at most 17. */
+SHELF_API shelf_status shelf_number_to_decimal(shelf_ctx *ctx, char **text,
+                                               const shelf_number *number, uint32_t digits);
+
+/* "p/q" in lowest terms, or "p" for a whole number. A number that is not exact gives
+ * SHELF_ERROR_UNSUPPORTED, or SHELF_ERROR_NOT_BUILT in a build with no exact arithmetic. */
+SHELF_API shelf_status shelf_number_to_fraction(shelf_ctx *ctx, char **text,
+                                                const shelf_number *number);
+
+SHELF_API void shelf_table_free(shelf_table *table);
+
+SHELF_API size_t shelf_table_size(const shelf_table *table);
+
+/* Entry `index`, counted from 0. */
+SHELF_API shelf_status shelf_table_get(shelf_ctx *ctx, shelf_number **number,
+                                       const shelf_table *table, size_t index);
+
+/* The same as a double, with no handle to free. NaN past the end. */
+SHELF_API double shelf_table_get_double(const shelf_table *table, size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
