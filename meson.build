@@ -49,6 +49,10 @@ have_exact = get_option('exact').allowed() and gmp.found() and flint.found()
 
 subdir('include')
 subdir('lib')
+if get_option('python')
+  subdir('python')
+  subdir_done()
+endif
 subdir('packaging')
 
 jansson = dependency('jansson', required: get_option('command'))

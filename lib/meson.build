@@ -55,6 +55,11 @@ internal = static_library('shelf_internal',
 internal_dep = declare_dependency(
   link_with: internal, include_directories: library_includes, dependencies: library_deps)
 
+# The Python package carries that copy, and installs no other.
+if get_option('python')
+  subdir_done()
+endif
+
 # nodelete: a thread that used FLINT can then free its pool when it exits, even after dlclose.
 version_script = meson.current_source_dir() / 'shelf.map'
 libshelf = library('shelf',
