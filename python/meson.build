@@ -7,7 +7,7 @@ python.extension_module('_native', 'native.c', 'log_audit.c',
   include_directories: public_include,
   link_whole: internal,
   link_args: '-Wl,-Bsymbolic',
-  dependencies: [python.dependency(include_type: 'system')] + library_deps,
+  dependencies: [python.dependency().as_system()] + library_deps,
   subdir: 'libshelf',
   install: true)
 

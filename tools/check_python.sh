@@ -26,4 +26,5 @@ venv=$root/build/python
     "git+file://${root// /%20}@$(git -C "$root" rev-parse HEAD)"
 
 cd "$venv"
-bin/python -B -m pytest -q -W error -p no:cacheprovider "$root/python/tests" "$@"
+# MALLOC_PERTURB_ and -X dev fill freed memory, so that a use of it shows.
+MALLOC_PERTURB_=165 bin/python -X dev -B -m pytest -q -W error -p no:cacheprovider "$root/python/tests" "$@"

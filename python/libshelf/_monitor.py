@@ -16,20 +16,24 @@ class Monitor:
     """Takes decks one by one, and raises an alarm once they are not fair, or not from `design`.
 
     The chance that a sound shuffler ever raises the alarm is at most `alpha`, however many decks it
-    deals. `state`, from save(), carries on from an earlier monitor with the same arguments.
+    deals. `state` carries on from an earlier monitor's save(), or from the file of `shelf watch
+    --state`. It needs the same design and alpha, and supplies the view if none is given.
     """
 
     def __init__(self, cards: int | None = None, *, view: View | None = None,
                  design: Model | None = None, alpha: float = 0.01, state: bytes | None = None):
-        self._view = chosen_view(cards, view)
+        if not isinstance(state, (bytes, bytearray, memoryview, type(None))):
+            raise wrong_type("state", "bytes", state)
+        saved = None if state is None else np.frombuffer(bytes(state), np.uint8)
+        if saved is not None and cards is None and view is None:
+            seen = call("shelf_monitor_saved_view", OUT, saved, len(saved))
+        else:
+            seen = chosen_view(cards, view)._handle("given")
+        self._cards = call("shelf_view_cards", seen)
         self._design = design
         self._alpha = alpha
-        self._handle = call("shelf_monitor_new_in_view", OUT, self._view._handle("given"),
-                            design_handle(design), alpha)
-        if state is not None:
-            if not isinstance(state, (bytes, bytearray, memoryview)):
-                raise wrong_type("state", "bytes", state)
-            saved = np.frombuffer(bytes(state), np.uint8)
+        self._handle = call("shelf_monitor_new_in_view", OUT, seen, design_handle(design), alpha)
+        if saved is not None:
             call("shelf_monitor_restore", self._handle, saved, len(saved))
 
     def add(self, deck: ArrayLike, *, start: ArrayLike | None = None) -> None:
@@ -40,8 +44,8 @@ class Monitor:
             call("shelf_monitor_add", self._handle, values, len(values))
             return
         order = one_deck("start", start)
-        if len(order) != self._view.cards:
-            raise ArgumentError(f"start must have {self._view.cards} cards, not {len(order)}")
+        if len(order) != self._cards:
+            raise ArgumentError(f"start must have {self._cards} cards, not {len(order)}")
         call("shelf_monitor_add_from", self._handle, order, values, len(values))
 
     def watch(self, decks: Iterable[ArrayLike]) -> bool:
@@ -97,7 +101,7 @@ class Monitor:
         return state.tobytes()
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _restore, (self._view, self._design, self._alpha, self.save())
+        return _restore, (self._design, self._alpha, self.save())
 
     def __bool__(self) -> bool:
         raise TypeError("a Monitor is neither true nor false; ask for its .alarm")
@@ -106,5 +110,5 @@ class Monitor:
         return f"<Monitor: decks={self.decks}, p_value={self.p_value}, alarm_at={self.alarm_at}>"
 
 
-def _restore(view: View, design: Model | None, alpha: float, state: bytes) -> Monitor:
-    return Monitor(view=view, design=design, alpha=alpha, state=state)
+def _restore(design: Model | None, alpha: float, state: bytes) -> Monitor:
+    return Monitor(design=design, alpha=alpha, state=state)

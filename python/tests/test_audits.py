@@ -164,7 +164,9 @@ def test_a_monitor_of_a_design_or_a_view():
     for start, shuffle in zip(starts, shuffles):
         monitor.add(start[shuffle - 1], start=start)
     assert not monitor.watch(model.sample(50, seed=3)) and monitor.watch(starts)
-    assert ls.Monitor(view=ls.View(dealt=10)).watch(shuffles[:, :10])
+    assert pickle.loads(pickle.dumps(monitor)).alarm_at == monitor.alarm_at
+    monitor = ls.Monitor(view=ls.View(dealt=10, hands=[2]))
+    assert ls.Monitor(state=monitor.save()).watch(shuffles[:, :10])
 
 
 def test_a_state_that_does_not_fit_is_refused():

@@ -101,3 +101,14 @@ def test_a_child_works_and_deals_its_own_decks_while_the_parent_is_busy():
             stop.set()
         busy.result()
     assert [len(deck) for deck in decks] == [seeded[0].nbytes] * 6
+
+
+def test_python_callbacks_stay_on_the_calling_thread():
+    seen = set()
+    model = ls.riffles(3).then(ls.custom(lambda deck, draw: seen.add(threading.get_ident())))
+    statistic = ls.Statistic(lambda deck: seen.add(threading.get_ident()) or 0, largest=1)
+    with ls.settings(threads=4):
+        model.simulate("peaks", 20_000, 5)
+        ls.uniform().simulate(statistic, 100_000)
+        ls.audit(model.sample(9, 5, seed=1), design=model)
+    assert seen == {threading.get_ident()}
