@@ -30,11 +30,17 @@ typedef struct shf_deal {
     uint32_t blocks;    /* of the view that were dealt, never counting its last */
     uint64_t earlier;   /* how many decks came before */
     bool is_impossible; /* the design cannot deal it */
-    /* Working space, of cards + 1 entries each. */
-    uint16_t *spare_values;
+    /* Working space, of shf_spare_entries each. */
+    uint16_t *spare_deck;
+    uint16_t *spare_words;
     uint32_t *spare_counts;
     shf_wide *spare_numbers;
 } shf_deal;
+
+static inline size_t shf_spare_entries(size_t cards)
+{
+    return 2 * cards + 32;
+}
 
 typedef struct shf_bet_size {
     uint32_t wagers; /* 0 if the bet does not apply */
@@ -60,8 +66,7 @@ typedef struct shf_bet_words {
 } shf_bet_words;
 
 typedef struct shf_bet {
-    /* Its number in saved states. Other wagers, or another meaning of the memory, need a new one.
-     */
+    /* Its number in saved states. Other wagers, or another use of the memory, need a new one. */
     uint16_t id;
     uint32_t weight; /* its part of the stakes, relative to the other bets that apply */
     /* Whether it reads `start`. If so it is placed after the previous deck even in a shoe. */
@@ -78,8 +83,7 @@ typedef struct shf_bet {
     void (*learn)(const shf_placed_bet *placed, const shf_deal *deal);
 
     /* What it means that the bet won: the name of a cause, and a clause for a sentence. `describe`,
-     * if there is one, may rewrite both for the wager that won. The last deck learned was `deck`.
-     */
+     * if there is one, may rewrite both for the wager that won. `deck` raised the alarm. */
     const char *cause;
     const char *clause;
     void (*describe)(shf_bet_words *words, const shf_placed_bet *placed, uint32_t wager,
@@ -100,14 +104,6 @@ static inline shf_wide shf_payoff(double value)
 static inline uint32_t shf_per_copy(const shf_card_set *set, uint32_t value)
 {
     return (UINT32_C(1) << 20) / set->copies[value];
-}
-
-/* Sets the deal's spare count of each value to its copies times shf_per_copy. */
-static inline void shf_count_unseen(const shf_deal *deal, const shf_card_set *set)
-{
-    for (uint32_t value = 1; value <= set->kinds; value++) {
-        deal->spare_counts[value] = set->copies[value] * shf_per_copy(set, value);
-    }
 }
 
 #endif

@@ -60,9 +60,11 @@ static size_t lay_out(shelf_monitor *monitor)
     monitor->rounded_payoffs = carve(monitor, &used, monitor->wager_count, sizeof(double));
     monitor->previous = carve(monitor, &used, cards, sizeof(uint16_t));
     monitor->values = carve(monitor, &used, cards, sizeof(uint16_t));
-    monitor->deals[0].spare_values = carve(monitor, &used, cards + 1, sizeof(uint16_t));
-    monitor->deals[0].spare_counts = carve(monitor, &used, cards + 1, sizeof(uint32_t));
-    monitor->deals[0].spare_numbers = carve(monitor, &used, cards + 1, sizeof(shf_wide));
+    const size_t spare = shf_spare_entries(cards);
+    monitor->deals[0].spare_deck = carve(monitor, &used, spare, sizeof(uint16_t));
+    monitor->deals[0].spare_words = carve(monitor, &used, spare, sizeof(uint16_t));
+    monitor->deals[0].spare_counts = carve(monitor, &used, spare, sizeof(uint32_t));
+    monitor->deals[0].spare_numbers = carve(monitor, &used, spare, sizeof(shf_wide));
     monitor->deals[1] = monitor->deals[0];
     for (size_t which = 0; which < 2; which++) {
         monitor->renumbered[which] = carve(monitor, &used, cards, sizeof(uint16_t));

@@ -158,6 +158,43 @@ Test(means, designs)
           "%x", tight);
 }
 
+/* Small decks do not reach 16 places away, nor sum over many values. The deals of a few cards from
+ * a large one can still be listed. */
+Test(means, top_cards_of_large_decks)
+{
+    static const char *const views[] = {"41/2", "2f/2", "2r/3", "3j/3", "2r/3:2"};
+    for (size_t v = 0; v < COUNT(views); v++) {
+        shelf_monitor *monitor = monitor_of(views[v], NULL, 1e-12);
+        const shf_card_set *set = monitor->view->set;
+        const uint32_t dealt = monitor->view->dealt;
+        feed_decks(monitor, views[v], decks_of("r2*9", set->cards, 300, v), 300);
+        long double means[MOST_WAGERS] = {0};
+        const uint32_t deals = set->kinds * set->kinds * (dealt == 3 ? set->kinds : 1);
+        for (uint32_t number = 0; number < deals; number++) {
+            uint16_t values[3];
+            long double chance = 1;
+            for (uint32_t i = 0, rest = number; i < dealt; i++, rest /= set->kinds) {
+                values[i] = (uint16_t)(rest % set->kinds + 1);
+                long double left = set->copies[values[i]];
+                for (uint32_t above = 0; above < i; above++) {
+                    left -= values[above] == values[i];
+                }
+                chance *= left / (set->cards - i);
+            }
+            if (chance > 0) {
+                OK(shf_monitor_pay(ctx, monitor, NULL, values, dealt));
+                for (size_t i = 0; i < monitor->wager_count; i++) {
+                    means[i] += chance * monitor->rounded_payoffs[i];
+                }
+            }
+        }
+        for (size_t i = 0; i < monitor->wager_count; i++) {
+            CHECK(means[i] <= 1 - 0x1p-31L && means[i] > 1 - 0x1p-29L,
+                  "%s: wager %zu has mean %.15Lg", views[v], i, means[i]);
+        }
+    }
+}
+
 /* Enumeration cannot reach a large deck, but its orders can be counted by class. */
 Test(means, tables_of_large_decks_keep_their_digits)
 {

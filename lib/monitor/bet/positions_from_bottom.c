@@ -15,10 +15,10 @@ static bool turn_over(shf_deal *turned, const shf_placed_bet *placed, const shf_
 {
     const uint32_t cards = placed->watched->view->set->cards;
     for (uint32_t i = 0; i < cards; i++) {
-        deal->spare_values[i] = deal->values[cards - 1 - i];
+        deal->spare_deck[i] = deal->values[cards - 1 - i];
     }
     *turned = *deal;
-    turned->values = deal->spare_values;
+    turned->values = deal->spare_deck;
     return deal->blocks == cards - 1;
 }
 
