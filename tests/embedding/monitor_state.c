@@ -13,12 +13,18 @@ enum {
     SOUND_DECKS = 300
 };
 
+typedef enum design {
+    FAIRNESS,
+    BIASED_PASS,
+    TWO_PASSES
+} design;
+
 typedef struct example {
     const char *file;
     shelf_distinction by;
-    size_t hands;
+    uint32_t hands;
     uint32_t dealt;
-    bool has_design;
+    design design;
     uint64_t alarm_at;
     const char *cause;
     /* Whether this release has the bets and the stakes of the one that saved it. If so the same
@@ -27,9 +33,10 @@ typedef struct example {
 } example;
 
 static const example examples[] = {
-    {"1-fair.state", SHELF_BY_FACES, 0, 52, false, 353, "riffles", true},
-    {"1-design.state", SHELF_BY_FACES, 0, 52, true, 454, "shelves", true},
-    {"1-hands.state", SHELF_BY_BLACKJACK, 2, 20, false, 511, "neighbor-bias", true},
+    {"1-fair.state", SHELF_BY_FACES, 0, 52, FAIRNESS, 353, "riffles", true},
+    {"1-design.state", SHELF_BY_FACES, 0, 52, BIASED_PASS, 454, "shelves", true},
+    {"1-hands.state", SHELF_BY_BLACKJACK, 2, 20, FAIRNESS, 511, "neighbor-bias", true},
+    {"1-two-passes.state", SHELF_BY_FACES, 0, 52, TWO_PASSES, 302, "shelves", true},
 };
 
 static shelf_ctx *ctx;
@@ -122,9 +129,11 @@ static void write_unless_there(const char *path, const shelf_monitor *monitor)
 static void check_example(const example *wanted, const char *folder, bool may_write)
 {
     static const uint32_t hands[] = {5, 5};
-    shelf_model *sound = wanted->has_design ? biased(ctx, 1) : machine(ctx, 0, 1);
+    shelf_model *sound = wanted->design == BIASED_PASS  ? biased(ctx, 1)
+                         : wanted->design == TWO_PASSES ? machine(ctx, 10, 2)
+                                                        : machine(ctx, 0, 1);
     shelf_model *faulty =
-        wanted->has_design ? machine(ctx, 10, 1) : riffles(ctx, wanted->hands > 0 ? 4 : 7);
+        wanted->design != FAIRNESS ? machine(ctx, 10, 1) : riffles(ctx, wanted->hands > 0 ? 4 : 7);
     trial run = {.wanted = wanted,
                  .sound = seeded_sampler(ctx, sound, CARDS, SHELF_GENERATOR_SECURE),
                  .faulty = seeded_sampler(ctx, faulty, CARDS, SHELF_GENERATOR_FAST)};
