@@ -10,6 +10,8 @@ enum {
     CARDS = 52,
     SHELVES = 10,
     PASSES = 2,
+    DECKS_BETWEEN_SAVES = 100,
+    POWER_CUT_AT = 650,
     SOUND_DECKS = 1000
 };
 
@@ -51,6 +53,7 @@ static struct {
     uint16_t piles[SHELVES][2 * CARDS];
     size_t above[SHELVES];
     size_t below[SHELVES];
+    uint64_t shuffles;
     bool is_jammed; /* the elevator no longer reaches past the second shelf */
 } hardware;
 
@@ -99,31 +102,41 @@ static shelf_status shuffle(shelf_ctx *ctx, const shelf_model *machine, shelf_rn
     return SHELF_OK;
 }
 
-/* Stands in for flash memory. Real firmware writes two copies in turn, so that one is always whole.
- */
-static uint8_t flash[128 * 1024];
+/* Stands in for flash memory. Real firmware keeps two copies, and writes them in turn, so that one
+ * is always whole. The size is stored too, since a later library's states may be larger. */
+static struct {
+    size_t size;
+    uint8_t bytes[128 * 1024];
+} flash;
 
-/* Deals until the alarm. */
-static shelf_status serve(shelf_ctx *ctx, shelf_monitor *monitor, const shelf_model *machine,
-                          shelf_rng *rng)
+static shelf_status save(shelf_ctx *ctx, const shelf_monitor *monitor)
 {
-    shelf_status status = SHELF_OK;
-    while (status == SHELF_OK && shelf_monitor_alarm_at(monitor) == 0) {
-        hardware.is_jammed = shelf_monitor_decks(monitor) >= SOUND_DECKS;
+    flash.size = shelf_monitor_state_size(monitor);
+    return shelf_monitor_save(ctx, flash.bytes, sizeof flash.bytes, monitor);
+}
+
+/* One spell of power, from the saved state if there is one, until the alarm or a power cut. A cut
+ * loses the decks since the last save, but never an alarm, which is saved at once. */
+static shelf_status serve(shelf_ctx *ctx, shelf_monitor *monitor, const shelf_model *machine,
+                          shelf_rng *rng, uint64_t power_cut_at)
+{
+    shelf_monitor_reset(monitor);
+    shelf_status status =
+        flash.size == 0 ? SHELF_OK : shelf_monitor_restore(ctx, monitor, flash.bytes, flash.size);
+    while (status == SHELF_OK && shelf_monitor_alarm_at(monitor) == 0 &&
+           hardware.shuffles < power_cut_at) {
+        hardware.is_jammed = hardware.shuffles++ >= SOUND_DECKS;
         load_new_deck();
         status = shuffle(ctx, machine, rng);
         if (status == SHELF_OK) {
             status = shelf_monitor_add(ctx, monitor, hardware.deck, CARDS);
         }
+        if (status == SHELF_OK && (shelf_monitor_alarm_at(monitor) != 0 ||
+                                   shelf_monitor_decks(monitor) % DECKS_BETWEEN_SAVES == 0)) {
+            status = save(ctx, monitor);
+        }
     }
-    return status == SHELF_OK ? shelf_monitor_save(ctx, flash, sizeof flash, monitor) : status;
-}
-
-/* A power cut empties the monitor, and the saved state brings its alarm back. */
-static shelf_status cycle_power(shelf_ctx *ctx, shelf_monitor *monitor)
-{
-    shelf_monitor_reset(monitor);
-    return shelf_monitor_restore(ctx, monitor, flash, shelf_monitor_state_size(monitor));
+    return status;
 }
 
 int main(void)
@@ -141,15 +154,18 @@ int main(void)
                         shelf_model_new_shelves(ctx, &one_pass, SHELVES) ||
                         shelf_model_repeat(ctx, &machine, one_pass, PASSES) ||
                         shelf_monitor_new(ctx, &monitor, CARDS, machine, 1e-9) ||
-                        serve(ctx, monitor, machine, rng) || cycle_power(ctx, monitor);
+                        serve(ctx, monitor, machine, rng, POWER_CUT_AT) ||
+                        serve(ctx, monitor, machine, rng, UINT64_MAX) || /* until the alarm */
+                        serve(ctx, monitor, machine, rng, UINT64_MAX);   /* it deals no more */
     if (failed) {
         fprintf(stderr, "out of service: %s\n", shelf_ctx_error(ctx));
     } else {
-        const uint64_t alarm_at = shelf_monitor_alarm_at(monitor);
+        const uint64_t late = hardware.shuffles - SOUND_DECKS;
+        printf("a power cut after %d decks loses %llu of them\n", POWER_CUT_AT,
+               (unsigned long long)(hardware.shuffles - shelf_monitor_decks(monitor)));
         printf("the elevator jams after %d decks\n", SOUND_DECKS);
         printf("out of service %s; the likeliest cause: %s\n",
-               alarm_at > SOUND_DECKS && alarm_at <= SOUND_DECKS + 20 ? "within 20 more"
-                                                                      : "at another time",
+               late >= 1 && late <= 20 ? "within 20 more" : "at another time",
                shelf_monitor_cause(monitor));
     }
     shelf_monitor_free(monitor);

@@ -36,14 +36,17 @@ SHELF_API shelf_status shelf_monitor_new_in_view(shelf_ctx *ctx, shelf_monitor *
 SHELF_API void shelf_monitor_free(shelf_monitor *monitor);
 
 /* Adds the next deck, which went in in the view's own order: the values of its top `dealt` cards.
- * Against fairness it does not matter if the cards went in otherwise. Against a design it does.
+ * Cards that went in otherwise cannot raise a false alarm against fairness. Against a design they
+ * do, so use shelf_monitor_add_from.
  *
  * Against fairness a deal may stop short of the view's, though not inside a hand, by any rule that
  * looks only at cards already dealt. After an error the monitor is as it was. O(cards * values). */
 SHELF_API shelf_status shelf_monitor_add(shelf_ctx *ctx, shelf_monitor *monitor,
                                          const uint16_t *values, uint32_t dealt);
 
-/* The same for a deck that went in as `start`, which is an order of all the view's values. */
+/* The same for a deck that went in as `start`, which is an order of all the view's values. It must
+ * be fixed before the shuffle. Repeats and positions are then judged relative to it, if the cards
+ * all differ. */
 SHELF_API shelf_status shelf_monitor_add_from(shelf_ctx *ctx, shelf_monitor *monitor,
                                               const uint16_t *start, const uint16_t *values,
                                               uint32_t dealt);
@@ -70,7 +73,8 @@ SHELF_API const char *shelf_monitor_finding(const shelf_monitor *monitor);
 /* Makes it as new. Each reset starts another chance of alpha of a false alarm. */
 SHELF_API void shelf_monitor_reset(shelf_monitor *monitor);
 
-/* The size of its saved state, which is the same throughout its life. */
+/* The size of its saved state, which is the same throughout its life. A later release's may be
+ * larger, so keep the size with the bytes, and restore with that. */
 SHELF_API size_t shelf_monitor_state_size(const shelf_monitor *monitor);
 
 /* Writes that many bytes, which `room` must allow. Every later release will open them. They reveal

@@ -1,7 +1,9 @@
 /* The saved state, as docs/monitoring.md defines it. Every later release must open version 1.
  *
  * Each bet has a record of its own. A bet that a state lacks starts with no capital, and takes its
- * share of later stakes only, so adding bets to the library leaves the wealth a supermartingale. */
+ * share of later stakes only, so adding bets to the library leaves the wealth a supermartingale.
+ * The reserve is not saved, but follows from the count of decks. So a later release may stake no
+ * more after deck t, in all, than shf_reserve_after(t) is in this one. */
 #include "monitor/state.h"
 
 #include <sodium.h>
@@ -269,18 +271,26 @@ static shelf_status open_state(shelf_ctx *ctx, saved *found, const void *state, 
 static shelf_status check_subject(shelf_ctx *ctx, const shelf_monitor *monitor, saved found)
 {
     const shelf_view *view = monitor->view;
-    bool same = found.cards == view->set->cards && found.dealt == view->dealt &&
-                found.hand_count == view->hand_count;
+    const bool same_counts = found.cards == view->set->cards && found.dealt == view->dealt &&
+                             found.hand_count == view->hand_count;
+    bool same = same_counts;
     for (uint32_t i = 0; same && i < found.cards; i++) {
         same = get(&found.order, 2) == view->set->order[i];
     }
     for (uint32_t hand = 0; same && hand < found.hand_count; hand++) {
         same = get(&found.hands, 2) == shf_view_block_size(view, hand);
     }
+    if (!same && same_counts) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT,
+                        "the state was saved for another deck or view, whose cards have other "
+                        "values or another order, or whose hands have other sizes");
+    }
     if (!same) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT,
-                        "the state was saved for another deck or view: %u cards, with %u dealt",
-                        found.cards, found.dealt);
+                        "the state was saved for another deck or view: its cards, cards dealt and "
+                        "hands number %u, %u and %u, not %u, %u and %u",
+                        found.cards, found.dealt, found.hand_count, view->set->cards, view->dealt,
+                        view->hand_count);
     }
     if (memcmp(found.design_digest.at, monitor->design_digest, SHF_DIGEST_BYTES) != 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the state was saved for %s",
