@@ -169,7 +169,10 @@ Test(watch, a_state_carries_on_and_keeps_its_alarm)
     struct stat file;
     CHECK(stat("s", &file) == 0 && (file.st_mode & 0777) == 0600, "the state is not private");
     CHECK(number_at(answer_of("watch --state s"), "decks") == 20, "an empty input lost decks");
-    SAME(output_of(1, "shelf watch rest.txt --state s --json"), steady);
+    /* Only the run that raises an alarm can add a caution to it. */
+    SAME(output_of(0, "shelf watch rest.txt --state s --json |"
+                      "sed 's/\"This run began at deck 21.*\"/null/'"),
+         steady);
     SAME(output_of(1, "shelf watch first.txt --state s --json"), steady);
 
     CHECK(number_at(answer_of("watch --state s --reset"), "decks") == 0, "no reset");
@@ -184,11 +187,13 @@ Test(watch, foreign_states_are_refused_and_left_alone)
     output_of(0, "shelf watch decks.txt --state s && cp s copy && head -c 999 s > short");
     refused("watch decks.txt --state s --alpha 0.02", "another alpha");
     refused("watch decks.txt --state s --shelves 10", "not for a design");
-    refused("watch small.txt --state s", "another deck or view");
+    refused("watch small.txt --state s", "52, 52 and 0, not 10, 10 and 0");
     refused("watch decks.txt --state short", "cut short");
     refused("watch decks.txt --state small.txt --reset", "not the saved state");
     refused("watch decks.txt --state /dev/null", "not a regular file");
     refused("watch decks.txt --state missing/s", "No such file");
+    output_of(0, "ln -s nowhere link");
+    refused("watch decks.txt --state link", "a link that cannot be followed");
     output_of(0, "cmp s copy && test $(wc -l < small.txt) = 9");
 }
 
@@ -265,4 +270,70 @@ Test(watch, misread_decks)
     kill(running.pid, SIGINT);
     ending_of(running);
     HOLDS(read_file("out.txt"), "\"skipped_decks\": 1");
+}
+
+Test(watch, a_file_shows_its_sorted_hands_as_in_an_audit)
+{
+    sample("fair.txt", "--uniform --decks 100 --seed 1");
+    output_of(0, "awk '{ for (i = 2; i <= 5; i++) for (j = i; j > 1 && $(j - 1) > $j; j--)"
+                 "{ t = $j; $j = $(j - 1); $(j - 1) = t } print }' fair.txt > hand.txt");
+    HOLDS(text_at(answer_of("watch hand.txt"), "view"), "1 hand of 5");
+    HOLDS(output_of(0, "shelf watch < hand.txt"), "What was watched: 1 hand of 5");
+    HOLDS(output_of(0, "cat hand.txt | shelf watch --hands 5 --dealt 52"), "No alarm after 100");
+}
+
+Test(watch, a_chain_carries_on_with_the_same_options)
+{
+    output_of(0, "seq 52 > start.txt; shelf sample --shelves 10 --decks 20 --seed 1 | awk '"
+                 "{ for (i = 1; i <= NF; i++) if (NR > 1) $i = last[$i]; split($0, last); print }"
+                 "' > all.txt; head -10 all.txt > first.txt; tail -10 all.txt > rest.txt");
+    const char *options = "--shelves 10 --chained --start start.txt --state s";
+    CHECK(number_at(answer_of(text("watch first.txt %s", options)), "decks") == 10, "first run");
+    CHECK(number_at(answer_of(text("watch rest.txt %s", options)), "decks") == 19, "second run");
+    HOLDS(output_of(1, "shelf watch all.txt --shelves 10"), "give --start or --chained");
+}
+
+Test(watch, an_alarm_names_the_faults_of_a_log_that_could_explain_it)
+{
+    sample("long.txt", "--uniform --decks 1500 --seed 1");
+    sample("poor.txt", "--shelves 5 --decks 9 --seed 1");
+    output_of(0, "head -20 long.txt > short.txt; tail -20 long.txt | cat - poor.txt > late.txt");
+    output_of(0, "shelf watch long.txt --state s && shelf watch short.txt --state t && cp t u");
+    HOLDS(output_of(1, "shelf watch long.txt --state s"), "began at deck 1,501. If it was given");
+    HOLDS(output_of(1, "shelf watch short.txt --state t"), "began at deck 21. If it was given");
+    LACKS(output_of(1, "shelf watch late.txt --state u"), "If");
+    LACKS(output_of(1, "shelf watch poor.txt"), "If");
+    HOLDS(output_of(1, "cat poor.txt | shelf watch"), "give --hands");
+    HOLDS(shell("sed '5s/^[0-9]* [0-9]* /7 7 /' late.txt | shelf watch --skip-bad").out,
+          "skipped 1 bad deck");
+}
+
+Test(watch, closed_streams_do_not_reach_the_state)
+{
+    sample("decks.txt", "--uniform --decks 5 --seed 1");
+    output_of(0, "shelf watch decks.txt --state s");
+    output_of(2, "echo no cards | shelf watch --state s 2>&-");
+    CHECK(shell("shelf watch --state s <&-").status == 2, "it read its own state as a log");
+    CHECK(decks_saved("s") == 5, "the state changed");
+}
+
+Test(watch, a_copied_state_is_made_private)
+{
+    sample("decks.txt", "--uniform --decks 5 --seed 1");
+    output_of(0, "shelf watch decks.txt --state s && chmod 644 s decks.txt");
+    output_of(0, "shelf watch --state s");
+    refused("watch --state decks.txt", "not the saved state");
+    SAME(output_of(0, "stat -c %a s decks.txt"), "600\n644\n");
+}
+
+Test(watch, a_failed_save_keeps_the_old_state_and_says_so)
+{
+    sample("decks.txt", "--uniform --decks 5 --seed 1");
+    sample("poor.txt", "--shelves 5 --decks 5 --seed 1");
+    output_of(0, "shelf watch decks.txt --state s");
+    const outcome full = shell("trap '' XFSZ; ulimit -f 20; shelf watch poor.txt --state s");
+    CHECK(full.status == 1 && decks_saved("s") == 5, "status %d", full.status);
+    HOLDS(full.err, "cannot save");
+    HOLDS(full.out, "The alarm was not saved");
+    SAME(output_of(0, "ls s*"), "s\n");
 }

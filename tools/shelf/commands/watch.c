@@ -2,10 +2,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "commands/commands.h"
 #include "input/log_files.h"
+#include "input/view.h"
 #include "input/waiting.h"
 #include "output/json.h"
 #include "output/numbers.h"
@@ -23,8 +26,10 @@ typedef struct watch {
 
     /* Until the first deck shows the log's view, these are of the saved state, if there is one. */
     shelf_monitor *monitor;
+    const char *view_name;
     uint32_t cards;
     bool has_seen_deck;
+    uint64_t earlier_decks; /* those of the runs before this one */
 
     state_file file; /* its name is NULL without --state */
     void *state;
@@ -67,20 +72,21 @@ static void check_state(const watch *w, shelf_status status)
     }
 }
 
-/* Replaces the monitor with one for this view, which carries on from `state` unless that is NULL.
- */
-static void start_monitor(watch *w, const shelf_view *view, const void *state, size_t size)
+/* Replaces the monitor with one for this view, which carries on from the saved state, if any. */
+static void start_monitor(watch *w, const shelf_view *view)
 {
     session *run = w->run;
     shelf_monitor_free(w->monitor);
     check(run, shelf_monitor_new_in_view(run->ctx, &w->monitor, view, w->design.model, w->alpha));
+    w->view_name = view_text(run, view);
     w->cards = shelf_view_cards(view);
-    if (state != NULL) {
-        check_state(w, shelf_monitor_restore(run->ctx, w->monitor, state, size));
+    if (w->file.bytes != NULL) {
+        check_state(w, shelf_monitor_restore(run->ctx, w->monitor, w->file.bytes, w->file.size));
     }
     if (given(run, OPTION_RESET)) {
         shelf_monitor_reset(w->monitor);
     }
+    w->earlier_decks = shelf_monitor_decks(w->monitor);
     free(w->state);
     w->state_size = shelf_monitor_state_size(w->monitor);
     w->state = malloc(w->state_size);
@@ -98,7 +104,8 @@ static void resume(watch *w)
 {
     shelf_view *view = NULL;
     check_state(w, shelf_monitor_saved_view(w->run->ctx, &view, w->file.bytes, w->file.size));
-    start_monitor(w, keep(w->run, view, release_view), w->file.bytes, w->file.size);
+    start_monitor(w, keep(w->run, view, release_view));
+    make_state_private(&w->file);
     w->is_unsaved = given(w->run, OPTION_RESET);
     if (!save(w)) {
         session_end(w->run, EXIT_TROUBLE);
@@ -118,9 +125,14 @@ static shelf_status add(watch *w, const shelf_view *view, const uint16_t *start,
                         const uint16_t *values, uint32_t dealt)
 {
     shelf_ctx *ctx = w->run->ctx;
+    tell_skipped(w);
     if (!w->has_seen_deck) {
-        start_monitor(w, view, w->file.bytes, w->file.size);
+        start_monitor(w, view);
         w->has_seen_deck = true;
+        /* A chain left its --start behind in an earlier run, so this deck only gives the next. */
+        if (w->earlier_decks > 0 && given(w->run, OPTION_CHAINED) && given(w->run, OPTION_START)) {
+            return SHELF_OK;
+        }
     }
     const shelf_status status = start == NULL
                                     ? shelf_monitor_add(ctx, w->monitor, values, dealt)
@@ -184,6 +196,48 @@ static bool before_read(void *pointer, int descriptor)
     return wait_for_input(descriptor);
 }
 
+/* A mistake that acts from the first deck of a run, and would raise the alarm over a sound
+ * shuffler. It fits only an onset in the first half of the run. */
+static const char *early_mistake(const watch *w)
+{
+    session *run = w->run;
+    const uint64_t first = w->earlier_decks + 1;
+    if (shelf_monitor_onset(w->monitor) > (first + shelf_monitor_alarm_at(w->monitor) + 1) / 2) {
+        return NULL;
+    }
+    if (first > 1) {
+        return format(run,
+                      "This run began at deck %s. If it was given decks that an earlier run had "
+                      "seen, the alarm may be false.",
+                      grouped(run, first));
+    }
+    if (w->design.model != NULL) {
+        return given(run, OPTION_CHAINED) || given(run, OPTION_START)
+                   ? NULL
+                   : "If the cards did not go in sorted, give --start or --chained.";
+    }
+    return w->logs.is_live && !given(run, OPTION_HANDS)
+               ? "If the log shows hands that were sorted, give --hands."
+               : NULL;
+}
+
+/* What to rule out before blaming the shuffler for an alarm of this run, or NULL. */
+static const char *caution(const watch *w)
+{
+    if (!w->has_seen_deck || shelf_monitor_alarm_at(w->monitor) == 0) {
+        return NULL;
+    }
+    const char *early = early_mistake(w);
+    if (w->logs.skipped_count == 0) {
+        return early;
+    }
+    return format(w->run,
+                  "This run skipped %s. If the cards decided which were bad, the rest are no fair "
+                  "sample, and the alarm may be false.%s%s",
+                  counted(w->run, w->logs.skipped_count, "bad deck", "bad decks"),
+                  early == NULL ? "" : " ", early == NULL ? "" : early);
+}
+
 static const char *conclusion(const watch *w, double p_value)
 {
     session *run = w->run;
@@ -209,32 +263,57 @@ static void put_unless_zero(session *run, json_t *answer, const char *key, uint6
     put(run, answer, key, value == 0 ? json_null() : json_integer((json_int_t)value));
 }
 
-static void report(const watch *w)
+static void put_unless_null(session *run, json_t *answer, const char *key, const char *text)
+{
+    put(run, answer, key, text == NULL ? json_null() : json_string(text));
+}
+
+static void report(const watch *w, bool is_saved)
 {
     session *run = w->run;
     const bool alarm = shelf_monitor_alarm_at(w->monitor) != 0;
     const double p_value = w->monitor == NULL ? 1 : shelf_monitor_p_value(w->monitor);
+    const char *doubt = caution(w);
     if (!given(run, OPTION_JSON)) {
         page out = text_page(run);
         page_paragraph(&out, conclusion(w, p_value));
+        if (doubt != NULL) {
+            page_paragraph(&out, doubt);
+        }
+        if (w->view_name != NULL) {
+            page_paragraph(&out, format(run, "What was watched: %s.", w->view_name));
+        }
         if (alarm && w->file.name != NULL) {
-            page_paragraph(&out, "The alarm stays on until a run with --reset.");
+            page_paragraph(
+                &out, is_saved ? "The alarm stays on until a run with --reset."
+                               : "The alarm was not saved, so the next run will not know of it.");
         }
         return;
     }
     json_t *answer = new_answer(run, NULL);
     put_whole(run, answer, "decks", shelf_monitor_decks(w->monitor));
     put_unless_zero(run, answer, "cards", w->cards);
-    put(run, answer, "design", w->design.model == NULL ? json_null() : json_string(w->design.name));
+    put_unless_null(run, answer, "view", w->view_name);
+    put_unless_null(run, answer, "design", w->design.model == NULL ? NULL : w->design.name);
     put(run, answer, "alpha", json_real(w->alpha));
     put(run, answer, "alarm", json_boolean(alarm));
     put_unless_zero(run, answer, "alarm_at", shelf_monitor_alarm_at(w->monitor));
     put_p_value(run, answer, p_value);
     put_unless_zero(run, answer, "onset", shelf_monitor_onset(w->monitor));
-    put(run, answer, "cause", alarm ? json_string(shelf_monitor_cause(w->monitor)) : json_null());
+    put_unless_null(run, answer, "cause", alarm ? shelf_monitor_cause(w->monitor) : NULL);
     put_text(run, answer, "conclusion", conclusion(w, p_value));
+    put_unless_null(run, answer, "caution", doubt);
     put_whole(run, answer, "skipped_decks", w->logs.skipped_count);
     print_answer(run, answer);
+}
+
+/* A file that is already written is read as an audit reads it, whose longer sample can show sorted
+ * hands and deals of several sizes. */
+static bool is_written(const char *path)
+{
+    struct stat file;
+    const int status = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &file) : stat(path, &file);
+    return status == 0 && S_ISREG(file.st_mode) && file.st_size > 0;
 }
 
 static watch *open_watch(session *run)
@@ -251,7 +330,8 @@ static watch *open_watch(session *run)
     watch *w = allocate(run, 1, sizeof *w);
     w->run = run;
     w->alpha = real_option(run, OPTION_ALPHA, 1e-12, 0.5, 0.01);
-    w->logs = (log_files){.on_deal = take_deal, .is_live = true, .before_read = before_read};
+    w->logs = (log_files){
+        .on_deal = take_deal, .is_live = !is_written(run->operands[0]), .before_read = before_read};
     if (has_shuffler(run)) {
         w->design = read_shuffler(run);
         /* A design that cannot be watched is refused before anyone waits for a deck. */
@@ -284,7 +364,7 @@ int run_watch(session *run)
         close_state_file(&w->file);
     }
     progress_clear(run);
-    report(w);
+    report(w, is_saved);
     if (shelf_monitor_alarm_at(w->monitor) != 0) {
         return EXIT_AUDIT_FAILED;
     }

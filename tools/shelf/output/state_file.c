@@ -18,12 +18,25 @@ enum {
     MOST_BYTES = 64 << 20 /* more than the state of the largest deck */
 };
 
+/* If a standard stream was closed, the file would take its number, and messages would go into it.
+ */
+static int open_past_streams(const char *path, int flags)
+{
+    const int descriptor = open(path, flags | O_CLOEXEC, OWNER_ONLY);
+    if (descriptor < 0 || descriptor > STDERR_FILENO) {
+        return descriptor;
+    }
+    const int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    close(descriptor);
+    return moved;
+}
+
 /* Opens and locks a regular file, which must be this user's own if it is for writing. Returns -1
  * with errno set, to EWOULDBLOCK if another process holds the file or has just replaced it. */
 static int open_locked(const char *path, int flags, int lock)
 {
     const int descriptor =
-        open(path, flags | O_RDWR | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY, OWNER_ONLY);
+        open_past_streams(path, flags | O_RDWR | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
     if (descriptor < 0) {
         return -1;
     }
@@ -52,6 +65,7 @@ static _Noreturn void refuse(session *run, const char *name, int error)
     fail(run, "cannot keep the state in %s: %s", name,
          error == EWOULDBLOCK ? "another shelf watch is using it"
          : error == EINVAL    ? "it is not a regular file"
+         : error == ELOOP     ? "it, or its .shelf-new, is a link that cannot be followed"
          : error == EEXIST    ? "a file of that name with .shelf-new added is in the way"
                               : strerror(error));
 }
@@ -99,6 +113,11 @@ state_file open_state_file(session *run, const char *name)
         read_contents(run, &file);
     }
     return file;
+}
+
+void make_state_private(const state_file *file)
+{
+    fchmod(file->descriptor, OWNER_ONLY);
 }
 
 static int write_all(int descriptor, const char *bytes, size_t size)

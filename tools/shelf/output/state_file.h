@@ -21,6 +21,9 @@ typedef struct state_file {
 /* Locks it and reads it, or fails with the reason. It need not exist yet. */
 state_file open_state_file(session *run, const char *name);
 
+/* For a file that was copied here with a wider mode, once it is known to be a state. */
+void make_state_private(const state_file *file);
+
 /* Returns 0 or an errno. It allocates nothing, so it may be called as the run ends. */
 int replace_state_file(state_file *file, const void *bytes, size_t size);
 
