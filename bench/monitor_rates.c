@@ -70,7 +70,7 @@ static uint64_t feed(const trial *run, shuffle_fn *shuffle, unsigned mirror, uin
         for (uint32_t i = 0; i < cards; i++) {
             deck[i] = start[order[i] - 1];
         }
-        must(shelf_monitor_add(ctx, run->monitor, deck, shelf_view_dealt(run->view)));
+        must(shelf_monitor_add_deal(ctx, run->monitor, NULL, deck, shelf_view_dealt(run->view)));
         if (shelf_monitor_alarm_at(run->monitor) != 0) {
             return count;
         }
@@ -158,9 +158,9 @@ static void repeat_row(const trial *run)
         restart(run);
         for (size_t i = 0; i < back; i++) {
             deal(decks[i], fisher_yates, 0, CARDS);
-            must(shelf_monitor_add(ctx, run->monitor, decks[i], CARDS));
+            must(shelf_monitor_add_deal(ctx, run->monitor, NULL, decks[i], CARDS));
         }
-        must(shelf_monitor_add(ctx, run->monitor, decks[0], CARDS));
+        must(shelf_monitor_add_deal(ctx, run->monitor, NULL, decks[0], CARDS));
         print_figure(shelf_monitor_alarm_at(run->monitor) - LONG_SERVICE - back, 1);
     }
     printf("\n");
@@ -363,7 +363,7 @@ static void cost(const shelf_view *whole)
     must(shelf_audit_add(ctx, audit, decks, DECKS));
     const clock_t audited = clock();
     for (size_t i = 0; i < DECKS; i++) {
-        must(shelf_monitor_add(counting, monitor, decks + i * CARDS, CARDS));
+        must(shelf_monitor_add_deal(counting, monitor, NULL, decks + i * CARDS, CARDS));
     }
     const double watching = (double)(clock() - audited);
     const double ratio = watching / (double)(audited - start);

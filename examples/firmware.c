@@ -129,7 +129,7 @@ static shelf_status serve(shelf_ctx *ctx, shelf_monitor *monitor, const shelf_mo
         load_new_deck();
         status = shuffle(ctx, machine, rng);
         if (status == SHELF_OK) {
-            status = shelf_monitor_add(ctx, monitor, hardware.deck, CARDS);
+            status = shelf_monitor_add_deal(ctx, monitor, NULL, hardware.deck, CARDS);
         }
         if (status == SHELF_OK && (shelf_monitor_alarm_at(monitor) != 0 ||
                                    shelf_monitor_decks(monitor) % DECKS_BETWEEN_SAVES == 0)) {

@@ -35,19 +35,15 @@ SHELF_API shelf_status shelf_monitor_new_in_view(shelf_ctx *ctx, shelf_monitor *
 /* Wipes what it remembers of past decks. */
 SHELF_API void shelf_monitor_free(shelf_monitor *monitor);
 
-/* Adds the next deck, which went in in the view's own order: the values of its top `dealt` cards.
- * Cards that went in otherwise cannot raise a false alarm against fairness. Against a design they
- * do, so use shelf_monitor_add_from.
+/* Adds the next deck: the values of its top `dealt` cards, in any order inside a hand. Against
+ * fairness a deal may stop short of the view's, though not inside a hand, by any rule that looks
+ * only at cards already dealt. After an error the monitor is as it was. O(cards^2).
  *
- * Against fairness a deal may stop short of the view's, though not inside a hand, by any rule that
- * looks only at cards already dealt. After an error the monitor is as it was. O(cards * values). */
-SHELF_API shelf_status shelf_monitor_add(shelf_ctx *ctx, shelf_monitor *monitor,
-                                         const uint16_t *values, uint32_t dealt);
-
-/* The same for a deck that went in as `start`, which is an order of all the view's values. It must
- * be fixed before the shuffle. Repeats and positions are then judged relative to it, if the cards
- * all differ. */
-SHELF_API shelf_status shelf_monitor_add_from(shelf_ctx *ctx, shelf_monitor *monitor,
+ * `start` is the values of the whole deck as it went in, or NULL for the view's own order. If the
+ * cards all differ, positions and repeats are judged relative to it. A wrong start raises a false
+ * alarm against a design, but not against fairness, provided that it was fixed before the shuffle.
+ */
+SHELF_API shelf_status shelf_monitor_add_deal(shelf_ctx *ctx, shelf_monitor *monitor,
                                               const uint16_t *start, const uint16_t *values,
                                               uint32_t dealt);
 
@@ -88,8 +84,8 @@ SHELF_API shelf_status shelf_monitor_save(shelf_ctx *ctx, void *state, size_t ro
 SHELF_API shelf_status shelf_monitor_restore(shelf_ctx *ctx, shelf_monitor *monitor,
                                              const void *state, size_t size);
 
-/* The view that a state was saved for, with the same errors. */
-SHELF_API shelf_status shelf_monitor_saved_view(shelf_ctx *ctx, shelf_view **view,
+/* The view and the alpha that a state was saved for, with the same errors. */
+SHELF_API shelf_status shelf_monitor_saved_view(shelf_ctx *ctx, shelf_view **view, double *alpha,
                                                 const void *state, size_t size);
 
 #ifdef __cplusplus

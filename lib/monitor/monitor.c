@@ -207,9 +207,10 @@ static void settle(shelf_monitor *monitor)
     }
 }
 
-static shelf_status add(shelf_ctx *ctx, shelf_monitor *monitor, const uint16_t *start,
-                        const uint16_t *values, uint32_t dealt)
+shelf_status shelf_monitor_add_deal(shelf_ctx *ctx, shelf_monitor *monitor, const uint16_t *start,
+                                    const uint16_t *values, uint32_t dealt)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     SHF_REQUIRE(ctx, monitor);
     SHF_REQUIRE(ctx, values);
     if (monitor->decks >= INT64_MAX) {
@@ -223,21 +224,6 @@ static shelf_status add(shelf_ctx *ctx, shelf_monitor *monitor, const uint16_t *
         settle(monitor);
     }
     return SHELF_OK;
-}
-
-shelf_status shelf_monitor_add(shelf_ctx *ctx, shelf_monitor *monitor, const uint16_t *values,
-                               uint32_t dealt)
-{
-    SHF_DEFAULT_FLOAT_ENV();
-    return add(ctx, monitor, NULL, values, dealt);
-}
-
-shelf_status shelf_monitor_add_from(shelf_ctx *ctx, shelf_monitor *monitor, const uint16_t *start,
-                                    const uint16_t *values, uint32_t dealt)
-{
-    SHF_DEFAULT_FLOAT_ENV();
-    SHF_REQUIRE(ctx, start);
-    return add(ctx, monitor, start, values, dealt);
 }
 
 void shelf_monitor_reset(shelf_monitor *monitor)

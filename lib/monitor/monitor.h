@@ -48,6 +48,11 @@ struct shelf_monitor {
     void *block; /* holds every array here and in the bets */
 };
 
+static inline bool shf_is_monitor_alpha(double alpha)
+{
+    return alpha >= 1e-12 && alpha <= 0.5;
+}
+
 /* Checks a deal, and leaves its `rounded_payoffs`. It changes nothing that is saved. `start` may be
  * NULL for the view's own order. */
 shelf_status shf_monitor_pay(shelf_ctx *ctx, shelf_monitor *monitor, const uint16_t *start,

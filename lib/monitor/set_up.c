@@ -139,7 +139,7 @@ shelf_status shelf_monitor_new_in_view(shelf_ctx *ctx, shelf_monitor **monitor,
     SHF_OUTPUT(ctx, monitor);
     SHF_REQUIRE(ctx, view);
     SHF_TRY(shf_check_count(ctx, "cards in a monitor", view->set->cards, SHELF_MAX_MONITOR_CARDS));
-    if (!(alpha >= 1e-12 && alpha <= 0.5)) {
+    if (!shf_is_monitor_alpha(alpha)) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "alpha must be from 1e-12 to 0.5");
     }
     if (design != NULL && design->family == SHELF_FAMILY_UNIFORM) {

@@ -260,6 +260,9 @@ static shelf_status open_state(shelf_ctx *ctx, saved *found, const void *state, 
     if (body.overran || found->cards < 2 || found->cards > SHELF_MAX_MONITOR_CARDS) {
         return damaged(ctx, "its sizes are impossible");
     }
+    if (!shf_is_monitor_alpha(found->alpha)) {
+        return damaged(ctx, "its alpha is impossible");
+    }
     if (found->decks > INT64_MAX || found->alarm_at > found->decks ||
         !(found->p_value > 0 && found->p_value <= 1) ||
         (found->alarm_at != 0) != (found->p_value <= found->alpha)) {
@@ -437,11 +440,12 @@ static shelf_status make_view(shelf_ctx *ctx, shelf_view **view, saved found, ui
     return status == SHELF_ERROR_ARGUMENT ? damaged(ctx, "its view is impossible") : status;
 }
 
-shelf_status shelf_monitor_saved_view(shelf_ctx *ctx, shelf_view **view, const void *state,
-                                      size_t size)
+shelf_status shelf_monitor_saved_view(shelf_ctx *ctx, shelf_view **view, double *alpha,
+                                      const void *state, size_t size)
 {
     SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, view);
+    SHF_REQUIRE(ctx, alpha);
     SHF_REQUIRE(ctx, state);
     saved found;
     SHF_TRY(open_state(ctx, &found, state, size));
@@ -450,6 +454,9 @@ shelf_status shelf_monitor_saved_view(shelf_ctx *ctx, shelf_view **view, const v
     const shelf_status status = order == NULL || hands == NULL
                                     ? SHELF_ERROR_MEMORY
                                     : make_view(ctx, view, found, order, hands);
+    if (status == SHELF_OK) {
+        *alpha = found.alpha;
+    }
     shf_free(hands);
     shf_free(order);
     return status;

@@ -26,7 +26,7 @@ class Monitor:
             raise wrong_type("state", "bytes", state)
         saved = None if state is None else np.frombuffer(bytes(state), np.uint8)
         if saved is not None and cards is None and view is None:
-            seen = call("shelf_monitor_saved_view", OUT, saved, len(saved))
+            seen, _ = call("shelf_monitor_saved_view", OUT, OUT, saved, len(saved))
         else:
             seen = chosen_view(cards, view)._handle("given")
         self._cards = call("shelf_view_cards", seen)
@@ -40,13 +40,10 @@ class Monitor:
         """Adds the next deck, or the view's values of its dealt cards. `start` is the order that
         it went in, if not the view's own. After an error the monitor is as it was."""
         values = one_deck("deck", deck)
-        if start is None:
-            call("shelf_monitor_add", self._handle, values, len(values))
-            return
-        order = one_deck("start", start)
-        if len(order) != self._cards:
+        order = None if start is None else one_deck("start", start)
+        if order is not None and len(order) != self._cards:
             raise ArgumentError(f"start must have {self._cards} cards, not {len(order)}")
-        call("shelf_monitor_add_from", self._handle, order, values, len(values))
+        call("shelf_monitor_add_deal", self._handle, order, values, len(values))
 
     def watch(self, decks: Iterable[ArrayLike]) -> bool:
         """Adds decks until the alarm is on, or they run out. Returns whether it is on."""

@@ -337,3 +337,10 @@ Test(watch, a_failed_save_keeps_the_old_state_and_says_so)
     HOLDS(full.out, "The alarm was not saved");
     SAME(output_of(0, "ls s*"), "s\n");
 }
+
+Test(watch, a_state_supplies_its_alpha)
+{
+    sample("decks.txt", "--uniform --decks 5 --seed 1");
+    output_of(0, "shelf watch decks.txt --state s --alpha 1e-6");
+    CHECK(number_at(answer_of("watch --state s"), "alpha") == 1e-6, "another alpha");
+}

@@ -75,7 +75,7 @@ static void feed(const trial *run, shelf_sampler *sampler, uint64_t count)
         for (size_t i = 0; i < CARDS; i++) {
             deck[i] = (uint16_t)shelf_view_value_at(run->view, deck[i]);
         }
-        OK(shelf_monitor_add(ctx, run->monitor, deck, run->wanted->dealt));
+        OK(shelf_monitor_add_deal(ctx, run->monitor, NULL, deck, run->wanted->dealt));
     }
 }
 

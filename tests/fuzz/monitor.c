@@ -26,7 +26,7 @@ static void check_works(shelf_ctx *ctx, shelf_monitor *monitor, const uint16_t *
         HOLDS((*shelf_monitor_cause(monitor) != '\0') == (alarm_at != 0));
         HOLDS(is_clean(shelf_monitor_finding(monitor)));
         const bool is_full = shelf_monitor_decks(monitor) == INT64_MAX;
-        HOLDS(shelf_monitor_add(ctx, monitor, deck, CARDS) ==
+        HOLDS(shelf_monitor_add_deal(ctx, monitor, NULL, deck, CARDS) ==
               (is_full ? SHELF_ERROR_LIMIT : SHELF_OK));
     }
     HOLDS(shelf_monitor_save(ctx, again, ROOM, monitor) == SHELF_OK);
@@ -39,7 +39,9 @@ static void try_state(shelf_ctx *ctx, shelf_monitor *monitor, const uint16_t *de
 {
     char *exact = as_string(state, size); /* so that a read past its end is seen */
     shelf_view *view = NULL;
-    const shelf_status viewed = shelf_monitor_saved_view(ctx, &view, exact, size);
+    double alpha = 0;
+    const shelf_status viewed = shelf_monitor_saved_view(ctx, &view, &alpha, exact, size);
+    HOLDS((viewed == SHELF_OK) == (alpha >= 1e-12 && alpha <= 0.5));
     HOLDS((viewed == SHELF_OK) == (view != NULL));
     shelf_view_free(view);
 
@@ -93,7 +95,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     HOLDS(choice % 3 != 1 || shelf_model_new_shelves(ctx, &design, 2) == SHELF_OK);
     HOLDS(shelf_monitor_new_in_view(ctx, &monitor, view, design, 0.01) == SHELF_OK);
     for (int i = 0; i < choice / 3 % 6; i++) {
-        HOLDS(shelf_monitor_add(ctx, monitor, deck, CARDS) == SHELF_OK);
+        HOLDS(shelf_monitor_add_deal(ctx, monitor, NULL, deck, CARDS) == SHELF_OK);
     }
 
     HOLDS(shelf_monitor_save(ctx, state, ROOM, monitor) == SHELF_OK);

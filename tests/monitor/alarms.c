@@ -98,7 +98,7 @@ Test(alarms, a_late_fault_is_dated_and_the_alarm_stays_on)
 
     const double p_value = shelf_monitor_p_value(monitor);
     for (size_t i = 0; i < 100; i++) {
-        OK(shelf_monitor_add(ctx, monitor, fair + 52 * i, 52));
+        OK(shelf_monitor_add_deal(ctx, monitor, NULL, fair + 52 * i, 52));
     }
     CHECK(shelf_monitor_alarm_at(monitor) == 5000 + more &&
               shelf_monitor_decks(monitor) == 5100 + more &&
@@ -144,7 +144,7 @@ Test(alarms, a_known_start_is_undone)
     chain_decks(decks, 52, 200);
     shelf_monitor *told = monitor_of("52", "s10", 0.01);
     for (size_t i = 1; i < 200; i++) {
-        OK(shelf_monitor_add_from(ctx, told, decks + (i - 1) * 52, decks + i * 52, 52));
+        OK(shelf_monitor_add_deal(ctx, told, decks + (i - 1) * 52, decks + i * 52, 52));
     }
     CHECK(shelf_monitor_alarm_at(told) == 0, "%s", shelf_monitor_finding(told));
     shelf_monitor *untold = monitor_of("52", "s10", 0.01);
@@ -155,8 +155,8 @@ Test(alarms, the_order_inside_a_hand_means_nothing)
 {
     shelf_monitor *a = monitor_of("6/5:3", NULL, 0.01);
     shelf_monitor *b = monitor_of("6/5:3", NULL, 0.01);
-    OK(shelf_monitor_add(ctx, a, (const uint16_t[]){5, 1, 3, 6, 2}, 5));
-    OK(shelf_monitor_add(ctx, b, (const uint16_t[]){3, 5, 1, 6, 2}, 5));
+    OK(shelf_monitor_add_deal(ctx, a, NULL, (const uint16_t[]){5, 1, 3, 6, 2}, 5));
+    OK(shelf_monitor_add_deal(ctx, b, NULL, (const uint16_t[]){3, 5, 1, 6, 2}, 5));
     CHECK(same_state(state_of(a), state_of(b)), "the states differ");
 }
 
@@ -201,16 +201,20 @@ Test(alarms, refusals)
     const state before = state_of(monitor);
     const uint16_t good[] = {1, 2, 1, 3, 2};
     const shelf_status bad = SHELF_ERROR_ARGUMENT;
-    FAILS(shelf_monitor_add(ctx, monitor, good, 0), bad, "from 1 to 4");
-    FAILS(shelf_monitor_add(ctx, monitor, good, 5), bad, "from 1 to 4");
-    FAILS(shelf_monitor_add(ctx, monitor, good, 1), bad, "inside hand 1");
-    FAILS(shelf_monitor_add(ctx, monitor, (const uint16_t[]){1, 0}, 2), bad, "position 2");
-    FAILS(shelf_monitor_add(ctx, monitor, (const uint16_t[]){4, 1}, 2), bad, "position 1");
-    FAILS(shelf_monitor_add(ctx, monitor, (const uint16_t[]){3, 1, 3}, 3), bad, "too often");
-    FAILS(shelf_monitor_add_from(ctx, monitor, (const uint16_t[]){1, 1, 1, 2, 3}, good, 4), bad,
+    FAILS(shelf_monitor_add_deal(ctx, monitor, NULL, good, 0), bad, "from 1 to 4");
+    FAILS(shelf_monitor_add_deal(ctx, monitor, NULL, good, 5), bad, "from 1 to 4");
+    FAILS(shelf_monitor_add_deal(ctx, monitor, NULL, good, 1), bad, "inside hand 1");
+    FAILS(shelf_monitor_add_deal(ctx, monitor, NULL, (const uint16_t[]){1, 0}, 2), bad,
+          "position 2");
+    FAILS(shelf_monitor_add_deal(ctx, monitor, NULL, (const uint16_t[]){4, 1}, 2), bad,
+          "position 1");
+    FAILS(shelf_monitor_add_deal(ctx, monitor, NULL, (const uint16_t[]){3, 1, 3}, 3), bad,
+          "too often");
+    FAILS(shelf_monitor_add_deal(ctx, monitor, (const uint16_t[]){1, 1, 1, 2, 3}, good, 4), bad,
           "went in");
     CHECK(same_state(state_of(monitor), before), "a refused deck left a mark");
-    FAILS(shelf_monitor_add(ctx, monitor_of("3", "s2", 0.01), good, 2), bad, "all 3 cards");
+    FAILS(shelf_monitor_add_deal(ctx, monitor_of("3", "s2", 0.01), NULL, good, 2), bad,
+          "all 3 cards");
 }
 
 static shelf_status make_monitors(shelf_ctx *faulty)
@@ -223,7 +227,8 @@ static shelf_status make_monitors(shelf_ctx *faulty)
     THEN(shelf_monitor_new(faulty, &biased, 2, model_of("s2@1/3"), 0.01));
     if (status == SHELF_OK) {
         const state saved = state_of(fair);
-        status = shelf_monitor_saved_view(faulty, &view, saved.bytes, saved.size);
+        double alpha = 0;
+        status = shelf_monitor_saved_view(faulty, &view, &alpha, saved.bytes, saved.size);
     }
     shelf_view_free(view);
     shelf_monitor_free(biased);

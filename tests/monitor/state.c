@@ -10,7 +10,8 @@ SUITE(state);
 enum {
     VERSION_AT = 8,
     SIZE_AT = 12,
-    DECKS_AT = 16 + 6 + 12 + 8 + 32,
+    ALPHA_AT = 16 + 6 + 12,
+    DECKS_AT = ALPHA_AT + 8 + 32,
     ALARM_AT = DECKS_AT + 8,
     P_VALUE_AT = ALARM_AT + 8,
     PREVIOUS_AT = P_VALUE_AT + 8,
@@ -92,6 +93,7 @@ Test(state, damage_is_refused_and_leaves_no_mark)
     const uint64_t nan = UINT64_C(0x7ff8000000000000);
     const uint64_t million = UINT64_C(0x412e848000000000);
     FAILS(restore(monitor, forged(saved, SIZE_AT, saved.size - 1, 4)), bad, "longer");
+    FAILS(restore(monitor, forged(saved, ALPHA_AT, nan, 8)), bad, "alpha is impossible");
     FAILS(restore(monitor, forged(saved, DECKS_AT, UINT64_MAX, 8)), bad, "disagree");
     FAILS(restore(monitor, forged(saved, ALARM_AT, 3, 8)), bad, "disagree");
     FAILS(restore(monitor, forged(saved, P_VALUE_AT, nan, 8)), bad, "disagree");
@@ -126,9 +128,10 @@ Test(state, is_tied_to_its_view_design_and_alpha)
         }
         shelf_view *view = NULL;
         shelf_monitor *again = NULL;
-        OK(shelf_monitor_saved_view(ctx, &view, saved.bytes, saved.size));
+        double alpha = 0;
+        OK(shelf_monitor_saved_view(ctx, &view, &alpha, saved.bytes, saved.size));
         OK(shelf_monitor_new_in_view(
-            ctx, &again, view, subjects[i][1] == NULL ? NULL : model_of(subjects[i][1]), 0.01));
+            ctx, &again, view, subjects[i][1] == NULL ? NULL : model_of(subjects[i][1]), alpha));
         OK(restore(again, saved));
         shelf_monitor_free(again);
         shelf_view_free(view);
@@ -163,5 +166,6 @@ Test(state, counts_past_32_bits_and_stops_at_63)
     const size_t more = feed_decks(monitor, "6", decks_of("s1", 6, 60, 2), 60);
     CHECK(shelf_monitor_alarm_at(monitor) == many + more, "no alarm");
     OK(restore(monitor, forged(saved, DECKS_AT, INT64_MAX, 8)));
-    FAILS(shelf_monitor_add(ctx, monitor, decks_of("u", 6, 1, 1), 6), SHELF_ERROR_LIMIT, "2^63");
+    FAILS(shelf_monitor_add_deal(ctx, monitor, NULL, decks_of("u", 6, 1, 1), 6), SHELF_ERROR_LIMIT,
+          "2^63");
 }

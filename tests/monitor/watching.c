@@ -25,7 +25,7 @@ size_t feed_decks(shelf_monitor *monitor, const char *view, const uint16_t *deck
         for (uint32_t i = 0; i < cards; i++) {
             values[i] = (uint16_t)shelf_view_value_at(seen, decks[added * cards + i]);
         }
-        OK(shelf_monitor_add(ctx, monitor, values, shelf_view_dealt(seen)));
+        OK(shelf_monitor_add_deal(ctx, monitor, NULL, values, shelf_view_dealt(seen)));
     }
     return added;
 }

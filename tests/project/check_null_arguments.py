@@ -21,6 +21,7 @@ OPTIONAL = {
     "shelf_best_guesses": ["strategy"],
     "shelf_moments": ["variance"],
     "shelf_log_set_on_deal": ["on_deal"],
+    "shelf_monitor_add_deal": ["start"],
     "shelf_monitor_new": ["design"],
     "shelf_monitor_new_in_view": ["design"],
     "shelf_moves_draw": ["unloading"],

@@ -103,7 +103,12 @@ static void release_view(void *view)
 static void resume(watch *w)
 {
     shelf_view *view = NULL;
-    check_state(w, shelf_monitor_saved_view(w->run->ctx, &view, w->file.bytes, w->file.size));
+    double alpha = 0;
+    check_state(w,
+                shelf_monitor_saved_view(w->run->ctx, &view, &alpha, w->file.bytes, w->file.size));
+    if (!given(w->run, OPTION_ALPHA)) {
+        w->alpha = alpha;
+    }
     start_monitor(w, keep(w->run, view, release_view));
     make_state_private(&w->file);
     w->is_unsaved = given(w->run, OPTION_RESET);
@@ -134,9 +139,7 @@ static shelf_status add(watch *w, const shelf_view *view, const uint16_t *start,
             return SHELF_OK;
         }
     }
-    const shelf_status status = start == NULL
-                                    ? shelf_monitor_add(ctx, w->monitor, values, dealt)
-                                    : shelf_monitor_add_from(ctx, w->monitor, start, values, dealt);
+    const shelf_status status = shelf_monitor_add_deal(ctx, w->monitor, start, values, dealt);
     w->is_unsaved |= status == SHELF_OK;
     w->logs.is_stopped = shelf_monitor_alarm_at(w->monitor) != 0;
     return w->logs.is_stopped ? SHELF_ERROR_CANCELLED : status;
