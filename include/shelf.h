@@ -8,6 +8,7 @@
 #include "shelf/cycles.h"
 #include "shelf/law.h"
 #include "shelf/log.h"
+#include "shelf/log_audit.h"
 #include "shelf/model.h"
 #include "shelf/monitor.h"
 #include "shelf/number.h"

@@ -9,7 +9,7 @@ neon_sources = []
 
 foreach module : ['platform', 'base', 'number', 'rng', 'signs', 'perm', 'stats', 'view', 'statistic',
                   'signed', 'model', 'sample', 'prob', 'bounds', 'law', 'simulate', 'log', 'audit',
-                  'player', 'monitor']
+                  'player', 'monitor', 'log_audit']
   subdir(module)
 endforeach
 

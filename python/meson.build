@@ -2,7 +2,7 @@ python = import('python').find_installation(pure: false)
 
 # The package reaches the library's calls in this module by ctypes. -Bsymbolic keeps them from
 # binding to another libshelf in the same process.
-python.extension_module('_native', 'native.c', 'log_audit.c',
+python.extension_module('_native', 'native.c',
   c_args: strict_args,
   include_directories: public_include,
   link_whole: internal,
@@ -13,8 +13,7 @@ python.extension_module('_native', 'native.c', 'log_audit.c',
 
 custom_target('prototypes',
   output: '_prototypes.py',
-  command: [python, files('read_headers.py'), meson.project_source_root() / 'include' / 'shelf',
-            meson.current_source_dir()],
+  command: [python, files('read_headers.py'), meson.project_source_root() / 'include' / 'shelf'],
   capture: true,
   build_always_stale: true,
   install: true,

@@ -1,4 +1,4 @@
-"""Prints the module _prototypes: the calls and constants of the headers in some folders."""
+"""Prints the module _prototypes: the calls and constants of the headers in a folder."""
 
 import os
 import re
@@ -35,12 +35,12 @@ def limits(code: str) -> dict[str, int]:
     return {name: int(value) for name, value in re.findall(r"#define (SHELF_\w+) (\d+)U?\n", code)}
 
 
-def main(folders: list[str]) -> None:
-    headers = (path for folder in folders for path in sorted(Path(folder).glob("*.h")))
-    text = "".join(path.read_text(encoding="utf-8") for path in headers if path.name != "gmp.h")
+def main(folder: Path) -> None:
+    headers = (path for path in sorted(folder.glob("*.h")) if path.name != "gmp.h")
+    text = "".join(path.read_text(encoding="utf-8") for path in headers)
     code = re.sub(r"/\*.*?\*/", "", text, flags=re.S)
     print(f"FUNCTIONS = {functions(code)}\nENUMS = {enums(code)}\nLIMITS = {limits(code)}")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main(Path(sys.argv[1]))

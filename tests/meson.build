@@ -28,7 +28,7 @@ support_dep = declare_dependency(
 # Each folder mirrors one of lib/, and sets `suite` to its Criterion files.
 foreach module : ['platform', 'base', 'number', 'rng', 'signs', 'perm', 'stats', 'view', 'statistic',
                   'signed', 'model', 'sample', 'prob', 'bounds', 'law', 'simulate', 'log', 'audit',
-                  'player', 'monitor']
+                  'player', 'monitor', 'log_audit']
   suite = []
   subdir(module)
   if suite.length() > 0

@@ -141,6 +141,10 @@ SHELF_API double shelf_report_p_value(const shelf_report *report);
 SHELF_API uint64_t shelf_report_decks(const shelf_report *report);
 SHELF_API uint32_t shelf_report_cards(const shelf_report *report);
 
+/* The most cards that were seen of one deck, and the view of the audit, or NULL if it had none. */
+SHELF_API uint32_t shelf_report_dealt(const shelf_report *report);
+SHELF_API const shelf_view *shelf_report_view(const shelf_report *report);
+
 SHELF_API const char *shelf_report_remark(const shelf_report *report, shelf_remark remark);
 
 /* An estimate with its 99% interval, or NULL if no such machine fits. There is none for shoes,

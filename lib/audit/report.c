@@ -187,7 +187,18 @@ shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report, const she
     if (shf_audit_decks(audit) == 0) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "the audit has no decks");
     }
-    return shf_report_new(ctx, report, audit, false);
+    shelf_report *made = NULL;
+    SHF_TRY(shf_report_new(ctx, &made, audit, false));
+    const bool has_view = shf_audit_has_view(audit);
+    made->dealt = has_view ? audit->deals.most_dealt : made->cards;
+    const shelf_status status =
+        has_view ? shf_view_copy(ctx, &made->view, audit->deals.view) : SHELF_OK;
+    if (status != SHELF_OK) {
+        shelf_report_free(made);
+        return status;
+    }
+    *report = made;
+    return SHELF_OK;
 }
 
 void shelf_report_free(shelf_report *report)
@@ -198,6 +209,7 @@ void shelf_report_free(shelf_report *report)
     for (size_t i = 0; i < SHF_PARAMETERS; i++) {
         shelf_number_free(report->estimates[i]);
     }
+    shelf_view_free(report->view);
     shf_free(report->result);
     shf_sources_close(&report->sources);
     shf_free(report->plots);

@@ -20,6 +20,8 @@ typedef struct shf_plot {
 
 struct shelf_report {
     uint32_t cards;
+    uint32_t dealt;
+    shelf_view *view;
     uint64_t decks;
     double alpha;
     shf_battery_result *result;

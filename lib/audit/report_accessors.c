@@ -24,6 +24,16 @@ uint32_t shelf_report_cards(const shelf_report *report)
     return report == NULL ? 0 : report->cards;
 }
 
+uint32_t shelf_report_dealt(const shelf_report *report)
+{
+    return report == NULL ? 0 : report->dealt;
+}
+
+const shelf_view *shelf_report_view(const shelf_report *report)
+{
+    return report == NULL ? NULL : report->view;
+}
+
 const char *shelf_report_remark(const shelf_report *report, shelf_remark remark)
 {
     return report == NULL || (unsigned)remark >= SHF_REMARKS ? "" : report->remarks[remark].text;

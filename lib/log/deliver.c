@@ -12,7 +12,7 @@ static void set_start(shf_log_file *file, const uint32_t *kinds, uint32_t cards)
     file->has_start = true;
 }
 
-static shelf_status give_deal(shelf_log *log, const uint32_t *kinds, uint32_t size)
+static shelf_status give_deal(shelf_ctx *ctx, shelf_log *log, const uint32_t *kinds, uint32_t size)
 {
     shf_log_file *file = &log->file;
     const uint32_t dealt = SHF_MIN(size, shelf_view_dealt(log->view));
@@ -21,10 +21,12 @@ static shelf_status give_deal(shelf_log *log, const uint32_t *kinds, uint32_t si
     }
     file->fewest_dealt = file->decks == 1 ? dealt : SHF_MIN(file->fewest_dealt, dealt);
     file->most_dealt = SHF_MAX(file->most_dealt, dealt);
-    return log->on_deal(log->state, file->deck, dealt, log->view);
+    return log->sink.take != NULL ? log->sink.take(ctx, log, NULL, file->deck, dealt)
+                                  : log->on_deal(log->state, file->deck, dealt, log->view);
 }
 
-static shelf_status give_deck(shelf_log *log, const uint32_t *kinds, const shf_card_set *set)
+static shelf_status give_deck(shelf_ctx *ctx, shelf_log *log, const uint32_t *kinds,
+                              const shf_card_set *set)
 {
     shf_log_file *file = &log->file;
     const bool is_shoe = set->kinds < set->cards || file->by != SHELF_BY_FACES;
@@ -34,10 +36,12 @@ static shelf_status give_deck(shelf_log *log, const uint32_t *kinds, const shf_c
     for (uint32_t i = 0; i < set->cards; i++) {
         file->deck[i] = numbers == NULL ? (uint16_t)kinds[i] : numbers[kinds[i]];
     }
-    return log->on_deck(log->state, file->deck, is_shoe ? file->start : NULL, set->cards);
+    const uint16_t *start = is_shoe ? file->start : NULL;
+    return log->sink.take != NULL ? log->sink.take(ctx, log, start, file->deck, set->cards)
+                                  : log->on_deck(log->state, file->deck, start, set->cards);
 }
 
-static shelf_status deliver_good(shelf_log *log, const shf_parser *parser)
+static shelf_status deliver_good(shelf_ctx *ctx, shelf_log *log, const shf_parser *parser)
 {
     shf_log_file *file = &log->file;
     const shf_deck_check *deck = &parser->deck;
@@ -49,9 +53,10 @@ static shelf_status deliver_good(shelf_log *log, const shf_parser *parser)
         file->decks++;
         file->deck_line = deck->line;
         const shelf_status status = log->view != NULL
-                                        ? give_deal(log, deck->cards, shf_cards_read(parser))
-                                        : give_deck(log, deck->cards, set);
+                                        ? give_deal(ctx, log, deck->cards, shf_cards_read(parser))
+                                        : give_deck(ctx, log, deck->cards, set);
         file->deck_line = 0;
+        log->follows_bad_deck = false;
         SHF_TRY(status);
     }
     if (log->options.chained) {
@@ -91,6 +96,7 @@ static shelf_status deliver_bad(shelf_ctx *ctx, shelf_log *log, uint64_t line, c
     const bool has_lost_count = file->parser.dialect.layout == SHF_COUNTED && file->last_was_bad;
     file->bad++;
     file->last_was_bad = true;
+    log->follows_bad_deck = true;
     file->has_start = !log->options.chained;
     if (has_lost_count) {
         file->is_refused = true;
@@ -131,7 +137,7 @@ static shelf_status deliver(shelf_ctx *ctx, void *state, const shf_parser *parse
     shf_phrase problem;
     problem.size = 0;
     if (outcome == SHF_DECK_GOOD && shf_cards_read(parser) >= held_cards(state)) {
-        return deliver_good(state, parser);
+        return deliver_good(ctx, state, parser);
     }
     if (outcome == SHF_DECK_GOOD || outcome == SHF_DECK_FAULTY) {
         shf_phrase_add(&problem, "line %llu %s", (unsigned long long)parser->deck.line,

@@ -54,19 +54,33 @@ typedef struct shf_log_file {
     char sha256[2 * crypto_hash_sha256_BYTES + 1];
 } shf_log_file;
 
+/* For a floor above: takes each deck or deal in place of the two callbacks. `start` is as the deck
+ * callback has it, and NULL for a deal. */
+typedef struct shf_log_sink {
+    shelf_status (*take)(shelf_ctx *ctx, const shelf_log *log, const uint16_t *start,
+                         const uint16_t *values, uint32_t dealt);
+    void (*release)(void *state);
+    void *state;
+} shf_log_sink;
+
 struct shelf_log {
+    shf_log_sink sink;
     shelf_log_deck_fn on_deck;
     shelf_log_deal_fn on_deal;
     shelf_log_bad_deck_fn on_bad_deck;
     void *state;
     shf_log_options options;
+    bool follows_bad_deck; /* one was left out since the last was given, in any file */
     bool hashing;
     bool is_live;
-    shelf_view *view; /* of the deals, or NULL if the log goes to on_deck */
+    shelf_view *view;   /* of the deals, or NULL if the log goes to on_deck */
     size_t window_size; /* tests make it small, to reach past it with short files */
     shf_log_stage stage;
     uint64_t files; /* of decks, that have ended */
     shf_log_file file;
 };
+
+/* A reader with no callbacks yet. */
+shelf_status shf_log_new(shelf_ctx *ctx, shelf_log **log, void *state);
 
 #endif

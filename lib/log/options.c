@@ -119,6 +119,9 @@ shelf_status shelf_log_set_on_deal(shelf_ctx *ctx, shelf_log *log, shelf_log_dea
 {
     SHF_DEFAULT_FLOAT_ENV();
     SHF_TRY(check_new(ctx, log));
+    if (log->sink.take != NULL) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "this reader gives its deals to an audit");
+    }
     log->on_deal = on_deal;
     log->options.takes_deals = on_deal != NULL;
     return SHELF_OK;

@@ -11,18 +11,24 @@
 #include "log/detect/start_file.h"
 #include "log/live.h"
 
+shelf_status shf_log_new(shelf_ctx *ctx, shelf_log **log, void *state)
+{
+    *log = shf_alloc(ctx, 1, sizeof **log);
+    if (*log == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    (*log)->state = state;
+    (*log)->window_size = 2 * (size_t)SHELF_MAX_LOG_LINE;
+    return SHELF_OK;
+}
+
 shelf_status shelf_log_new(shelf_ctx *ctx, shelf_log **log, shelf_log_deck_fn on_deck, void *state)
 {
     SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, log);
     SHF_REQUIRE(ctx, on_deck);
-    *log = shf_alloc(ctx, 1, sizeof **log);
-    if (*log == NULL) {
-        return SHELF_ERROR_MEMORY;
-    }
+    SHF_TRY(shf_log_new(ctx, log, state));
     (*log)->on_deck = on_deck;
-    (*log)->state = state;
-    (*log)->window_size = 2 * (size_t)SHELF_MAX_LOG_LINE;
     return SHELF_OK;
 }
 
@@ -41,6 +47,9 @@ void shelf_log_free(shelf_log *log)
 {
     if (log != NULL) {
         clear_file(log);
+        if (log->sink.release != NULL) {
+            log->sink.release(log->sink.state);
+        }
         shelf_view_free(log->view);
         shf_free(log->options.start);
         shf_free(log);

@@ -140,7 +140,7 @@ shelf_status shf_open_view(shelf_ctx *ctx, shelf_log *log)
     file->by =
         dialect->ranks != 0 && log->options.by == SHELF_BY_FACES ? SHELF_BY_RANKS : log->options.by;
     const bool is_partial = dealt != cards || hands > 0 || file->deal.varies;
-    const bool can_view = log->on_deal != NULL && !log->options.chained;
+    const bool can_view = log->options.takes_deals && !log->options.chained;
     if (is_partial && !can_view) {
         return SHF_FAIL(ctx, SHELF_ERROR_LOG, "only part of each deck is seen, and %s",
                         log->options.chained ? "a chain needs whole decks"

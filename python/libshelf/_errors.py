@@ -35,7 +35,7 @@ class Remedy(NamedTuple):
     """A keyword of audit_file with which a refused file would be read, and when it is right."""
 
     setting: str
-    value: int | str | bool | None  # None for a start file, which only the caller knows
+    value: int | str | list[int] | None  # None for a start file, which only the caller knows
     condition: str
 
 

@@ -48,17 +48,19 @@ def _remedies(reader: Handle) -> Iterator[Remedy]:
             return
         if setting == "start":
             yield Remedy(setting, None, condition)
+        elif setting == "hands":
+            yield Remedy(setting, [int(size) for size in value.split(",")], condition)
         else:
             yield Remedy(setting, int(value) if value.isdigit() else value or True, condition)
 
 
-def _read(audit: Handle, file: File, role: str) -> LogFile:
-    reader = call("shelf_log_audit_reader", audit)
-    call("shelf_log_audit_begin", audit, role, _name(file))
+def _read(reader: Handle, file: File, role: str) -> LogFile:
+    call("shelf_log_set_file_name", reader, _name(file))
+    call("shelf_log_begin", reader, role)
     try:
         for piece in _pieces(file):
-            call("shelf_log_audit_feed", audit, np.frombuffer(piece, np.uint8), len(piece))
-        call("shelf_log_audit_end", audit)
+            call("shelf_log_feed", reader, np.frombuffer(piece, np.uint8), len(piece))
+        call("shelf_log_end", reader)
     except LogError as error:
         error.remedies = tuple(_remedies(reader))
         advice = "; or ".join(f"{setting}={'FILE' if value is None else repr(value)} {condition}"
@@ -90,33 +92,28 @@ def audit_file(file: File, *more_files: File, design: Model | None = None, alpha
     skipped: list[tuple[int, int, str]] = []
     on_bad_deck = Callback(lambda line, problem: skipped.append((len(files), line, problem)))
     callback = on_bad_deck if flag("skip_bad", skip_bad) else None
-    audit = call("shelf_log_audit_new", OUT, design_handle(design), alpha, chained, callback,
-                 callback)
-    reader = call("shelf_log_audit_reader", audit)
+    reader = call("shelf_log_new_audit", OUT, design_handle(design), alpha, callback)
     _set_options(reader, cards=cards, shoe=shoe, by=by, format=format, encoding=encoding,
-                 skip_lines=skip_lines, skip_columns=skip_columns)
+                 skip_lines=skip_lines, skip_columns=skip_columns, chained=chained,
+                 skip_bad=callback)
     if dealt is not None and whole("dealt", dealt) == 0:
         raise ArgumentError("dealt must be at least 1")
     sizes = hand_sizes(hands)
     call("shelf_log_set_deal", reader, dealt or 0, sizes, len(sizes))
 
     if start is not None:
-        files.append(_read(audit, start, "start"))
+        files.append(_read(reader, start, "start"))
     for each in (file, *more_files):
-        files.append(_read(audit, each, "decks"))
-    decks = call("shelf_log_audit_decks", audit)
-    if decks is None:
-        raise LogError("no deck is left to audit")
+        files.append(_read(reader, each, "decks"))
     return dataclasses.replace(
-        read_report(call("shelf_audit_report", OUT, decks)), files=tuple(files),
+        read_report(call("shelf_log_report", OUT, reader)), files=tuple(files),
         skipped=tuple(SkippedDeck(files[index].name, line, problem)
                       for index, line, problem in skipped))
 
 
 def read_start(file: File, *, by: By | None = None) -> Decks:
     """The order in a start file, with any names and copies, as the `start` of a View."""
-    audit = call("shelf_log_audit_new", OUT, None, 0.01, False, None, None)
-    reader = call("shelf_log_audit_reader", audit)
+    reader = call("shelf_log_new_audit", OUT, None, 0.01, None)  # which needs no callback
     _set_options(reader, by=by)
-    _read(audit, file, "start")
+    _read(reader, file, "start")
     return order_of(call("shelf_log_start_view", OUT, reader))

@@ -66,6 +66,7 @@ class Report:
     p_value: float  # of all the tests together
     decks: int
     cards: int
+    dealt: int  # the most cards that were seen of one deck
     conclusion: str
     caveat: str  # what a pass could have missed
     causes: tuple[Cause, ...] = field(repr=False)  # likeliest first
@@ -112,6 +113,7 @@ def read_report(report: Handle) -> Report:
         p_value=call("shelf_report_p_value", report),
         decks=call("shelf_report_decks", report),
         cards=call("shelf_report_cards", report),
+        dealt=call("shelf_report_dealt", report),
         conclusion=remarks["conclusion"],
         caveat=remarks["caveat"],
         causes=tuple(Cause(*(call(f"shelf_report_cause_{part}", report, cause)

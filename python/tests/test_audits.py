@@ -17,7 +17,7 @@ FACES = [rank + suit for suit in "CDHS" for rank in "A23456789TJQK"]
 def assert_same(report, expected):
     assert report.passed == bool(report) == (expected["verdict"] == "pass")
     assert report.p_value == expected["p_value"]["value"]
-    for key in "decks", "cards", "conclusion", "caveat":
+    for key in "decks", "cards", "dealt", "conclusion", "caveat":
         assert getattr(report, key) == expected[key]
     assert [cause._asdict() for cause in report.causes] == expected["causes"]
     assert [(name, test.text, test.outcome == "rejected", [deck[:3] for deck in test.cited])

@@ -39,10 +39,10 @@ def test_prototypes_and_constants_are_what_the_compiler_sees(root):
         for member, (word, value) in zip(members, words.items(), strict=True):
             assert member.endswith("_" + word.upper().replace("-", "_"))
             claims.append(f"{member} == {value}")
-    source = '#include "shelf.h"\n#include "log_audit.h"\n'
+    source = '#include "shelf.h"\n'
     source += "".join(f'_Static_assert({claim}, "");\n' for claim in claims)
-    subprocess.run(["cc", "-std=c11", "-fsyntax-only", f"-I{root}/include", f"-I{root}/python",
-                    "-xc", "-"], input=source, text=True, check=True)
+    subprocess.run(["cc", "-std=c11", "-fsyntax-only", f"-I{root}/include", "-xc", "-"],
+                   input=source, text=True, check=True)
     assert len(claims) > 300
 
 

@@ -59,6 +59,8 @@ MAKERS = {
     "shelf_tally *": "shelf_simulate",
     "shelf_view *": "shelf_view_new",
     "shelf_audit_add_deal shelf_audit *": "shelf_audit_new_in_view",
+    "shelf_log_set_file_name shelf_log *": "shelf_log_new_audit",
+    "shelf_log_report shelf_log *": "shelf_log_new_audit",
 }
 
 # What must be done to a call's first handle before it, with any special arguments by their places.
@@ -66,6 +68,7 @@ PREPARATIONS = {
     "shelf_audit_report": {"shelf_audit_add": {}},
     "shelf_log_feed": {"shelf_log_begin": {}},
     "shelf_log_end": {"shelf_log_begin": {}, "shelf_log_feed": {}},
+    "shelf_log_report": {"shelf_log_begin": {}, "shelf_log_feed": {}, "shelf_log_end": {}},
     "shelf_log_start_view": {"shelf_log_begin": {2: 1},
                              "shelf_log_feed": {2: b"1 2 3 4\n", 3: c_size_t(8)},
                              "shelf_log_end": {}},

@@ -20,6 +20,7 @@ OPTIONAL = {
     "shelf_log_set_skip_bad": ["on_bad_deck"],
     "shelf_best_guesses": ["strategy"],
     "shelf_moments": ["variance"],
+    "shelf_log_new_audit": ["design"],
     "shelf_log_set_on_deal": ["on_deal"],
     "shelf_monitor_add_deal": ["start"],
     "shelf_monitor_new": ["design"],

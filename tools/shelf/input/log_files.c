@@ -8,6 +8,7 @@
 
 #include "input/shuffler.h"
 #include "input/view.h"
+#include "output/words.h"
 
 enum {
     READ_BYTES = 1 << 18
@@ -18,6 +19,7 @@ typedef struct reader {
     log_files *logs;
     shelf_log_deck_fn on_deck;
     void *on_deck_state;
+    bool is_audit;
     char *buffer;
 } reader;
 
@@ -70,18 +72,13 @@ static void set_view(session *run, shelf_log *log)
     check(run, shelf_log_set_deal(run->ctx, log, view.dealt, view.hands, view.hand_count));
 }
 
-static shelf_log *open_log(reader *state)
+static void set_options(reader *state, shelf_log *log)
 {
     session *run = state->run;
-    shelf_log *log = NULL;
-    check(run, shelf_log_new(run->ctx, &log, take_deck, state));
-    keep(run, log, release_log);
     if (given(run, OPTION_CARDS)) {
         check(run, shelf_log_set_cards(run->ctx, log, read_cards(run)));
     }
     set_view(run, log);
-    check(run,
-          shelf_log_set_on_deal(run->ctx, log, state->logs->on_deal == NULL ? NULL : take_deal));
     check(run, shelf_log_set_live(run->ctx, log, state->logs->is_live));
     if (given(run, OPTION_FORMAT)) {
         check(run, shelf_log_set_format(run->ctx, log, run->options[OPTION_FORMAT]));
@@ -101,6 +98,17 @@ static shelf_log *open_log(reader *state)
     check(run,
           shelf_log_set_skip_bad(run->ctx, log, given(run, OPTION_SKIP_BAD) ? skip_deck : NULL));
     check(run, shelf_log_set_hashing(run->ctx, log, given(run, OPTION_HTML)));
+}
+
+static shelf_log *open_log(reader *state)
+{
+    session *run = state->run;
+    shelf_log *log = NULL;
+    check(run, shelf_log_new(run->ctx, &log, take_deck, state));
+    keep(run, log, release_log);
+    check(run,
+          shelf_log_set_on_deal(run->ctx, log, state->logs->on_deal == NULL ? NULL : take_deal));
+    set_options(state, log);
     return log;
 }
 
@@ -164,6 +172,9 @@ static void read_file(reader *state, shelf_log *log, const char *path, shelf_log
     if (!state->logs->is_live) {
         progress_stage(run, format(run, "reading file %zu", state->logs->file_count + 1));
     }
+    if (state->is_audit) {
+        check(run, shelf_log_set_file_name(run->ctx, log, printable(run, state->logs->reading)));
+    }
     check(run, shelf_log_begin(run->ctx, log, role));
     const shelf_status status = feed_file(state, log, descriptor, role == SHELF_LOG_DECKS);
     if (status != SHELF_OK && !state->logs->is_stopped) {
@@ -181,19 +192,37 @@ static void read_file(reader *state, shelf_log *log, const char *path, shelf_log
     };
 }
 
-void read_logs(session *run, log_files *logs, shelf_log_deck_fn on_deck, void *state)
+static void read_files(reader *state, shelf_log *log)
 {
-    reader input = {run, logs, on_deck, state, allocate(run, READ_BYTES, 1)};
+    session *run = state->run;
+    log_files *logs = state->logs;
+    state->buffer = allocate(run, READ_BYTES, 1);
     logs->files = allocate(run, run->operand_count + 1, sizeof *logs->files);
     logs->skipped = allocate(run, MOST_SKIPPED_KEPT, sizeof *logs->skipped);
-    shelf_log *log = open_log(&input);
-    logs->log = log;
     if (given(run, OPTION_START)) {
-        read_file(&input, log, run->options[OPTION_START], SHELF_LOG_START);
+        read_file(state, log, run->options[OPTION_START], SHELF_LOG_START);
     }
     for (size_t i = 0; i < run->operand_count && !logs->is_stopped; i++) {
-        read_file(&input, log, run->operands[i], SHELF_LOG_DECKS);
+        read_file(state, log, run->operands[i], SHELF_LOG_DECKS);
     }
+}
+
+void read_logs(session *run, log_files *logs, shelf_log_deck_fn on_deck, void *state)
+{
+    reader input = {.run = run, .logs = logs, .on_deck = on_deck, .on_deck_state = state};
+    read_files(&input, open_log(&input));
+}
+
+const shelf_log *read_logs_into_audit(session *run, log_files *logs, const shelf_model *design,
+                                      double alpha)
+{
+    reader input = {.run = run, .logs = logs, .is_audit = true};
+    shelf_log *log = NULL;
+    check(run, shelf_log_new_audit(run->ctx, &log, design, alpha, &input));
+    keep(run, log, release_log);
+    set_options(&input, log);
+    read_files(&input, log);
+    return log;
 }
 
 shelf_view *read_start_view(session *run)

@@ -35,13 +35,15 @@ typedef struct log_files {
     size_t file_count;
     skipped_deck *skipped;
     uint64_t skipped_count;
-    /* While a deck is being handed over: the reader, and the name of its file. */
-    const shelf_log *log;
-    const char *reading;
+    const char *reading; /* the name of the file that is being read */
 } log_files;
 
 /* Hands each deck of each file to `on_deck`. */
 void read_logs(session *run, log_files *logs, shelf_log_deck_fn on_deck, void *state);
+
+/* Reads the same files with a reader of shelf_log_new_audit, and returns it for its report. */
+const shelf_log *read_logs_into_audit(session *run, log_files *logs, const shelf_model *design,
+                                      double alpha);
 
 /* The order that --start gives, with no log. The caller frees it. */
 shelf_view *read_start_view(session *run);

@@ -1,0 +1,1 @@
+suite += files('log_audit.c')
