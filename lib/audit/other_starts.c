@@ -159,8 +159,9 @@ static const shf_test packs_by_turns = {
     .name = "earlier-decks",
     .meaning = "Tests each deck as a shuffle of one that came out two to four decks before.",
     .is_cause = is_always_cause,
-    .cause = "Most likely several packs or machines take turns, and no pack is sorted. Audit each "
-             "one's decks apart.",
+    .cause =
+        "Most likely several packs or machines take turns, and no pack is sorted; if so, audit "
+        "each one's decks apart. Or else the cards started in another order than was assumed.",
 };
 
 static const shf_test not_chained = {

@@ -8,33 +8,6 @@
 #include "stats/sum.h"
 #include "stats/tail.h"
 
-/* The finding of a test if it rejects, and otherwise NULL. */
-static const shf_finding *rejection_by(const shelf_report *report, const shf_test *test)
-{
-    const shf_battery_result *result = report->result;
-    for (size_t i = 0; i < result->count; i++) {
-        if (result->findings[i].test == test) {
-            const shf_finding *finding = &result->findings[i];
-            return shf_is_rejected(result, finding, report->alpha) ? finding : NULL;
-        }
-    }
-    return NULL;
-}
-
-/* The first rejection that accounts for the others, or NULL. */
-static const shf_finding *find_cause(const shelf_report *report)
-{
-    const shf_battery_result *result = report->result;
-    for (size_t i = 0; i < result->count; i++) {
-        const shf_finding *finding = &result->findings[i];
-        if (finding->test->is_cause != NULL && shf_is_rejected(result, finding, report->alpha) &&
-            finding->test->is_cause(finding, result)) {
-            return finding;
-        }
-    }
-    return NULL;
-}
-
 void shf_say_start(shf_sentence *sentence, const shf_card_set *start, uint64_t decks)
 {
     const shf_card_labels labels = {start, NULL};
@@ -53,6 +26,20 @@ void shf_say_start(shf_sentence *sentence, const shf_card_set *start, uint64_t d
                       shf_name_at(labels, 3));
     }
     shf_add_words(sentence, ".");
+}
+
+const char *shf_headline(bool against_design, bool in_doubt)
+{
+    if (in_doubt) {
+        return "The log does not match the design from the starting order that was assumed";
+    }
+    return against_design ? "The shuffler does not work as designed" : "The shuffler is not fair";
+}
+
+void shf_say_doubt(shf_sentence *sentence)
+{
+    shf_add_words(sentence, " If it did, the shuffler does not work as designed. But a sound one "
+                            "fails too if the cards were not sorted between shuffles.");
 }
 
 void shf_say_limits(shf_sentence *sentence, bool has_copies)
@@ -103,7 +90,7 @@ static bool may_be_unsorted(const shelf_report *report, const shelf_audit *audit
         return false;
     }
     return (input->conditions & SHF_SHOES) != 0 ||
-           (report->decks < 6 && rejection_by(report, &shf_test_previous_deck) == NULL);
+           (report->decks < 6 && shf_rejection_named(report, shf_test_previous_deck.name) == NULL);
 }
 
 /* `as_designed` says that the decks pass as the design's when numbered from the deck before. */
@@ -111,26 +98,18 @@ static void conclude_failure(shelf_report *report, const shelf_audit *audit,
                              const shf_test_input *input, bool as_designed)
 {
     const shf_battery_result *result = report->result;
-    size_t rejections = 0;
-    for (size_t i = 0; i < result->count; i++) {
-        rejections += shf_is_rejected(result, &result->findings[i], report->alpha);
-    }
-    const shf_finding *cause = as_designed ? NULL : find_cause(report);
+    const shf_finding *cause = as_designed ? NULL : shf_accounting_rejection(report);
     const bool design = shf_is_against_design(input);
-    const char *headline =
-        design ? "The shuffler does not work as designed" : "The shuffler is not fair";
-    const bool unsure = !as_designed && may_be_unsorted(report, audit, input) &&
-                        (cause == NULL || cause->test->headline == NULL);
-    if (as_designed || unsure) {
-        headline = "The log does not match the design from the starting order that was assumed";
-    } else if (cause != NULL && cause->test->headline != NULL) {
-        headline = cause->test->headline;
+    const char *headline = cause != NULL ? cause->test->headline : NULL;
+    const bool unsure = !as_designed && headline == NULL && may_be_unsorted(report, audit, input);
+    if (headline == NULL) {
+        headline = shf_headline(design, as_designed || unsure);
     }
 
     shf_sentence *sentence = &report->remarks[SHELF_REMARK_CONCLUSION];
     shf_add_words(sentence, "%s: in %s deck%s of %u cards it fails %zu of %zu tests. %s", headline,
                   shf_figure_of((double)report->decks).text, shf_plural((double)report->decks),
-                  report->cards, rejections, result->tests_run,
+                  report->cards, shf_count_rejections(report), result->tests_run,
                   (cause != NULL ? cause : &result->findings[result->strongest])->sentence.text);
     if (as_designed) {
         shf_add_words(sentence, " But the decks do match the design if each went in as the one "
@@ -138,9 +117,7 @@ static void conclude_failure(shelf_report *report, const shelf_audit *audit,
                                 "shuffles.");
     } else if (unsure) {
         say_start(sentence, audit, input);
-        shf_add_words(sentence,
-                      " If it did, the shuffler does not work as designed. But a sound one "
-                      "fails too if the cards were not sorted between shuffles.");
+        shf_say_doubt(sentence);
     } else if (cause != NULL) {
         shf_add_words(sentence, " %s", cause->test->cause);
     } else if (design) {
@@ -295,7 +272,7 @@ shelf_status shf_write_remarks(shelf_report *report, const shelf_audit *audit,
     const bool shoes = (input->conditions & SHF_SHOES) != 0;
     /* Two shuffles may well look like a larger machine, so the decks numbered from the deck before
      * are fitted only if their test rejects. */
-    const shf_finding *chained = rejection_by(report, &shf_test_previous_deck);
+    const shf_finding *chained = shf_rejection_named(report, shf_test_previous_deck.name);
     const shf_summary *relative = chained != NULL ? &audit->log.relative : NULL;
     bool as_designed = false;
     if (chained != NULL && design && !shoes) {
@@ -318,7 +295,8 @@ shelf_status shf_write_remarks(shelf_report *report, const shelf_audit *audit,
         return SHELF_OK;
     }
     /* If they were not sorted, a fit to the decks as given would describe many shuffles as one. */
-    const bool not_sorted = as_designed || (chained != NULL && find_cause(report) == chained);
+    const bool not_sorted =
+        as_designed || (chained != NULL && shf_accounting_rejection(report) == chained);
     const shf_summary *const summaries[] = {not_sorted ? NULL : input->log, relative};
     return write_fits(input->ctx, report, audit, summaries);
 }

@@ -24,13 +24,17 @@ static void cite_repeats(shf_finding *finding, const shf_repeat_search *search,
                          const uint64_t *sorted, uint64_t *first_decks, size_t count)
 {
     memset(first_decks, 0, count * sizeof *first_decks);
-    for (uint32_t deck = 1; deck <= search->decks && finding->citation_count < SHF_MOST_CITATIONS;
-         deck++) {
+    for (uint32_t deck = 1; deck <= search->decks; deck++) {
         uint64_t *first = &first_decks[place_of(sorted, count, search->observed[deck - 1])];
+        if (finding->is_repeat != NULL) {
+            finding->is_repeat[deck - 1] = *first != 0;
+        }
         if (*first == 0) {
             *first = deck;
-        } else {
+        } else if (finding->citation_count < SHF_MOST_CITATIONS) {
             finding->citations[finding->citation_count++] = (shf_citation){deck, (uint32_t)*first};
+        } else if (finding->is_repeat == NULL) {
+            break;
         }
     }
 }
@@ -107,6 +111,7 @@ shelf_status shf_test_repeats(shelf_ctx *ctx, shf_finding *finding, const shf_re
     shf_free(hashes);
     finding->p_value = found.p_value;
     finding->design_effect = found.design_effect;
+    finding->log_outcomes = search->log_outcomes;
     describe(finding, search, found);
     return SHELF_OK;
 }

@@ -19,7 +19,7 @@ typedef struct shf_repeat_search {
     bool is_uneven;
 } shf_repeat_search;
 
-/* Writes the finding's sentence, p-value and citations. */
+/* Writes the finding's sentence, p-value, citations and marks. */
 shelf_status shf_test_repeats(shelf_ctx *ctx, shf_finding *finding,
                               const shf_repeat_search *search);
 

@@ -157,10 +157,10 @@ static shelf_status write_report(shelf_ctx *ctx, shelf_report *report, const she
         return status;
     }
     report->cards = audit->deals.view->set->cards;
-    SHF_TRY(shf_deal_battery_run(ctx, &report->result, audit));
     if (verdict_only) {
-        return SHELF_OK;
+        return shf_deal_battery_run(ctx, &report->result, audit, NULL);
     }
+    SHF_TRY(shf_test_with_and_without_repeats(ctx, &report->result, audit));
     SHF_TRY(shf_write_deal_remarks(ctx, report, audit));
     return shf_name_causes(ctx, report, audit, NULL);
 }

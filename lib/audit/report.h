@@ -56,8 +56,21 @@ shelf_status shf_name_causes(shelf_ctx *ctx, shelf_report *report, const shelf_a
 shelf_status shf_report_new(shelf_ctx *ctx, shelf_report **report, const shelf_audit *audit,
                             bool verdict_only);
 
+/* The finding of the test with this name if it rejects, and otherwise NULL. */
+const shf_finding *shf_rejection_named(const shelf_report *report, const char *name);
+
+/* The first rejection that accounts for the others, or NULL. */
+const shf_finding *shf_accounting_rejection(const shelf_report *report);
+
+size_t shf_count_rejections(const shelf_report *report);
+
 /* Says in which order the decks are assumed to have gone in. `start` is NULL if that changed. */
 void shf_say_start(shf_sentence *sentence, const shf_card_set *start, uint64_t decks);
+
+/* The words that open the conclusion of a failure. With `in_doubt`, a log fails a design and the
+ * audit cannot tell whether the cards went in as was assumed; shf_say_doubt then ends it. */
+const char *shf_headline(bool against_design, bool in_doubt);
+void shf_say_doubt(shf_sentence *sentence);
 
 /* Ends a caveat with what no pass can show. */
 void shf_say_limits(shf_sentence *sentence, bool has_copies);

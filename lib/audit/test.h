@@ -105,6 +105,11 @@ typedef struct shf_finding {
     double deviate;
     /* The factor by which what was found inflates the variance of the means; otherwise 0. */
     double design_effect;
+    double log_outcomes; /* of a search for repeats, as in audit/repeats.h */
+    /* NULL, or an entry for each deck. If any repeats are cited, all are marked there. */
+    bool *is_repeat;
+    /* Whether a log of partial deals passes without those. */
+    bool rest_passes;
     shf_sentence sentence;
     size_t citation_count;
     shf_citation citations[SHF_MOST_CITATIONS];

@@ -79,7 +79,10 @@ Test(deals, deals_pass_their_own_design_and_fail_another)
         const shelf_report *report = report_on_game(&played[i], ten_shelves, 3000, "s10", 1);
         CHECK(shelf_report_passed(report), "%s: %s", played[i].name, conclusion_of(report));
         report = report_on_game(&played[i], ten_shelves, 3000, "s4", 1);
-        check_has(conclusion_of(report), "does not work as designed");
+        /* Unless each start is given, cards that were not sorted would fail a sound machine. */
+        check_has(conclusion_of(report), played[i].chain == CHAINED_AND_TOLD
+                                             ? "does not work as designed: "
+                                             : "from the starting order that was assumed: ");
     }
 }
 
@@ -183,6 +186,23 @@ Test(deals, findings_count_what_was_seen_and_use_its_names)
     cr_assert(isnan(shelf_report_position_observed(report, 1, 1)));
 }
 
+/* No two hands share a card, so only the order that went in shows the flaw. */
+Test(deals, hands_that_went_in_side_by_side_fail)
+{
+    uint16_t start[52];
+    for (uint16_t i = 0; i < 52; i++) {
+        start[i] = (uint16_t)(i * 7 % 52 + 1);
+    }
+    shelf_audit *audit = audit_in("52/4:4");
+    for (size_t first = 0; first < 52; first += 12) {
+        OK(shelf_audit_add_deal(ctx, audit, start, start + first, 4));
+    }
+    const shelf_report *report = finish(audit);
+    check_has(conclusion_of(report), "side by side averages 3, where a fair shuffle averages 0.23");
+    /* 49 of the C(52, 4) hands are a run, and the test has two sides. */
+    cr_assert_float_eq(p_value_of(report, "neighbors-in-a-hand") / pow(49.0 / 270725, 5), 2, 1e-6);
+}
+
 Test(deals, copied_and_unshuffled_deals_are_cited)
 {
     uint16_t *decks = log_of("u", 52, 300, 1);
@@ -195,7 +215,7 @@ Test(deals, copied_and_unshuffled_deals_are_cited)
         OK(shelf_audit_add_deal(ctx, audit, NULL, hand, 13));
     }
     check_has(conclusion_of(finish(audit)),
-              "6 deals in a row repeat earlier ones, from deck 301 on, as from deck 1 on.");
+              "6 deals in a row, from deck 301, repeat those from deck 1.");
 
     audit = audit_in("52/13");
     for (uint16_t k = 0; k < 13; k++) {

@@ -74,7 +74,7 @@ Test(report, the_title_and_the_machine_reach_text_and_json)
 
 Test(report, each_test_says_what_it_means)
 {
-    static const char *const logs[] = {"dotted.txt", "fair-shoes.txt"};
+    static const char *const logs[] = {"dotted.txt", "fair-shoes.txt", "bridge.pbn"};
     for (size_t i = 0; i < COUNT(logs); i++) {
         const json_t *answer = answer_of(text("audit \"$LOGS/%s\" --html page.html", logs[i]));
         for (size_t test = 0; test < json_array_size(at(answer, "tests")); test++) {

@@ -47,7 +47,7 @@ static bool is_cause(const shf_finding *finding, const shf_battery_result *all)
 
 const shf_test shf_test_repeated_decks = {
     .name = "repeated-decks",
-    .meaning = "Counts decks or deals that came out more than once.",
+    .meaning = "Counts decks that came out more than once.",
     .offers = SHF_WHOLE_DECKS | SHF_RELATIVE,
     .least_decks = 2,
     .record = record,

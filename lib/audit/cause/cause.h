@@ -12,10 +12,7 @@ typedef struct shf_failure {
     shelf_ctx *ctx;
     const shelf_report *report;
     unsigned conditions;
-    /* The decks as given, and their number of orders as in audit/test.h; NULL and 0 for partial
-     * deals. */
-    const shf_series *series;
-    double log_orders;
+    const shf_series *series; /* the decks as given; NULL for partial deals */
     /* The single shuffles: the decks as given or, if the cards seem not to have been sorted, each
      * numbered from the one before. NULL for partial deals. */
     const shf_summary *shuffles;
@@ -52,9 +49,6 @@ struct shf_cause {
 
 /* A mean fits a fault if it is within this many standard errors of the fault's. */
 #define SHF_FITTING_ERRORS 3.5
-
-/* The finding of the test with this name if it rejects, and otherwise NULL. */
-const shf_finding *shf_rejection_named(const shelf_report *report, const char *name);
 
 /* How many shuffles had each score, from 0 to the cards. */
 static inline const double *shf_scores_of(const shf_summary *shuffles, size_t test)

@@ -1,6 +1,4 @@
 /* Comparing a log that failed with each known fault, and the accessors of what was found. */
-#include <string.h>
-
 #include "audit/cause/cause.h"
 #include "audit/cause/stay_chance.h"
 
@@ -9,19 +7,6 @@ static const shf_cause *const known[] = {
 #include "audit/cause/table.h"
 #undef CAUSE
 };
-
-const shf_finding *shf_rejection_named(const shelf_report *report, const char *name)
-{
-    const shf_battery_result *result = report->result;
-    for (size_t i = 0; i < result->count; i++) {
-        const shf_finding *finding = &result->findings[i];
-        if (strcmp(finding->test->name, name) == 0 &&
-            shf_is_rejected(result, finding, report->alpha)) {
-            return finding;
-        }
-    }
-    return NULL;
-}
 
 /* In a log that was given as chained, the test against the deck before compares shuffles. */
 static bool seems_unsorted(const shelf_report *report, const shelf_audit *audit)
@@ -43,7 +28,6 @@ static shf_failure failure_of(shelf_ctx *ctx, const shelf_report *report, const 
     const bool unsorted = seems_unsorted(report, audit);
     failure.conditions = input->conditions | (unsorted ? SHF_RELATIVE : 0U);
     failure.series = &audit->log;
-    failure.log_orders = input->log_orders;
     failure.shuffles = unsorted ? &audit->log.relative : &audit->log.summary;
     failure.labels.start = unsorted ? NULL : input->labels.start;
     return failure;

@@ -10,6 +10,7 @@
 
 #include "audit/cause/cause.h"
 #include "audit/cause/repeats.h"
+#include "audit/deals/battery.h"
 
 /* Pearson's sum of the tables of positions and pairs, in standard deviations from its fair mean. */
 static double unevenness(const shf_summary *summary)
@@ -56,10 +57,9 @@ static const shf_finding *find_evidence(const shf_failure *failure)
     }
     if ((failure->conditions & SHF_RELATIVE) == 0) {
         /* Packs by turns, or partial deals. No single fault is fitted to those. */
-        static const char prefix[] = "previous-";
         const bool by_turns = strcmp(strongest->test->name, "earlier-decks") == 0;
         const bool from_last = failure->conditions == SHF_PARTIAL_DEALS &&
-                               strncmp(strongest->test->name, prefix, sizeof prefix - 1) == 0;
+                               shf_starts_from_deal_before(strongest->test);
         return (by_turns || from_last) && is_only_failure(failure, strongest) &&
                        log(strongest->p_value) < -SHF_LEAST_EVIDENCE
                    ? strongest
@@ -91,6 +91,6 @@ const shf_cause shf_cause_not_resorted = {
     .goes_with_others = true,
     .examine = examine,
     .summary = "that each shuffle began from an earlier deck, and kept some of its order",
-    .advice = "Sorting the cards would not mend the shuffler. Audit each pack's decks as chained, "
-              "to see one shuffle at a time.",
+    .advice = "Sorting the cards would not mend the shuffler. If the log has whole decks, audit "
+              "each pack's as chained, to see one shuffle at a time.",
 };

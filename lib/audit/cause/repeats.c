@@ -4,10 +4,11 @@
 
 static const shf_finding *find_repeats(const shelf_report *report)
 {
-    const char *const tests[] = {shf_test_repeated_decks.name, "repeated-runs"};
+    const char *const tests[] = {shf_test_repeated_decks.name, "repeated-runs", "doubled-deals"};
     for (size_t i = 0; i < SHF_COUNT(tests); i++) {
         const shf_finding *finding = shf_rejection_named(report, tests[i]);
         if (finding != NULL && finding->citation_count > 0 &&
+            log(finding->p_value) < -SHF_LEAST_EVIDENCE &&
             finding->test->is_cause(finding, report->result)) {
             return finding;
         }

@@ -26,6 +26,5 @@ const shf_cause shf_cause_shelves = {
     .examine = examine,
     .summary = "the number of shelves or passes of a shelf machine",
     .advice = "Check that every shelf is in use and that every pass is made. A second pass helps "
-              "far more "
-              "than a few more shelves.",
+              "far more than a few more shelves.",
 };

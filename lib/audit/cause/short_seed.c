@@ -39,9 +39,9 @@ static void examine_birthdays(shf_sentence *evidence, const shf_failure *failure
     const bool rest_agrees =
         isnan(pattern.copies) ||
         fabs(log((pattern.copies - 1) * seeds / (decks - 1))) <= SHF_FITTING_ERRORS * error;
-    /* The seeds must be far fewer than the orders, or a mere bias could explain the repeats. */
+    /* The seeds must be far fewer than the outcomes, or a mere bias could explain the repeats. */
     if (pattern.repeats < (bits < least_usual_bits ? least_repeats_of_tiny_seed : 2) || bits < 3 ||
-        log(seeds) + 5 > failure->log_orders || !rest_agrees ||
+        log(seeds) + 5 > finding->log_outcomes || !rest_agrees ||
         is_too_many(pattern.third_times, third_times) ||
         is_too_many(pattern.in_runs + pattern.side_by_side, 2 * neighbors)) {
         return;
@@ -50,12 +50,13 @@ static void examine_birthdays(shf_sentence *evidence, const shf_failure *failure
     const double root = sqrt(pattern.repeats);
     const double fewest = pow(root - 1.29, 2);
     const double most = pow(sqrt(pattern.repeats + 1) + 1.29, 2);
-    shf_add_words(evidence,
-                  "%s The repeats are scattered as if each deck came from a seed of about %s bits "
-                  "(99%% interval: %s to %s).",
-                  finding->sentence.text, shf_figure_of(round(bits)).text,
-                  shf_figure_of(floor(log2(exposure / most))).text,
-                  shf_figure_of(ceil(log2(exposure / fewest))).text);
+    shf_add_words(
+        evidence,
+        "%s The repeats are scattered as if each shuffle came from a seed of about %s bits "
+        "(99%% interval: %s to %s).",
+        finding->sentence.text, shf_figure_of(round(bits)).text,
+        shf_figure_of(floor(log2(exposure / most))).text,
+        shf_figure_of(ceil(log2(exposure / fewest))).text);
 }
 
 static shelf_status examine(shf_sentence *evidence, const shf_failure *failure)
@@ -76,7 +77,7 @@ static shelf_status examine(shf_sentence *evidence, const shf_failure *failure)
                       "period or one that is restarted.",
                       pattern.finding->sentence.text,
                       shf_figure_of(first.deck - first.earlier).text);
-    } else if ((failure->conditions & (SHF_PARTIAL_DEALS | SHF_DESIGN)) == 0) {
+    } else if ((failure->conditions & SHF_DESIGN) == 0) {
         examine_birthdays(evidence, failure, pattern);
     }
     return SHELF_OK;

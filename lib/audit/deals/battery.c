@@ -14,8 +14,8 @@
 static const uint64_t dealing_seed = UINT64_C(0x6175646974706172);
 static const double work_between_polls = 1e7;
 
-/* Six tests of counts, and those of late cards, the extreme deal, repeats and runs. */
-_Static_assert(SHF_DEAL_SCORES + 10 <= SHF_TESTS, "a result must have room for the findings");
+/* Seven tests of counts, three of repeats, and those of late cards and the extreme deal. */
+_Static_assert(SHF_DEAL_SCORES + 12 <= SHF_TESTS, "a result must have room for the findings");
 
 typedef struct simulation {
     shelf_sampler *sampler;
@@ -113,7 +113,7 @@ static void add_deal(shf_deal_tally *tally, const shf_deal_evidence *evidence, s
         start = evidence->order;
     }
     tally->hashes[tally->counts.deals] = shf_hash_deal(&evidence->layout, deal.values);
-    shf_counts_add(&tally->counts, &evidence->layout, deal.values);
+    shf_counts_add(&tally->counts, &evidence->layout, deal.values, start);
     shf_tally_scores(tally, evidence, deal, start,
                      deal.follows && shf_deals_are_comparable(evidence) ? previous : (shf_deal){0});
     shf_tally_late_cards(tally, evidence, deal);
@@ -182,7 +182,7 @@ static shelf_status run_tests(shf_battery_result *result, shf_deal_evidence *evi
 }
 
 shelf_status shf_deal_battery_run(shelf_ctx *ctx, shf_battery_result **result,
-                                  const shelf_audit *audit)
+                                  const shelf_audit *audit, bool *marks)
 {
     *result = NULL;
     shf_deal_evidence *evidence = shf_alloc(ctx, 1, sizeof *evidence);
@@ -194,6 +194,7 @@ shelf_status shf_deal_battery_run(shelf_ctx *ctx, shf_battery_result **result,
     evidence->layout = shf_layout_of(&audit->deals);
     evidence->labels = (shf_card_labels){.sources = &audit->sources};
     evidence->against_design = shf_audit_has_design(audit);
+    evidence->marks = marks;
 
     simulation simulated = {0};
     *result = shf_alloc(ctx, 1, sizeof **result);

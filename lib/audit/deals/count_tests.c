@@ -279,13 +279,95 @@ static void describe_pair(shf_finding *finding, const shf_deal_evidence *evidenc
     describe_expected(finding, evidence, sum);
 }
 
+/* Members by hand: how many pairs of its cards went in side by side. The cards must all differ. */
+
+static member_range hands_of_distinct_cards(const shf_layout *layout)
+{
+    return (member_range){{1, 0}, {1 + layout->hands, layout->values == layout->cards}};
+}
+
+/* A hand of h of n cards with k such pairs is h - k runs. There are C(h - 1, k) ways to choose
+ * their lengths, and C(n - h + 1, h - k) to put them between the other cards, so k is
+ * hypergeometric. */
+static size_t neighbor_weights(double *weights, const shf_layout *layout, const shf_counts *counts,
+                               member which)
+{
+    const uint32_t size = layout->regions[which.row].size;
+    if (size > SHF_LARGEST_HAND) {
+        return 0;
+    }
+    if (counts == NULL) {
+        return shf_hypergeometric_law(weights, layout->cards, size - 1, size);
+    }
+    for (uint32_t k = 0; k < size; k++) {
+        weights[k] = counts->neighbors[which.row - 1][k];
+    }
+    return size;
+}
+
+static void describe_neighbors(shf_finding *finding, const shf_deal_evidence *evidence,
+                               member_sum sum)
+{
+    const shf_layout *layout = &evidence->layout;
+    shf_sentence subject = {""};
+    shf_add_words(&subject, "number of pairs %s that went in side by side",
+                  shf_region_label(layout, layout->regions[sum.which.row]).text);
+    describe_mean(finding, evidence, sum, &subject);
+}
+
 static const family families[] = {
-    {{.name = "card-counts"}, values_in_common_cards, count_weights, describe_count, true},
-    {{.name = "card-by-seat"}, values_in_seats, count_weights, describe_count, true},
-    {{.name = "suits-and-ranks"}, suits_and_ranks, count_weights, describe_count, false},
-    {{.name = "pairs-in-a-hand"}, pairs_of_values, pair_weights, describe_pair, false},
-    {{.name = "spread"}, groups_in_hands, spread_weights, describe_spread, false},
-    {{.name = "variety"}, groupings_in_hands, variety_weights, describe_variety, false},
+    {
+        .test.name = "card-counts",
+        .test.meaning = "Asks whether each card is dealt as often as it should be.",
+        .range = values_in_common_cards,
+        .weights = count_weights,
+        .describe = describe_count,
+        .is_table = true,
+    },
+    {
+        .test.name = "card-by-seat",
+        .test.meaning =
+            "Asks whether each card reaches each hand or position as often as it should.",
+        .range = values_in_seats,
+        .weights = count_weights,
+        .describe = describe_count,
+        .is_table = true,
+    },
+    {
+        .test.name = "suits-and-ranks",
+        .test.meaning = "Asks whether each suit and rank is dealt as often as it should be.",
+        .range = suits_and_ranks,
+        .weights = count_weights,
+        .describe = describe_count,
+    },
+    {
+        .test.name = "pairs-in-a-hand",
+        .test.meaning = "Asks whether any two cards share a hand too often or too seldom.",
+        .range = pairs_of_values,
+        .weights = pair_weights,
+        .describe = describe_pair,
+    },
+    {
+        .test.name = "neighbors-in-a-hand",
+        .test.meaning = "Counts the cards of a hand that went in side by side.",
+        .range = hands_of_distinct_cards,
+        .weights = neighbor_weights,
+        .describe = describe_neighbors,
+    },
+    {
+        .test.name = "spread",
+        .test.meaning = "Asks whether the makeup of a hand varies as much as it should.",
+        .range = groups_in_hands,
+        .weights = spread_weights,
+        .describe = describe_spread,
+    },
+    {
+        .test.name = "variety",
+        .test.meaning = "Counts the different cards, suits or ranks in a hand.",
+        .range = groupings_in_hands,
+        .weights = variety_weights,
+        .describe = describe_variety,
+    },
 };
 
 /* A member's histogram in the log, and its law or its simulated histogram. */

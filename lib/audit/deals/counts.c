@@ -86,9 +86,34 @@ static void add_region(shf_counts *counts, const shf_layout *layout, uint32_t in
     }
 }
 
-/* Seats are counted by value alone. */
-void shf_counts_add(shf_counts *counts, const shf_layout *layout, const uint16_t *values)
+/* The cards all differ, so `held` has room for a mark at each place of the start. */
+static uint32_t count_neighbors(uint32_t *held, const shf_card_set *start, const uint16_t *hand,
+                                uint32_t size)
 {
+    uint32_t pairs = 0;
+    for (uint32_t i = 0; i < size; i++) {
+        const uint32_t place = *shf_card_set_places(start, hand[i]) - 1;
+        pairs +=
+            (place > 0 ? held[place - 1] : 0) + (place + 1 < start->cards ? held[place + 1] : 0);
+        held[place] = 1;
+    }
+    for (uint32_t i = 0; i < size; i++) {
+        held[*shf_card_set_places(start, hand[i]) - 1] = 0;
+    }
+    return pairs;
+}
+
+/* Seats are counted by value alone. */
+void shf_counts_add(shf_counts *counts, const shf_layout *layout, const uint16_t *values,
+                    const shf_card_set *start)
+{
+    for (uint32_t hand = 0; hand < layout->hands && layout->values == layout->cards; hand++) {
+        const shf_region region = layout->regions[1 + hand];
+        if (region.size <= SHF_LARGEST_HAND) {
+            counts->neighbors[hand][count_neighbors(counts->held, start, values + region.first,
+                                                    region.size)]++;
+        }
+    }
     for (uint32_t region = 0; region < shf_region_count(layout); region++) {
         const uint32_t groupings = region < shf_first_seat(layout) ? layout->groupings : 1;
         for (uint32_t grouping = 0; grouping < groupings; grouping++) {

@@ -5,7 +5,7 @@
 #include "audit/deals/layout.h"
 
 enum {
-    /* Pairs and missing groups are counted in hands of up to this many cards... */
+    /* Pairs, neighbors and different groups are counted in hands of up to this many cards... */
     SHF_LARGEST_HAND = 32,
     /* ...and pairs among up to this many values. */
     SHF_MOST_PAIRED_VALUES = 128
@@ -22,6 +22,9 @@ typedef struct shf_counts {
     uint32_t *pairs;
     /* The deals in which a hand holds k different groups. */
     uint32_t different[SHF_MOST_HANDS + 1][SHF_GROUPINGS][SHF_LARGEST_HAND + 1];
+    /* The deals in which a hand holds k pairs that went in side by side, if the cards all differ.
+     */
+    uint32_t neighbors[SHF_MOST_HANDS + 1][SHF_LARGEST_HAND];
     uint32_t *held; /* working space by group, all zeros between calls */
 } shf_counts;
 
@@ -32,7 +35,9 @@ bool shf_counts_pairs(const shf_layout *layout);
 shelf_status shf_counts_open(shelf_ctx *ctx, shf_counts *counts, const shf_layout *layout);
 void shf_counts_close(shf_counts *counts);
 
-void shf_counts_add(shf_counts *counts, const shf_layout *layout, const uint16_t *values);
+/* `start` has the order in which the deal went in. */
+void shf_counts_add(shf_counts *counts, const shf_layout *layout, const uint16_t *values,
+                    const shf_card_set *start);
 
 /* Writes the deals with 0, 1, ... cards of a group in a region, and returns how many entries. */
 size_t shf_count_histogram(double *histogram, const shf_counts *counts, const shf_layout *layout,

@@ -38,6 +38,7 @@ typedef struct shf_deal_evidence {
     bool against_design;
     shf_deal_tally observed;
     shf_deal_tally simulated;
+    bool *marks; /* as given to shf_deal_battery_run */
     /* Working space: a set of the view's cards, an order of them, a count for each value, and
      * shf_deal_scratch_size(cards) numbers. */
     shf_card_set *order;

@@ -5,7 +5,10 @@
 
 #include "audit/deals/evidence.h"
 
-static const shf_test late_cards = {.name = "late-cards"};
+static const shf_test late_cards = {
+    .name = "late-cards",
+    .meaning = "Asks whether some card comes too often or too seldom late in the longer deals.",
+};
 
 void shf_tally_late_cards(shf_deal_tally *tally, const shf_deal_evidence *evidence, shf_deal deal)
 {

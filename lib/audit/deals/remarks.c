@@ -1,7 +1,7 @@
 /* The conclusion and the caveat of a report on partial deals. */
 #include <math.h>
-#include <string.h>
 
+#include "audit/deals/battery.h"
 #include "audit/report.h"
 #include "base/memory.h"
 #include "stats/tail.h"
@@ -41,45 +41,27 @@ static void say_start(shf_sentence *sentence, const shf_deal_log *log)
     shf_say_start(sentence, log->has_own_starts ? NULL : log->view->set, log->deals);
 }
 
-/* Whether the order of the deal before explains the deals better than the start does. */
-static bool seems_unsorted(const shf_finding *strongest)
-{
-    static const char prefix[] = "previous-";
-    return strncmp(strongest->test->name, prefix, sizeof prefix - 1) == 0;
-}
-
 static shelf_status conclude_failure(shelf_ctx *ctx, shelf_report *report, const shelf_audit *audit)
 {
     const shf_battery_result *result = report->result;
     const bool design = shf_audit_has_design(audit);
-    const shf_finding *leading = &result->findings[result->strongest];
-    const shf_test *cause = NULL;
-    size_t rejections = 0;
-    for (const shf_finding *finding = result->findings; finding < result->findings + result->count;
-         finding++) {
-        if (shf_is_rejected(result, finding, report->alpha)) {
-            rejections++;
-            if (cause == NULL && finding->test->is_cause != NULL &&
-                finding->test->is_cause(finding, result)) {
-                leading = finding;
-                cause = finding->test;
-            }
-        }
-    }
-    const char *headline =
-        design ? "The shuffler does not work as designed" : "The shuffler is not fair";
+    const shf_finding *cause = shf_accounting_rejection(report);
+    const shf_finding *leading = cause != NULL ? cause : &result->findings[result->strongest];
+    const bool in_doubt = design && audit->deals.deals > 1 && !audit->deals.has_own_starts;
     shf_sentence *sentence = &report->remarks[SHELF_REMARK_CONCLUSION];
-    shf_add_words(sentence, "%s: in ", cause != NULL ? "The log has repeated deals" : headline);
+    shf_add_words(sentence, "%s: in ",
+                  cause != NULL ? cause->test->headline : shf_headline(design, in_doubt));
     SHF_TRY(say_deals(ctx, sentence, &audit->deals));
-    shf_add_words(sentence, " it fails %zu of %zu tests. %s", rejections, result->tests_run,
-                  leading->sentence.text);
+    shf_add_words(sentence, " it fails %zu of %zu tests. %s", shf_count_rejections(report),
+                  result->tests_run, leading->sentence.text);
     if (cause != NULL) {
-        shf_add_words(sentence, " %s", cause->cause);
+        shf_add_words(sentence, " %s", cause->test->cause);
     } else if (design) {
         say_start(sentence, &audit->deals);
-        shf_add_words(sentence,
-                      " A sound machine fails too if the cards went in in another order.");
-    } else if (seems_unsorted(leading)) {
+        if (in_doubt) {
+            shf_say_doubt(sentence);
+        }
+    } else if (shf_starts_from_deal_before(leading->test)) {
         shf_add_words(sentence, " %s", shf_test_previous_deck.cause);
     }
     return SHELF_OK;

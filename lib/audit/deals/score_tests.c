@@ -2,6 +2,7 @@
  * deal is compared with that of simulated deals, by a two-sample bound. */
 #include <math.h>
 
+#include "audit/deals/battery.h"
 #include "audit/deals/evidence.h"
 #include "audit/mean_test.h"
 #include "stats/sum.h"
@@ -22,21 +23,98 @@ static const struct {
     const shf_score *score;
     need needs;
 } tests[SHF_DEAL_SCORES] = {
-    {{.name = "depth"}, &shf_score_depth, ANY_CARDS},
-    {{.name = "rising-sequences"}, &shf_score_rising, ANY_CARDS},
-    {{.name = "ascents"}, &shf_score_ascent, ANY_CARDS},
-    {{.name = "turns"}, &shf_score_turn, ANY_CARDS},
-    {{.name = "neighbors"}, &shf_score_neighbor, ANY_CARDS},
-    {{.name = "same-card"}, &shf_score_same_value, COPIES},
-    {{.name = "same-suit"}, &shf_score_same_suit, FACES},
-    {{.name = "same-rank"}, &shf_score_same_rank, FACES},
-    {{.name = "overlap", .of_pairs = true}, &shf_score_overlap, DEAL_BEFORE},
-    {{.name = "previous-rising-sequences", .of_pairs = true}, &shf_score_rising, ORDER_BEFORE},
-    {{.name = "previous-turns", .of_pairs = true}, &shf_score_turn, ORDER_BEFORE},
-    {{.name = "previous-neighbors", .of_pairs = true}, &shf_score_neighbor, ORDER_BEFORE},
+    {
+        .test.name = "depth",
+        .test.meaning = "Asks whether dealt cards tend to have gone in near the top or the bottom.",
+        .score = &shf_score_depth,
+        .needs = ANY_CARDS,
+    },
+    {
+        .test.name = "rising-sequences",
+        .test.meaning = "Asks whether cards that went in side by side keep their order.",
+        .score = &shf_score_rising,
+        .needs = ANY_CARDS,
+    },
+    {
+        .test.name = "ascents",
+        .test.meaning = "Asks whether a card tends to have gone in below the card dealt before it.",
+        .score = &shf_score_ascent,
+        .needs = ANY_CARDS,
+    },
+    {
+        .test.name = "turns",
+        .test.meaning = "Estimates how often a deal changes direction through the starting order.",
+        .score = &shf_score_turn,
+        .needs = ANY_CARDS,
+    },
+    {
+        .test.name = "neighbors",
+        .test.meaning = "Counts cards that went in next to the card dealt before them.",
+        .score = &shf_score_neighbor,
+        .needs = ANY_CARDS,
+    },
+    {
+        .test.name = "same-card",
+        .test.meaning = "Counts cards that are the same as the card before.",
+        .score = &shf_score_same_value,
+        .needs = COPIES,
+    },
+    {
+        .test.name = "same-suit",
+        .test.meaning = "Counts cards with the suit of the card before.",
+        .score = &shf_score_same_suit,
+        .needs = FACES,
+    },
+    {
+        .test.name = "same-rank",
+        .test.meaning = "Counts cards with the rank of the card before.",
+        .score = &shf_score_same_rank,
+        .needs = FACES,
+    },
+    {
+        .test.name = "overlap",
+        .test.meaning = "Counts cards that were also in the same part of the deal before.",
+        .test.of_pairs = true,
+        .score = &shf_score_overlap,
+        .needs = DEAL_BEFORE,
+    },
+    {
+        .test.name = "previous-rising-sequences",
+        .test.meaning = "Repeats rising-sequences on each deal as a shuffle of the deal before.",
+        .test.of_pairs = true,
+        .score = &shf_score_rising,
+        .needs = ORDER_BEFORE,
+    },
+    {
+        .test.name = "previous-turns",
+        .test.meaning = "Repeats turns on each deal as a shuffle of the deal before.",
+        .test.of_pairs = true,
+        .score = &shf_score_turn,
+        .needs = ORDER_BEFORE,
+    },
+    {
+        .test.name = "previous-neighbors",
+        .test.meaning = "Repeats neighbors on each deal as a shuffle of the deal before.",
+        .test.of_pairs = true,
+        .score = &shf_score_neighbor,
+        .needs = ORDER_BEFORE,
+    },
 };
 
-static const shf_test extreme_deal = {.name = "extreme-deal"};
+static const shf_test extreme_deal = {
+    .name = "extreme-deal",
+    .meaning = "Looks for one deal that is too unusual for a log of this length.",
+};
+
+bool shf_starts_from_deal_before(const shf_test *test)
+{
+    for (size_t i = 0; i < SHF_DEAL_SCORES; i++) {
+        if (test == &tests[i].test) {
+            return tests[i].needs == ORDER_BEFORE;
+        }
+    }
+    return false;
+}
 
 static bool suits_view(size_t test, const shf_deal_evidence *evidence)
 {
