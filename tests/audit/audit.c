@@ -1,4 +1,5 @@
 #include "logs.h"
+#include "perm/measures.h"
 
 SUITE(audit);
 
@@ -305,4 +306,27 @@ Test(audit, cancelling_a_long_design_is_clean)
     OK(shelf_ctx_set_progress(ctx, cancel_at_second_report, &reports));
     FAILS(shelf_audit_report(ctx, &report, audit), SHELF_ERROR_CANCELLED, "cancelled");
     shelf_audit_free(audit);
+}
+
+/* The audit has its own count for decks whose positions fit in a word. */
+Test(audit, cycles_are_counted_alike_on_both_sides_of_64_cards)
+{
+    static const uint32_t sizes[] = {2, 9, 64, 65};
+    for (size_t i = 0; i < COUNT(sizes); i++) {
+        const uint32_t cards = sizes[i];
+        const uint16_t *decks = log_of("u", cards, 50, 1);
+        double expected[66] = {0};
+        uint16_t scratch[2 * (65 + 2)];
+        for (size_t deck = 0; deck < 50; deck++) {
+            expected[shf_cycle_lengths(decks + deck * cards, cards, scratch)]++;
+        }
+        const shelf_report *report = report_on(NULL, decks, cards, 50);
+        size_t plot = 0;
+        while (strcmp(shelf_report_histogram_name(report, plot), "cycles") != 0) {
+            cr_assert_lt(++plot, shelf_report_histograms(report));
+        }
+        for (uint32_t cycles = 0; cycles <= cards; cycles++) {
+            cr_assert_eq(shelf_report_histogram_observed(report, plot)[cycles], expected[cycles]);
+        }
+    }
 }

@@ -22,7 +22,7 @@ static void add_products(shf_accumulator *kept, const shf_observation *seen, uin
     const double n = seen->cards;
     const double correlation =
         (12 * (double)products - 3 * n * (n + 1) * (n + 1)) / (n * n * n - n);
-    shf_count_value(kept, seen, 0, (uint32_t)lround((correlation + 1) * (BINS - 1) / 2));
+    shf_count_value(kept, seen, 0, (uint32_t)(((correlation + 1) * (BINS - 1) + 1) / 2));
     *(double *)kept->state += correlation;
 }
 

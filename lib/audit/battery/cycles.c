@@ -1,10 +1,27 @@
 /* The number of cycles, and the parity of the order, which is that of cards - cycles. */
 #include "audit/mean_test.h"
 
+/* The positions that no cycle has passed yet are bits, so the next start takes no search. */
+static uint32_t count_cycles_in_a_word(const uint16_t *deck, uint32_t cards)
+{
+    uint32_t count = 0;
+    for (uint64_t unvisited = UINT64_MAX >> (64 - cards); unvisited != 0; count++) {
+        const size_t first = (size_t)__builtin_ctzll(unvisited) + 1;
+        size_t card = first;
+        do {
+            unvisited ^= UINT64_C(1) << (card - 1);
+            card = deck[card - 1];
+        } while (card != first);
+    }
+    return count;
+}
+
 static uint32_t cycles(shf_observation *seen)
 {
     if (seen->cycles == 0) {
-        seen->cycles = shf_cycle_lengths(seen->deck, seen->cards, seen->scratch);
+        seen->cycles = seen->cards <= 64
+                           ? count_cycles_in_a_word(seen->deck, seen->cards)
+                           : shf_cycle_lengths(seen->deck, seen->cards, seen->scratch);
     }
     return seen->cycles;
 }

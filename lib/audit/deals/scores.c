@@ -230,27 +230,30 @@ static void score_turn(const step *next)
     score_direction(next, true);
 }
 
-static void score_same_group(const step *next, shf_grouping grouping)
+/* Scores `count` values from `first` on, `stride` apart. */
+static void score_group(const step *next, uint32_t first, uint32_t count, uint32_t stride)
 {
-    const uint32_t group = shf_group_of(grouping, next->deal->values[next->first - 1]);
-    for (uint32_t value = 1; value <= next->deal->start->kinds; value++) {
-        next->scores[value] = shf_group_of(grouping, value) == group;
+    fill_scores(next, 0);
+    for (uint32_t i = 0; i < count; i++) {
+        next->scores[first + i * stride] = 1;
     }
 }
 
 static void score_same_value(const step *next)
 {
-    score_same_group(next, SHF_GROUP_BY_VALUE);
+    score_group(next, next->deal->values[next->first - 1], 1, 1);
 }
 
 static void score_same_suit(const step *next)
 {
-    score_same_group(next, SHF_GROUP_BY_SUIT);
+    const uint32_t suit = shf_group_of(SHF_GROUP_BY_SUIT, next->deal->values[next->first - 1]);
+    score_group(next, suit * SHF_RANKS + 1, SHF_RANKS, 1);
 }
 
 static void score_same_rank(const step *next)
 {
-    score_same_group(next, SHF_GROUP_BY_RANK);
+    const uint32_t rank = shf_group_of(SHF_GROUP_BY_RANK, next->deal->values[next->first - 1]);
+    score_group(next, rank + 1, SHF_SUITS, SHF_RANKS);
 }
 
 static void score_overlap(const step *next)
