@@ -57,6 +57,6 @@ const shf_test shf_test_previous_deck = {
     .of_pairs = true,
     .run = run,
     .is_cause = is_cause,
-    .cause = "Most likely the cards were not sorted between shuffles, or else started in another "
+    .cause = "Perhaps the cards were not sorted between shuffles, or else started in another "
              "order than was assumed.",
 };

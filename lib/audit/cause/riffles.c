@@ -2,9 +2,6 @@
  * dealer who may be neater or clumsier. */
 #include "audit/cause/cause.h"
 
-/* A cut is a riffle too, which changes hands once. */
-static const double least_changes_of_hand = 2;
-
 static shelf_status examine(shf_sentence *evidence, const shf_failure *failure)
 {
     const shelf_number *stay = failure->report->estimates[SHELF_PARAMETER_STAY_CHANCE];
@@ -16,10 +13,8 @@ static shelf_status examine(shf_sentence *evidence, const shf_failure *failure)
         return SHELF_OK;
     }
     if (stay != NULL) {
-        if ((1 - shelf_number_to_double(stay)) * (n - 1) >= least_changes_of_hand) {
-            shf_add_words(evidence, "No shuffle leaves more than two rising sequences, which is "
-                                    "the mark of a single riffle.");
-        }
+        shf_add_words(evidence, "No shuffle leaves more than two rising sequences, which is "
+                                "the mark of a single riffle.");
     } else if (riffles != NULL && shelf_number_to_double(riffles) > 1) {
         shf_add_words(
             evidence,

@@ -1,7 +1,9 @@
 /* After one riffle, two neighbors came from the same hand just when the lower is the next card
- * after the upper. The exception is a deck that is left as it was, which is taken to have changed
- * hands once. In a clumpy riffle each of the n - 1 steps stays with the same chance, independently,
- * so the stays are binomial, and the interval is Clopper and Pearson's. */
+ * after the upper. In a clumpy riffle each of the n - 1 steps stays with the same chance,
+ * independently, so the stays are binomial, and the interval is Clopper and Pearson's.
+ *
+ * A deck that is left as it was changed hands once or not at all. The estimate and the low end take
+ * it to be once, and the high end not at all. */
 #include "audit/cause/stay_chance.h"
 
 #include <math.h>
@@ -10,6 +12,9 @@
 #include "audit/fit.h"
 #include "number/number.h"
 #include "stats/tail.h"
+
+/* A cut would pass for a riffle that changes hands once. */
+static const double least_changes_of_hand = 2;
 
 /* The chance between the estimate and `end`, which is 0 or 1, at which the count enters a tail. */
 static double interval_end(double stays, double steps, double end)
@@ -40,8 +45,11 @@ shelf_status shf_write_stay_chance(shelf_ctx *ctx, shelf_report *report,
         stays += pairs[card * (cards + 1) + card + 1];
     }
     const double steps = decks * (double)(cards - 1);
+    if (steps - stays < least_changes_of_hand * decks) {
+        return SHELF_OK;
+    }
     const double low = interval_end(stays, steps, 0);
-    const double high = interval_end(stays, steps, 1);
+    const double high = interval_end(stays + by_descents[0], steps, 1);
     const double unit = pow(10, floor(log10(high - low)) - 1);
     shf_add_words(&report->remarks[SHELF_REMARK_STAY_CHANCE],
                   "Each shuffle is a single riffle, in which the next card falls from the same "

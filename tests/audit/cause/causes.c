@@ -157,3 +157,19 @@ Test(causes, the_stay_chance_counts_the_changes_of_hand)
     report = report_on_fault(NULL, "7 riffles", CARDS, 1);
     cr_assert_null(shelf_report_estimate(report, SHELF_PARAMETER_STAY_CHANCE));
 }
+
+Test(causes, a_cut_is_no_riffle)
+{
+    const shelf_report *report = report_on(NULL, log_of("cut", CARDS, 30, 1), CARDS, 30);
+    cr_assert_null(shelf_report_estimate(report, SHELF_PARAMETER_STAY_CHANCE));
+    cr_assert_str_empty(shelf_report_remark(report, SHELF_REMARK_STAY_CHANCE));
+}
+
+/* One riffle of 6 cards in 32 never changes hands, and looks like one that does so once. */
+Test(causes, the_stay_chance_allows_for_decks_that_are_left_as_they_were)
+{
+    const shelf_report *report = report_on(NULL, log_of("r2", 6, 40000, 1), 6, 40000);
+    const shelf_number *stay = shelf_report_estimate(report, SHELF_PARAMETER_STAY_CHANCE);
+    cr_assert_lt(shelf_number_low(stay), 0.5);
+    cr_assert_gt(shelf_number_high(stay), 0.5);
+}
