@@ -1,5 +1,5 @@
-sources += files('asymptotic.c', 'birthday.c', 'collision.c', 'design.c', 'distance.c',
-                 'exact_distance.c', 'inequalities.c', 'memo.c')
+sources += files('asymptotic.c', 'birthday.c', 'collision.c', 'control_variate.c', 'design.c',
+                 'distance.c', 'exact_distance.c', 'inequalities.c', 'memo.c')
 sources += files(
   'method/cuts.c',
   'method/descent_sets.c',

@@ -12,13 +12,19 @@ enum {
     SHF_FORWARD_BATCH_MOST_CARDS = 1500
 };
 
+typedef struct shf_label_band {
+    size_t begin;
+    size_t end;
+} shf_label_band;
+
 typedef struct shf_forward_batch {
     uint32_t cards;
     size_t labels;
     const bool *minus;
     double *chances;
-    double least_chance; /* of the labels whose chance is not 0 */
-    void *alphas;        /* an aligned row for each label, with a lane for each deck */
+    double least_chance;   /* of the labels whose chance is not 0 */
+    void *alphas;          /* an aligned row for each label, with a lane for each deck */
+    shf_label_band *bands; /* the labels that are tried at each position; NULL for all */
 } shf_forward_batch;
 
 /* The batch belongs to the calculation, which is a rounded one. */
@@ -26,8 +32,12 @@ shelf_status shf_forward_batch_open(shf_calc *calc, shf_forward_batch *batch,
                                     const shelf_model *model, uint32_t cards);
 shf_cost shf_forward_batch_cost(uint64_t labels, uint32_t passes);
 
-/* Units of work for one deck. */
-double shf_forward_batch_work(uint64_t labels, uint32_t cards);
+/* Leaves out labellings whose chance is at most `loss` in all. No ratio then rises, and their mean
+ * over uniform decks falls by at most `loss`. */
+shelf_status shf_forward_batch_prune(shf_calc *calc, shf_forward_batch *batch, double loss);
+
+/* Units of work for one deck. `loss` is 0 if it is not pruned. */
+double shf_forward_batch_work(uint64_t labels, uint32_t cards, double loss);
 
 /* cards! times the chance of each of SHF_FORWARD_BATCH_DECKS decks. Labellings that underflow are
  * lost, but up to SHF_FORWARD_BATCH_MOST_CARDS their total chance is negligible. */
@@ -37,5 +47,7 @@ void shf_forward_batch_ratios_portable(double *ratios, const shf_forward_batch *
                                        const uint16_t *decks);
 void shf_forward_batch_ratios_avx2(double *ratios, const shf_forward_batch *batch,
                                    const uint16_t *decks);
+void shf_forward_batch_ratios_avx512(double *ratios, const shf_forward_batch *batch,
+                                     const uint16_t *decks);
 
 #endif

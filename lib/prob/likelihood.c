@@ -52,13 +52,13 @@ shf_cost shf_likelihood_cost(const shelf_model *model, uint32_t cards)
                                        : shf_cyclic_weights_cost(model, cards);
 }
 
-double shf_likelihood_work(const shelf_model *model, uint32_t cards)
+double shf_pruned_likelihood_work(const shelf_model *model, uint32_t cards, double loss)
 {
     const shf_cuts cuts = describe(model, cards);
     if (cuts.form == SHF_CUT_AMID_RIFFLES) {
         return 8.0 * cards * (double)cuts.early_packets;
     }
-    const double one = cuts.is_patterned ? cards : shf_forward_batch_work(cuts.labels, cards);
+    const double one = cuts.is_patterned ? cards : shf_forward_batch_work(cuts.labels, cards, loss);
     const uint32_t rotations = shf_count_rotations(&cuts, cards);
     /* A rotation is copied, and its chance added in logarithms. */
     return shf_cuts_have_classes(&cuts) || rotations == 1 ? one : rotations * (one + cards + 40);
@@ -158,6 +158,16 @@ shelf_status shf_likelihood_open_chances(shf_calc *calc, shf_likelihood *likelih
                                          const shelf_model *model, uint32_t cards)
 {
     return open_in_unit(calc, likelihood, model, cards, (shf_wide){1, 0});
+}
+
+/* A rotation of a uniform deck is uniform, so a mean over rotations loses no more than one. */
+shelf_status shf_likelihood_prune(shf_calc *calc, shf_likelihood *likelihood, double *loss)
+{
+    if (likelihood->batch.labels == 0) {
+        *loss = 0;
+        return SHELF_OK;
+    }
+    return shf_forward_batch_prune(calc, &likelihood->batch, *loss);
 }
 
 bool shf_likelihood_never_underflows(const shf_likelihood *likelihood)

@@ -35,8 +35,13 @@ typedef struct shf_likelihood {
 bool shf_likelihood_is_known(const shelf_model *model, uint32_t cards);
 shf_cost shf_likelihood_cost(const shelf_model *model, uint32_t cards);
 
-/* Units of work for one deck. */
-double shf_likelihood_work(const shelf_model *model, uint32_t cards);
+/* Units of work for one deck, after shf_likelihood_prune or without it. */
+double shf_pruned_likelihood_work(const shelf_model *model, uint32_t cards, double loss);
+
+static inline double shf_likelihood_work(const shelf_model *model, uint32_t cards)
+{
+    return shf_pruned_likelihood_work(model, cards, 0);
+}
 
 /* For ratios. It belongs to the calculation, which is a rounded one, and it borrows the model. */
 shelf_status shf_likelihood_open(shf_calc *calc, shf_likelihood *likelihood,
@@ -45,6 +50,10 @@ shelf_status shf_likelihood_open(shf_calc *calc, shf_likelihood *likelihood,
 /* The same, for chances. */
 shelf_status shf_likelihood_open_chances(shf_calc *calc, shf_likelihood *likelihood,
                                          const shelf_model *model, uint32_t cards);
+
+/* Saves work by letting ratios fall short of the truth, by at most `*loss` on average over uniform
+ * decks. Sets `*loss` to 0 if they stay as they are. */
+shelf_status shf_likelihood_prune(shf_calc *calc, shf_likelihood *likelihood, double *loss);
 
 /* Whether every score keeps its digits. If not, the score of a very unlikely deck may be too low,
  * which does no harm to a mean. */
@@ -58,6 +67,12 @@ static inline void shf_likelihood_logs(double *logs, const shf_likelihood *likel
                                        const uint16_t *decks)
 {
     shf_likelihood_some_logs(logs, likelihood, decks, SHF_LIKELIHOOD_DECKS);
+}
+
+/* max(0, 1 - r), whose mean over uniform decks is the total variation. */
+static inline double shf_shortfall(double log_ratio)
+{
+    return log_ratio < 0 ? -expm1(log_ratio) : 0;
 }
 
 #endif

@@ -320,6 +320,36 @@ Test(distance, estimates_cover_exact_values_at_their_rate)
     }
 }
 
+/* At 20% a wrong centre would show. The control variate is in use for all but the first decks. */
+Test(distance, narrow_estimates_cover_the_reference)
+{
+    OK(shelf_ctx_set_estimation(ctx, 0.0005, 0));
+    const shf_distance_method *method = shf_distance_by_monte_carlo();
+    const double truths[] = {0.41409248294279294, 0.024007637529106042,
+                             value_of("s2@2/3:1,3*3", 12, SHELF_TOTAL_VARIATION)};
+    const char *recipes[] = {"s30@11/20", "s200@11/20", "s2@2/3:1,3*3"};
+    for (size_t i = 0; i < COUNT(recipes); i++) {
+        int misses = 0;
+        for (uint64_t seed = 0; seed < 10; seed++) {
+            const shf_distance_estimate got =
+                sample_by(method, model_of(recipes[i]), i < 2 ? 52 : 12, seed, 0.2);
+            misses += truths[i] < got.low || truths[i] > got.high;
+            CHECK(got.high - got.low <= 0.001, "%s is too wide", recipes[i]);
+        }
+        CHECK(misses <= 2, "%s: %d misses", recipes[i], misses);
+    }
+}
+
+/* Without the control variate this width takes 190,000 decks, and the work limit allows 60,000. */
+Test(distance, a_control_variate_saves_decks)
+{
+    OK(shelf_ctx_set_estimation(ctx, 0.001, 0));
+    OK(shelf_ctx_set_work_limit(ctx, 240000000));
+    const shf_distance_estimate got =
+        sample_by(shf_distance_by_monte_carlo(), model_of("s30@11/20"), 52, 0, 0.01);
+    cr_assert_eq(got.narrowing, SHELF_NARROWING_HALF_WIDTH);
+}
+
 Test(distance, estimates_hold_on_large_decks)
 {
     OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
@@ -383,7 +413,7 @@ Test(distance, tells_a_range_from_an_estimate_and_what_would_narrow_it)
         {"s10*2", 0.01, 1e7, 0, SHELF_ACCURACY_ROUNDED, false, SHELF_NARROWING_NONE},
         {"s4@3/5*2", 0.05, 1e9, 0, SHELF_ACCURACY_ESTIMATE, false, SHELF_NARROWING_HALF_WIDTH},
         {"s4@3/5*2", 1e-4, 1e8, 0, SHELF_ACCURACY_ESTIMATE, false, SHELF_NARROWING_WORK_LIMIT},
-        {"s10@11/20*2", 0.01, 1e7, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_WORK_LIMIT},
+        {"s10@11/20*2", 0.01, 4e6, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_WORK_LIMIT},
         {"s4@3/5*2", 0.5, 1e9, 0, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_HALF_WIDTH},
         {"s4@3/5*2", 0.5, 1e9, 1, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_NONE},
         {"s4@3/5*2", 0.05, 1e9, 1, SHELF_ACCURACY_BOUND, false, SHELF_NARROWING_NONE},
@@ -500,9 +530,18 @@ Test(distance, keeps_nothing_from_the_allocator_of_the_model)
 Test(distance, every_kernel_gives_the_same_estimate)
 {
     OK(shelf_ctx_set_estimation(ctx, 0.01, 7));
-    const double best = value_of("s5@3/5*2", 30, SHELF_TOTAL_VARIATION);
-    OK(shelf_ctx_set_kernel(ctx, SHELF_KERNEL_PORTABLE));
-    NEAR(value_of("s5@3/5*2", 30, SHELF_TOTAL_VARIATION), best, 0);
+    for (uint32_t cards = 30; cards <= 31; cards++) {
+        const shelf_model *model = model_of("s5@3/5*2");
+        OK(shelf_ctx_set_kernel(ctx, SHELF_KERNEL_PORTABLE));
+        const double portable =
+            sample_by(shf_distance_by_monte_carlo(), model, cards, 7, 0.01).value;
+        for (shelf_kernel kernel = SHELF_KERNEL_AVX2; kernel <= SHELF_KERNEL_AVX512; kernel++) {
+            if (shelf_ctx_set_kernel(ctx, kernel) == SHELF_OK) {
+                NEAR(sample_by(shf_distance_by_monte_carlo(), model, cards, 7, 0.01).value,
+                     portable, 0);
+            }
+        }
+    }
 }
 
 static shelf_status measure_every_way(shelf_ctx *faulty)

@@ -140,7 +140,7 @@ Test(analyze, offers_the_option_that_narrows_the_interval_and_no_other)
     SAME(text_at(answer_of(text("%s --precision 0.003 --below 0.04", machine)), "verdict"),
          "adequate");
 
-    const json_t *starved = answer_of(text("%s --work-limit 2e8 --below 0.025", machine));
+    const json_t *starved = answer_of(text("%s --work-limit 3e7 --below 0.025", machine));
     HOLDS(text_at(starved, "reason"), "a larger --work-limit");
     LACKS(text_at(starved, "reason"), "--precision");
 

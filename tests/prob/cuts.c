@@ -124,6 +124,39 @@ Test(cut_chances, a_ratio_past_the_range_of_a_double_keeps_its_logarithm)
     }
 }
 
+/* Under the model, the mean of 1 - pruned / whole is the chance that was left out. */
+Test(cut_chances, a_pruned_likelihood_loses_no_more_than_it_may)
+{
+    static const char *const recipes[] = {"s10@3/5*2", "s3@1/5:1,9,2*2", "s2@0/1", "s9@3/5 cut"};
+    const size_t batches = 16;
+    for (size_t i = 0; i < COUNT(recipes); i++) {
+        const uint32_t cards = 51 + i % 2;
+        shelf_sampler *sampler = sampler_for(recipes[i], cards, seeded(SHELF_GENERATOR_FAST, i));
+        const uint16_t *decks = deal_decks(sampler, batches * SHF_LIKELIHOOD_DECKS);
+        double allowed = 0.05;
+        double lost = 0;
+        shf_calc calc;
+        shf_likelihood likelihoods[2];
+        OK(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "a test", (shf_cost){0}));
+        OK(shf_likelihood_open(&calc, &likelihoods[0], model_of(recipes[i]), cards));
+        OK(shf_likelihood_open(&calc, &likelihoods[1], model_of(recipes[i]), cards));
+        OK(shf_likelihood_prune(&calc, &likelihoods[1], &allowed));
+        for (size_t batch = 0; batch < batches;
+             batch++, decks += (size_t)SHF_LIKELIHOOD_DECKS * cards) {
+            double logs[2][SHF_LIKELIHOOD_DECKS];
+            shf_likelihood_logs(logs[0], &likelihoods[0], decks);
+            shf_likelihood_logs(logs[1], &likelihoods[1], decks);
+            for (size_t deck = 0; deck < SHF_LIKELIHOOD_DECKS; deck++) {
+                CHECK(logs[1][deck] <= logs[0][deck] + 1e-12, "%s rose", recipes[i]);
+                lost -=
+                    expm1(logs[1][deck] - logs[0][deck]) / (double)(batches * SHF_LIKELIHOOD_DECKS);
+            }
+        }
+        shf_calc_close(&calc);
+        CHECK(lost <= allowed && (i > 0 || lost > allowed / 20), "%s lost %g", recipes[i], lost);
+    }
+}
+
 Test(cut_chances, past_the_work_limit_are_refused)
 {
     shelf_number *chance = NULL;

@@ -173,6 +173,37 @@ static double pairs_to_count(const shelf_ctx *ctx, const experiment *self,
     return 2 * level * (deviation * deviation / margin + 1) / margin;
 }
 
+/* The low end that `pairs` pairs give, if their shares are those of the `counted` so far. */
+static double low_end(const experiment *self, double counted, double pairs)
+{
+    double ends[2];
+    for (size_t from_model = 0; from_model < 2; from_model++) {
+        uint64_t accepted = 0;
+        for (uint32_t i = 0; i < self->worker_count; i++) {
+            accepted += self->workers[i].accepted[from_model];
+        }
+        ends[from_model] =
+            shf_chernoff_end((double)accepted / counted, !from_model, pairs, self->query->miss / 2);
+    }
+    return ends[1] - ends[0];
+}
+
+/* The classifier's own sample flatters it, so the count is given up if its first eighth promises
+ * nothing. That only withholds a bound, and so adds nothing to the chance of a wrong one. */
+static shelf_status count_pairs(shelf_ctx *ctx, shf_distance_estimate *estimate, experiment *self,
+                                double pairs)
+{
+    double first = fmin(pairs, fmax(pairs / 8, FEWEST_PAIRS));
+    SHF_TRY(run_all_pairs(ctx, self, &first));
+    if (low_end(self, first, pairs) <= estimate->low) {
+        return SHELF_OK;
+    }
+    double rest = fmax(pairs - first, 0);
+    SHF_TRY(run_all_pairs(ctx, self, &rest));
+    estimate->low = fmax(estimate->low, low_end(self, first + rest, first + rest));
+    return SHELF_OK;
+}
+
 static shelf_status find_bound(shf_calc *calc, shf_distance_estimate *estimate, experiment *self,
                                double most)
 {
@@ -192,23 +223,9 @@ static shelf_status find_bound(shf_calc *calc, shf_distance_estimate *estimate, 
     SHF_TRY(run_all_pairs(ctx, self, &choosing));
     SHF_TRY(shf_fit_classifier(calc, &self->classifier, self->rows, (uint32_t)choosing));
 
-    double counted = fmin(most, pairs_to_count(ctx, self, estimate, choosing));
-    if (counted == 0) {
-        return SHELF_OK;
-    }
+    const double counted = fmin(most, pairs_to_count(ctx, self, estimate, choosing));
     self->rows = NULL;
-    SHF_TRY(run_all_pairs(ctx, self, &counted));
-    double ends[2];
-    for (size_t from_model = 0; from_model < 2; from_model++) {
-        uint64_t accepted = 0;
-        for (uint32_t i = 0; i < self->worker_count; i++) {
-            accepted += self->workers[i].accepted[from_model];
-        }
-        ends[from_model] =
-            shf_chernoff_end((double)accepted / counted, !from_model, counted, query->miss / 2);
-    }
-    estimate->low = fmax(estimate->low, ends[1] - ends[0]);
-    return SHELF_OK;
+    return counted == 0 ? SHELF_OK : count_pairs(ctx, estimate, self, counted);
 }
 
 static shelf_status sample(shf_calc *calc, shf_distance_estimate *estimate,

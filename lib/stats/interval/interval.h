@@ -39,6 +39,15 @@ static inline shf_confidence_sequence shf_confidence_from(double mean, double va
 void shf_confidence_add(shf_confidence_sequence *sequence, const double *values, size_t count,
                         double half_width);
 
+/* The same with a control variate: a guess in [0, 1] at each value, by a rule that was chosen
+ * without looking at the batch and whose true mean is known. An error is a value less its guess. */
+void shf_confidence_add_errors(shf_confidence_sequence *sequence, const double *errors,
+                               size_t count, double mean_guess, double half_width);
+
+/* The mean square error that the next bet allows for, and a way to replace it by a forecast. */
+double shf_confidence_variance(const shf_confidence_sequence *sequence);
+void shf_confidence_expect(shf_confidence_sequence *sequence, double variance);
+
 /* The mean so far, drawn slightly toward 1/2 so that it exists before the first value. */
 double shf_confidence_guess(const shf_confidence_sequence *sequence);
 

@@ -1,1 +1,1 @@
-suite += files('lower_bound.c', 'ratio.c')
+suite += files('control_variate.c', 'lower_bound.c', 'ratio.c')

@@ -45,6 +45,32 @@ Test(interval, a_confidence_sequence_covers_the_mean_at_all_times)
     }
 }
 
+/* The guess is wrong only on a rare draw, and then by the whole range. */
+Test(interval, a_control_variate_allows_for_errors_that_it_has_not_seen)
+{
+    const int runs = 400;
+    const double miss = 0.1;
+    const double rare = 0.02;
+    uint64_t state = 2;
+    for (int sign = -1; sign <= 1; sign += 2) {
+        int misses = 0;
+        for (int run = 0; run < runs; run++) {
+            shf_confidence_sequence sequence = {0};
+            shf_confidence_expect(&sequence, 0);
+            bool missed = false;
+            for (int batch = 0; batch < 1000; batch++) {
+                const double error = draw(&state) < rare ? sign : 0;
+                shf_confidence_add_errors(&sequence, &error, 1, 0.5, 0.02);
+                missed |= fabs(shf_confidence_centre(&sequence) - (0.5 + sign * rare)) >
+                          shf_confidence_margin(&sequence, miss);
+            }
+            misses += missed;
+            CHECK(shf_confidence_margin(&sequence, miss) < 0.03, "it never came near its width");
+        }
+        CHECK(misses <= miss * runs, "%d misses", misses);
+    }
+}
+
 Test(interval, a_confidence_sequence_follows_its_formula)
 {
     shf_confidence_sequence sequence = {0};
