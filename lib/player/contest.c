@@ -4,15 +4,23 @@
  *
  * An exact predictor cannot be beaten, and plays alone if it can be afforded. Otherwise the pilot
  * gives equal work to each player that applies. The winner is the one whose interval has the
- * highest low end, which favors a quick player over a slow one that seems no better. */
+ * highest low end, which favors a quick player over a slow one that seems no better.
+ *
+ * The likelihood ratio r of a whole deck, where it is known, cuts the contest short. It gives the
+ * best bettor's score. It also bounds any guesser's gain, which is the covariance of the score with
+ * r over uniform decks, by the product of their deviations (Cauchy-Schwarz). So N decks can show a
+ * gain only if N Var(r) is over z^2, for the normal quantile z. */
 #include "player/contest.h"
 
 #include "player/learned.h"
+#include "prob/likelihood.h"
 
 enum {
     MOST_PLAYERS = 3,
     FEWEST_PILOT_DECKS = 4,
+    LONE_PILOT_DECKS = 128,
     FEWEST_DECKS = 24,       /* for a score, and for learning */
+    SCOUTING_DECKS = 32,     /* for the variance of r */
     FEWEST_EXACT_DECKS = 64, /* or else an exact predictor is too slow */
     /* A filter gets as many particles as leave it this many decks. */
     FILTER_DECKS = 96,
@@ -26,6 +34,10 @@ static const double contest_share = 0.02;
 static const double learning_share = 0.25;
 static const double pilot_share = 0.05;
 
+/* z^2, at 99%. */
+static const double least_evidence = 6.6;
+
+static const uint64_t first_scouting_deal = UINT64_C(1) << 55;
 static const uint64_t first_pilot_deal = UINT64_C(1) << 56;
 static const uint64_t first_scored_deal = UINT64_C(1) << 57;
 static const double most_decks = 0x1p40;
@@ -39,6 +51,8 @@ typedef struct contest {
     shf_player players[MOST_PLAYERS];
 } contest;
 
+static const shf_player best_bettor = {.strategy = SHELF_STRATEGY_PREDICTOR, .uses_ratios = true};
+
 static void choose_particles(const contest *self, shf_player *player)
 {
     player->plan.particles = MOST_PARTICLES;
@@ -48,18 +62,30 @@ static void choose_particles(const contest *self, shf_player *player)
     }
 }
 
+static bool can_afford_exact(const shelf_ctx *ctx, const contest *self, const shf_player *player)
+{
+    return FEWEST_EXACT_DECKS * shf_play_work(self->game, player) <= self->work &&
+           shf_cost_fits(ctx, shf_player_cost(self->game, player), false);
+}
+
+static bool can_use_ratios(const shelf_ctx *ctx, const contest *self)
+{
+    const shf_game *game = self->game;
+    return shf_view_is_whole(game->view) &&
+           shf_likelihood_is_known(game->model, game->view->set->cards) &&
+           can_afford_exact(ctx, self, &best_bettor);
+}
+
 /* No predictor knows that a hand's cards are turned up in a random order. */
 static void enter_predictor(const shelf_ctx *ctx, contest *self)
 {
     const shf_game *game = self->game;
-    shf_player player = {SHELF_STRATEGY_PREDICTOR,
-                         shf_plan_predictor(game->model, game->view->set, 1)};
+    shf_player player = {.strategy = SHELF_STRATEGY_PREDICTOR,
+                         .plan = shf_plan_predictor(game->model, game->view->set, 1)};
     if (player.plan.method == NULL || shf_view_hides_order(game->view)) {
         return;
     }
-    if (shf_player_is_optimal(&player) &&
-        (FEWEST_EXACT_DECKS * shf_play_work(game, &player) > self->work ||
-         !shf_cost_fits(ctx, player.plan.method->cost(&player.plan), false))) {
+    if (shf_player_is_optimal(&player) && !can_afford_exact(ctx, self, &player)) {
         shf_plan_filter(&player.plan);
     }
     if (player.plan.transition != NULL) {
@@ -70,18 +96,24 @@ static void enter_predictor(const shelf_ctx *ctx, contest *self)
     }
 }
 
+/* It has yet to learn. */
+static shf_player learner(const shf_game *game)
+{
+    return (shf_player){
+        .strategy = SHELF_STRATEGY_LEARNED,
+        .plan = {.method = shf_predict_by_particles(),
+                 .model = game->model,
+                 .set = game->view->set,
+                 .transition = shf_learned_transition(),
+                 .particles = 1},
+    };
+}
+
 static shelf_status enter_learner(shf_calc *calc, contest *self)
 {
     const shf_game *game = self->game;
     const shf_card_set *set = game->view->set;
-    shf_player player = {
-        .strategy = SHELF_STRATEGY_LEARNED,
-        .plan = {.method = shf_predict_by_particles(),
-                 .model = game->model,
-                 .set = set,
-                 .transition = shf_learned_transition(),
-                 .particles = 1},
-    };
+    shf_player player = learner(game);
     if (shf_card_set_has_copies(set)) {
         choose_particles(self, &player);
     }
@@ -105,9 +137,28 @@ static shelf_status enter_learner(shf_calc *calc, contest *self)
     return status;
 }
 
+/* Whether the learner, who is quicker than a filter, could not show even the largest gain. Near 1,
+ * the variance of r is twice the relative entropy. */
+static shelf_status find_too_faint(shelf_ctx *ctx, bool *too_faint, contest *self)
+{
+    const shf_game bets = {self->game->model, self->game->view, true};
+    const shf_player guesser = learner(self->game);
+    shf_score entropy;
+    SHF_TRY(shf_play(ctx, &entropy, &bets, &best_bettor, first_scouting_deal, SCOUTING_DECKS));
+    self->spent += SCOUTING_DECKS * shf_play_work(&bets, &best_bettor);
+    const double decks = fmax(self->work / shf_play_work(self->game, &guesser), FEWEST_DECKS);
+    *too_faint = decks * 2 * entropy.mean < least_evidence;
+    return SHELF_OK;
+}
+
 static shelf_status enter_players(shf_calc *calc, contest *self)
 {
     const shf_game *game = self->game;
+    const bool has_ratios = can_use_ratios(calc->ctx, self);
+    if (game->betting && has_ratios) {
+        self->players[self->count++] = best_bettor;
+        return SHELF_OK;
+    }
     enter_predictor(calc->ctx, self);
     /* With copies, too few decks can be played to tell two filters apart. */
     if (self->count > 0 &&
@@ -116,6 +167,15 @@ static shelf_status enter_players(shf_calc *calc, contest *self)
     }
     if (!game->betting && shf_view_is_whole(game->view) &&
         game->view->dealt == game->view->set->cards) {
+        bool too_faint = false;
+        if (has_ratios) {
+            SHF_TRY(find_too_faint(calc->ctx, &too_faint, self));
+        }
+        if (too_faint) {
+            self->players[0] = (shf_player){.strategy = SHELF_STRATEGY_PAPER, .uses_ratios = true};
+            self->count = 1;
+            return SHELF_OK;
+        }
         self->players[self->count++] = (shf_player){.strategy = SHELF_STRATEGY_PAPER};
     }
     return enter_learner(calc, self);
@@ -131,7 +191,10 @@ static shelf_status hold(shf_calc *calc, shf_contest *result, contest *self)
     for (size_t i = 0; i < self->count; i++) {
         const shf_player *player = &self->players[i];
         const double each = shf_play_work(self->game, player);
-        const double useful = shf_decks_for_margin(&(shf_score){.deviation = 1}, 2 * self->aim);
+        /* A lone player's pilot has only to measure its deviation. */
+        const double useful =
+            fmin(shf_decks_for_margin(&(shf_score){.deviation = 1}, 2 * self->aim),
+                 self->count == 1 ? LONE_PILOT_DECKS : INFINITY);
         const double trials =
             fmax(fmin(pilot_share * self->work / each, useful), FEWEST_PILOT_DECKS);
         shf_score pilot;

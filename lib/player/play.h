@@ -16,6 +16,9 @@ typedef struct shf_game {
 typedef struct shf_player {
     shelf_strategy strategy;
     shf_predictor_plan plan; /* with no method for the paper's strategy */
+    /* It goes by the likelihood ratio of each whole deck, and has no plan. It is then the best
+     * bettor, or the paper's guesser. */
+    bool uses_ratios;
 } shf_player;
 
 typedef struct shf_score {
@@ -35,8 +38,12 @@ static inline bool shf_game_is_paired(const shf_game *game)
 
 static inline bool shf_player_is_optimal(const shf_player *player)
 {
-    return player->plan.method != NULL && player->plan.method->is_exact;
+    return player->strategy == SHELF_STRATEGY_PREDICTOR &&
+           (player->uses_ratios || player->plan.method->is_exact);
 }
+
+/* What each thread sets up. */
+shf_cost shf_player_cost(const shf_game *game, const shf_player *player);
 
 /* Units of work for one deck. */
 double shf_play_work(const shf_game *game, const shf_player *player);

@@ -147,6 +147,38 @@ Test(player, bets_gain_the_relative_entropy)
     }
 }
 
+/* The first is far from uniform and cannot deal most decks. The others are near it. */
+Test(player, ratios_give_the_exact_entropy_and_the_papers_exact_score)
+{
+    static const char *const recipes[] = {"s3@1/4", "s60@2/5", "~s40@1/3", "s200"};
+    const shelf_view *view = view_of("30");
+    for (size_t i = 0; i < COUNT(recipes); i++) {
+        const shelf_model *model = model_of(recipes[i]);
+        const bool betting = i < 3;
+        const double truth = betting ? growth(recipes[i], "30").value
+                                     : guesses(recipes[i], "30").value - counter("30");
+        const shf_player player = {.uses_ratios = true};
+        shf_score score;
+        OK(shf_play(ctx, &score, &(shf_game){model, view, betting}, &player, 0, 20003));
+        const double error = score.deviation / sqrt(score.decks);
+        CHECK(score.decks == 20003 && fabs(score.mean - truth) < 3 * error && error < truth / 20,
+              "%s: %g +- %g for %g", recipes[i], score.mean, error, truth);
+    }
+}
+
+/* It is all but one fair pass of 4,000 shelves. Too few decks could be played to learn anything. */
+Test(player, a_faint_flaw_is_measured_by_ratios)
+{
+    const char *recipe = "s10@500001/1000000*3";
+    OK(shelf_ctx_set_work_limit(ctx, 5000000000));
+    const figure found = guesses(recipe, "104");
+    HOLDS(found, guesses("s10*3", "104").value);
+    cr_assert_lt(found.high - found.low, 0.021);
+    const figure rate = growth(recipe, "104");
+    cr_assert(!rate.is_range && rate.high < 0.011);
+    NEAR(rate.value / growth("s10*3", "104").value, 1, 0.2);
+}
+
 Test(player, intervals_cover_the_best_score)
 {
     const char *cases[][2] = {{"r2*2", "6"}, {"s1@1/4", "=121323"}, {"t3 cut", "=112233/4"}};
@@ -241,7 +273,7 @@ Test(player, shoes)
 
 Test(player, threads_change_nothing)
 {
-    const char *cases[][2] = {{"r2*3", "20"}, {"o@1/3 r2", "1r"}};
+    const char *cases[][2] = {{"r2*3", "20"}, {"o@1/3 r2", "1r"}, {"s10@3/5*3", "40"}};
     OK(shelf_ctx_set_work_limit(ctx, 2000000000));
     for (size_t i = 0; i < COUNT(cases); i++) {
         OK(shelf_ctx_set_threads(ctx, 1));
@@ -263,11 +295,12 @@ Test(player, refuses_past_the_limits)
 
 static shelf_status play_each_way(shelf_ctx *faulty)
 {
-    shelf_number *numbers[3] = {NULL};
+    shelf_number *numbers[4] = {NULL};
     shelf_status status = shelf_ctx_set_estimation(faulty, 0.5, 0);
     THEN(shelf_best_guesses(faulty, &numbers[0], NULL, model_of("r2 cut"), view_of("8")));
     THEN(shelf_best_guesses(faulty, &numbers[1], NULL, model_of("r2"), view_of("4")));
     THEN(shelf_bankroll_growth(faulty, &numbers[2], model_of("t2"), view_of("8")));
+    THEN(shelf_bankroll_growth(faulty, &numbers[3], model_of("s2@1/3*2"), view_of("20")));
     for (size_t i = 0; i < COUNT(numbers); i++) {
         shelf_number_free(numbers[i]);
     }

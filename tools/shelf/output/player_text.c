@@ -61,7 +61,7 @@ const char *bettor_text(session *run, const shuffler *chosen, const player_figur
     if (growth == NULL) {
         return "";
     }
-    if (shelf_number_to_log(growth) == -INFINITY) {
+    if (shelf_number_to_log(growth) == -INFINITY && shelf_number_high(growth) == 0) {
         return "A bettor at fair odds can gain nothing.";
     }
     const char *unit = deal_word(chosen);
