@@ -43,6 +43,8 @@ if have_command
   benchmark('from_file',
     executable('from_file', 'from_file.c', c_args: strict_args, dependencies: race),
     args: shelf_command, timeout: 600, verbose: true)
+  benchmark('estimates', executable('bench_estimates', 'estimates.c', c_args: strict_args),
+    args: shelf_command, timeout: 600, verbose: true)
 endif
 
 benchmark('views', executable('bench_views', 'views.c', c_args: strict_args, dependencies: shelf_dep),
