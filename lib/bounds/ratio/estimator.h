@@ -30,6 +30,8 @@ typedef struct shf_ratio_estimator {
      * less noisy. */
     uint32_t shortest;
     bool (*applies)(const shf_distance_query *query);
+    /* Unless NULL: whether it is likely to be the best, so that the pilot should start with it. */
+    bool (*goes_first)(const shf_distance_query *query);
     /* Units of work for one run, and bytes for one thread. */
     double (*work)(const shf_distance_query *query, uint32_t length);
     double (*bytes)(const shf_distance_query *query, uint32_t length);

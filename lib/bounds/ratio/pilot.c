@@ -5,7 +5,7 @@
  * Nothing here bears on the interval's validity, which rests on fresh trials. */
 #include "bounds/ratio/pilot.h"
 
-/* In the order in which they are tried. */
+/* In the order in which they are tried, after any that asks to go first. */
 static const shf_ratio_estimator *const estimators[] = {&shf_annealing, &shf_pile_filter,
                                                         &shf_random_unloading};
 
@@ -164,15 +164,22 @@ static shelf_status tune(pilot *self, shf_ratio_plan *best, const shf_ratio_esti
     return SHELF_OK;
 }
 
+static bool goes_first(const shf_ratio_estimator *estimator, const shf_distance_query *query)
+{
+    return estimator->goes_first != NULL && estimator->goes_first(query);
+}
+
 shelf_status shf_plan_trials(shelf_ctx *ctx, shf_ratio_plan *plan, const shf_distance_query *query,
                              double width, double work)
 {
     pilot self = {ctx, query, width, work, work, UINT64_C(1) << 40};
     *plan = (shf_ratio_plan){0};
-    for (size_t i = 0; i < SHF_COUNT(estimators); i++) {
+    for (size_t turn = 0; turn < 2 * SHF_COUNT(estimators); turn++) {
+        const shf_ratio_estimator *estimator = estimators[turn % SHF_COUNT(estimators)];
         const bool cheap = plan->effort.estimator != NULL && work_of(&self, plan) < work / 4;
-        if (!cheap && estimators[i]->applies(query)) {
-            SHF_TRY(tune(&self, plan, estimators[i]));
+        if (!cheap && estimator->applies(query) &&
+            goes_first(estimator, query) == (turn < SHF_COUNT(estimators))) {
+            SHF_TRY(tune(&self, plan, estimator));
         }
     }
     plan->work_left = self.work_left;

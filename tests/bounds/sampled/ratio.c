@@ -25,6 +25,7 @@ static const example examples[] = {
     {&shf_annealing, "s2@1/5", "=122133"},
     {&shf_annealing, "l2", "=112122/5:2"},
     {&shf_pile_filter, "s1", "=1212121"},
+    {&shf_pile_filter, "s3", "?112233"},
     {&shf_pile_filter, "s2", "?112233/4"},
     {&shf_pile_filter, "s2", "7/6:2,3"},
     {&shf_pile_filter, "s1", "=1213121/6:3,2"},
@@ -83,7 +84,8 @@ Test(ratio, a_conditional_run_is_size_biased)
                                     {&shf_annealing, "s3:1,2,20? s2:1,6?", "=12341234"},
                                     {&shf_annealing, "s4", "=1231231231231231/12"},
                                     {&shf_annealing, "r2*3", "=1231231231231231/14:4,4"},
-                                    {&shf_pile_filter, "s2", "=12312312312312312312/17:3"}};
+                                    {&shf_pile_filter, "s2", "=12312312312312312312/17:3"},
+                                    {&shf_pile_filter, "s2", "=12312312312312312312"}};
     enum {
         RUNS = 6000
     };
@@ -118,6 +120,50 @@ Test(ratio, a_conditional_run_is_size_biased)
         CHECK(fabs(sums[0] - sums[1]) < 0.016, "%s: %g and %g", given->recipe, sums[0], sums[1]);
         shelf_rng_free(rng);
         shf_calc_close(&calc);
+    }
+}
+
+/* The particles fill one group and part of another, and are resampled often. */
+Test(ratio, the_pile_filter_is_unbiased_and_the_same_in_every_kernel)
+{
+    const example given = {&shf_pile_filter, "s2", "=1231231"};
+    const shf_distance_query query = query_of(&given);
+    const brute all = brute_force(given.recipe, query.cards);
+    const uint16_t start[] = {1, 2, 3, 1, 2, 3, 1};
+    uint16_t deck[] = {2, 6, 7, 3, 1, 5, 4};
+    double ratio = 0;
+    for (size_t order = 0; order < all.orders; order++) {
+        bool alike = true;
+        for (size_t i = 0; i < query.cards; i++) {
+            alike &= start[all.decks[order * query.cards + i] - 1] == start[deck[i] - 1];
+        }
+        /* 3! 2! 2! orders look the same. */
+        ratio += alike ? (double)all.weights[order] / (double)all.total * 5040 / 24 : 0;
+    }
+    const uint32_t runs = 2000;
+    double portable = 0;
+    for (shelf_kernel kernel = 0; kernel <= SHELF_KERNEL_AVX512; kernel++) {
+        if (shelf_ctx_set_kernel(ctx, kernel) != SHELF_OK) {
+            continue;
+        }
+        shf_calc calc;
+        void *state = NULL;
+        shelf_rng *rng = NULL;
+        OK(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "it", (shf_cost){0}));
+        OK(shf_pile_filter.open(&calc, &state, &query, 40));
+        OK(shf_rng_new_fast(ctx, &rng, 1));
+        double mean = 0;
+        for (uint32_t run = 0; run < runs; run++) {
+            double logs[SHF_MOST_LANES];
+            shf_pile_filter.run(state, logs, &(shf_outcome){start, deck}, false, rng);
+            for (uint32_t lane = 0; lane < shf_pile_filter.lanes; lane++) {
+                mean += exp(logs[lane]) / (runs * shf_pile_filter.lanes);
+            }
+        }
+        shelf_rng_free(rng);
+        shf_calc_close(&calc);
+        portable = kernel == SHELF_KERNEL_PORTABLE ? mean : portable;
+        CHECK(mean == portable && fabs(mean / ratio - 1) < 0.02, "%g for %g", mean, ratio);
     }
 }
 
