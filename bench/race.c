@@ -36,27 +36,24 @@ static int by_size(const void *a, const void *b)
     return (difference > 0) - (difference < 0);
 }
 
-static void print_row(const contender *runner, double *times, double *ratios, size_t rounds,
-                      bool is_first)
+static void print_row(const contender *runner, const standing *result, bool is_first)
 {
-    qsort(times, rounds, sizeof *times, by_size);
-    qsort(ratios, rounds, sizeof *ratios, by_size);
-    const double time = times[rounds / 2];
+    const double time = result->time;
     const int scale = (time >= 1e-6) + (time >= 1e-3);
     printf("  %-44s %8.2f %s", runner->name, time * (double[]){1e9, 1e6, 1e3}[scale],
            (const char *[]){"ns", "us", "ms"}[scale]);
     if (!is_first) {
-        printf("  %7.2fx (%.2f to %.2f)", ratios[rounds / 2], ratios[rounds / 4],
-               ratios[rounds - 1 - rounds / 4]);
+        printf("  %7.2fx (%.2f to %.2f)", result->ratio, result->quartiles[0],
+               result->quartiles[1]);
     }
     if (runner->target > 0) {
         printf("  target %.3gx%s", runner->target,
-               ratios[rounds / 2] < runner->target ? ", MISSED" : "");
+               result->ratio < runner->target ? ", MISSED" : "");
     }
     putchar('\n');
 }
 
-void race(const char *title, const contender *contenders, size_t count)
+void time_race(standing *standings, const contender *contenders, size_t count)
 {
     long runs[MOST_CONTENDERS];
     double times[MOST_CONTENDERS][MOST_ROUNDS];
@@ -80,9 +77,22 @@ void race(const char *title, const contender *contenders, size_t count)
             ratios[i][rounds] = times[i][rounds] / times[0][rounds];
         }
     }
+    for (size_t i = 0; i < count; i++) {
+        qsort(times[i], rounds, sizeof *times[i], by_size);
+        qsort(ratios[i], rounds, sizeof *ratios[i], by_size);
+        standings[i] = (standing){times[i][rounds / 2],
+                                  ratios[i][rounds / 2],
+                                  {ratios[i][rounds / 4], ratios[i][rounds - 1 - rounds / 4]}};
+    }
+}
+
+void race(const char *title, const contender *contenders, size_t count)
+{
+    standing standings[MOST_CONTENDERS];
+    time_race(standings, contenders, count);
     printf("%s\n", title);
     for (size_t i = 0; i < count; i++) {
-        print_row(&contenders[i], times[i], ratios[i], rounds, i == 0);
+        print_row(&contenders[i], &standings[i], i == 0);
     }
     fflush(stdout);
 }

@@ -12,6 +12,15 @@ typedef struct contender {
     double target; /* for how many times as long as the first contender it takes; 0 for none */
 } contender;
 
+/* Medians over the rounds: the seconds a unit, and the ratio of that to the first contender's. */
+typedef struct standing {
+    double time;
+    double ratio;
+    double quartiles[2]; /* of the ratio */
+} standing;
+
+void time_race(standing *standings, const contender *contenders, size_t count);
+
 /* Prints each one's time a unit, and its ratio to the first: the median over the rounds, and the
  * quartiles as the spread. */
 void race(const char *title, const contender *contenders, size_t count);

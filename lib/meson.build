@@ -5,6 +5,7 @@ exact_sources = []
 inexact_sources = []
 avx2_sources = []
 avx512_sources = []
+vbmi_sources = []
 neon_sources = []
 
 foreach module : ['platform', 'base', 'number', 'rng', 'signs', 'perm', 'stats', 'view', 'statistic',
@@ -24,7 +25,8 @@ kernel_sets = {}
 if cpu == 'x86_64'
   kernel_sets = {
     'avx2': [avx2_sources, ['-mavx2', '-mpopcnt']],
-    'avx512': [avx512_sources, ['-mavx512bw', '-mavx512vbmi', '-mgfni', '-mpopcnt']],
+    'avx512': [avx512_sources, ['-mavx512bw', '-mpopcnt']],
+    'vbmi': [vbmi_sources, ['-mavx512bw', '-mavx512vbmi', '-mgfni', '-mpopcnt']],
   }
 elif cpu in ['aarch64', 'arm']
   neon_args = cpu == 'arm' ? ['-mfpu=neon'] : []

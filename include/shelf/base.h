@@ -72,7 +72,7 @@ typedef enum shelf_kernel {
     SHELF_KERNEL_PORTABLE = 0,
     SHELF_KERNEL_AVX2 = 1,
     SHELF_KERNEL_NEON = 2,
-    SHELF_KERNEL_AVX512 = 3 /* with VBMI and GFNI: Ice Lake, Zen 4 or later */
+    SHELF_KERNEL_AVX512 = 3 /* AVX-512BW: Skylake Xeon, Zen 4 or later */
 } shelf_kernel;
 
 typedef struct shelf_ctx shelf_ctx;

@@ -10,7 +10,7 @@ size_t shf_scan_decks(uint64_t *values, const uint16_t *decks, uint32_t cards, s
 {
     size_t done = 0;
 #ifdef __x86_64__
-    if (kernel == SHELF_KERNEL_AVX512) {
+    if (kernel == SHELF_KERNEL_AVX512 && shf_cpu_has_vbmi_and_gfni()) {
         done = shf_scan_avx512(values, decks, cards, count, wanted);
     }
     if (done == 0 && shf_kernel_has_avx2(kernel)) {

@@ -9,8 +9,7 @@ bool shf_cpu_has(shelf_kernel kernel)
         return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("popcnt");
     }
     if (kernel == SHELF_KERNEL_AVX512) {
-        return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi") &&
-               __builtin_cpu_supports("gfni");
+        return __builtin_cpu_supports("avx512bw");
     }
 #elif defined(SHF_HAVE_NEON) && defined(__arm__)
     if (kernel == SHELF_KERNEL_NEON) {
@@ -22,6 +21,15 @@ bool shf_cpu_has(shelf_kernel kernel)
     }
 #endif
     return kernel == SHELF_KERNEL_PORTABLE;
+}
+
+bool shf_cpu_has_vbmi_and_gfni(void)
+{
+#if defined(__x86_64__)
+    return __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("gfni");
+#else
+    return false;
+#endif
 }
 
 shelf_kernel shf_best_kernel(void)

@@ -28,17 +28,15 @@ void shf_rng_open(shelf_rng *rng, uint64_t stream)
 
 void shf_rng_refill(shelf_rng *rng)
 {
-    rng->used = 0;
+    if (rng->is_fast) {
+        shf_rng_refill_fast(rng);
+        return;
+    }
     if (rng->origin == SHF_FROM_VENDOR) {
         rng->used = SHF_RNG_BUFFER - SHF_VENDOR_READ;
         if (rng->problem == NULL) {
             rng->problem = shf_vendor_read(rng->buffer + rng->used, &rng->vendor);
         }
-    } else if (rng->is_fast) {
-        if (rng->made == 0) {
-            shf_fast_start(&rng->fast_state, &rng->fast_key, rng->stream);
-        }
-        shf_fast_fill(rng->buffer, &rng->fast_state, SHF_RNG_BUFFER);
     } else {
         /* Many streams are read for only a word or two. */
         const size_t size = rng->made == 0 ? CHACHA_BLOCK : SHF_RNG_BUFFER;

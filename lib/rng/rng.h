@@ -68,6 +68,17 @@ void shf_chacha(uint8_t *bytes, size_t size, const uint8_t *key, uint64_t stream
 
 void shf_rng_refill(shelf_rng *rng);
 
+/* Its case for the fast generator, inline so that a kernel can run it on its own vectors. */
+static inline void shf_rng_refill_fast(shelf_rng *rng)
+{
+    if (rng->made == 0) {
+        shf_fast_start(&rng->fast_state, &rng->fast_key, rng->stream);
+    }
+    shf_fast_fill(rng->buffer, &rng->fast_state, SHF_RNG_BUFFER);
+    rng->used = 0;
+    rng->made += SHF_RNG_BUFFER;
+}
+
 static inline uint32_t shf_rng_word(shelf_rng *rng)
 {
     if (rng->used > SHF_RNG_BUFFER - sizeof(uint32_t)) {

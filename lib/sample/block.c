@@ -20,8 +20,7 @@ struct shf_block_dealer {
     const shf_kernel *kernel;
     shf_block_plan plan;
     bool inverts;
-    uint8_t *memory; /* holds the three below */
-    shf_rejections *rejected;
+    uint8_t *memory; /* holds the two below */
     uint8_t *random;
     void *rows;
 };
@@ -33,21 +32,6 @@ bool shf_deals_in_blocks(const shf_pass *pass, uint32_t cards)
     }
     return !shf_pass_is_biased(pass) && pass->places == NULL && pass->labels <= UINT16_MAX &&
            cards <= MOST_SORTED_CARDS;
-}
-
-static const shf_kernel *kernel_for(shelf_kernel kernel)
-{
-#if defined(__x86_64__)
-    if (kernel == SHELF_KERNEL_AVX512) {
-        return &shf_kernel_avx512;
-    }
-    return kernel == SHELF_KERNEL_AVX2 ? &shf_kernel_avx2 : &shf_kernel_portable;
-#elif defined(SHF_HAVE_NEON)
-    return kernel == SHELF_KERNEL_NEON ? &shf_kernel_neon : &shf_kernel_portable;
-#else
-    (void)kernel;
-    return &shf_kernel_portable;
-#endif
 }
 
 /* Gives each word as many cards as it can take, in order. */
@@ -66,45 +50,59 @@ static void pack_words(shf_block_plan *plan)
     }
 }
 
+/* Splits each word of a machine into the longest runs of digits that fit 16 bits. */
+static void split_words(shf_block_plan *plan)
+{
+    shf_digits *digits = plan->digits;
+    for (uint32_t w = 0; plan->labels > 0 && w < plan->word_count; w++, digits++) {
+        *digits = (shf_digits){plan->labels, 1, true};
+        for (uint32_t card = 1; card < plan->words[w].cards; card++) {
+            if ((uint32_t)digits->product * plan->labels > UINT16_MAX) {
+                *++digits = (shf_digits){1, 0, false};
+            }
+            digits->product = (uint16_t)(digits->product * plan->labels);
+            digits->cards++;
+        }
+    }
+}
+
 static shelf_status set_up(shelf_ctx *ctx, shf_block_dealer *dealer)
 {
     shf_block_plan *plan = &dealer->plan;
-    while (1U << plan->index_bits < plan->cards) {
-        plan->index_bits++;
-    }
     plan->words = shf_alloc(ctx, plan->cards, sizeof *plan->words);
-    if (plan->words == NULL) {
+    plan->digits = shf_alloc(ctx, plan->cards, sizeof *plan->digits);
+    if (plan->words == NULL || plan->digits == NULL) {
         return SHELF_ERROR_MEMORY;
     }
     pack_words(plan);
+    split_words(plan);
 
-    const size_t random_size = (size_t)plan->word_count * SHF_WORD_BYTES;
-    const size_t rows_size = 2 * ((size_t)plan->cards + SHF_SPARE_ROWS) * SHF_WIDEST_ROW;
-    const size_t rejected_size = plan->word_count * sizeof *dealer->rejected;
-    dealer->memory = shf_alloc(ctx, SHF_WIDEST_ROW + random_size + rows_size + rejected_size, 1);
+    const size_t random_size = (size_t)plan->word_count * SHF_WORD_BYTES + SHF_SPARE_RANDOM;
+    const size_t rows_size = 2 * ((size_t)plan->cards + SHF_SPARE_ROWS) * 2 * dealer->kernel->lanes;
+    dealer->memory = shf_alloc(ctx, SHF_WIDEST_ROW + random_size + rows_size, 1);
     if (dealer->memory == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    dealer->random = dealer->memory + (0 - (uintptr_t)dealer->memory) % SHF_WIDEST_ROW;
+    dealer->random = shf_align_rows(dealer->memory);
     dealer->rows = dealer->random + random_size;
-    dealer->rejected = (void *)(dealer->random + random_size + rows_size);
     return SHELF_OK;
 }
 
 shelf_status shf_block_dealer_new(shelf_ctx *ctx, shf_block_dealer **dealer, const shf_pass *pass,
-                                  uint32_t cards, shelf_kernel kernel)
+                                  uint32_t cards, const shf_kernel *kernel)
 {
     shf_block_dealer *made = shf_alloc(ctx, 1, sizeof *made);
     if (made == NULL) {
         return SHELF_ERROR_MEMORY;
     }
-    made->kernel = kernel_for(kernel);
+    made->kernel = kernel;
     made->inverts = pass->forward;
     made->plan = (shf_block_plan){
         .cards = cards,
         .labels = (uint16_t)(pass->kind == SHF_PASS_UNIFORM ? 0 : pass->labels),
         .alternating = !pass->pattern.constant,
         .starts_minus = pass->pattern.starts_minus,
+        .index_bits = shf_index_bits(cards),
     };
     const shelf_status status = set_up(ctx, made);
     if (status != SHELF_OK) {
@@ -119,33 +117,9 @@ void shf_block_dealer_free(shf_block_dealer *dealer)
 {
     if (dealer != NULL) {
         shf_free(dealer->plan.words);
+        shf_free(dealer->plan.digits);
         shf_wipe_and_free(dealer->memory);
         shf_free(dealer);
-    }
-}
-
-/* Replaces this word in each deck that rejected it. Rejections are rare, so decks are looked at
- * a group at a time. */
-static void redraw_word(uint8_t *random, const shf_word *word, const uint16_t *rejected,
-                        shelf_rng *source)
-{
-    const size_t group = 16;
-    uint16_t *low = (uint16_t *)(void *)random;
-    uint16_t *high = low + SHF_BLOCK_DECKS;
-    for (size_t first = 0; first < SHF_BLOCK_DECKS; first += group) {
-        uint16_t any = 0;
-        for (size_t i = 0; i < group; i++) {
-            any |= rejected[first + i];
-        }
-        const size_t end = shf_reveal_rejection(any) ? first + group : first;
-        for (size_t deck = first; deck < end; deck++) {
-            if (shf_reveal_rejection(rejected[deck])) {
-                const uint32_t fresh =
-                    shf_rng_accepted_word(source, word->product, word->threshold);
-                low[deck] = (uint16_t)fresh;
-                high[deck] = (uint16_t)(fresh >> 16);
-            }
-        }
     }
 }
 
@@ -155,21 +129,16 @@ void shf_deal_block(uint16_t *decks, shf_block_dealer *dealer, shelf_rng *source
     const size_t size = (size_t)plan->word_count * SHF_WORD_BYTES;
     const uint64_t stream = shf_stream_number(index, SHF_STREAM_BLOCK);
     if (source->is_fast) {
-        dealer->kernel->fill(dealer->random, size, &source->fast_key, stream);
+        dealer->kernel->fill_fast(dealer->random, size, &source->fast_key, stream);
+    } else if (dealer->kernel->fill_secure != NULL) {
+        dealer->kernel->fill_secure(dealer->random, size, source->key, stream);
+        shf_wipe_kernel_stack();
     } else {
         shf_chacha(dealer->random, size, source->key, stream, 0);
     }
 
-    if (shf_reveal_rejection(dealer->kernel->screen(dealer->rejected, dealer->random, plan))) {
-        shf_rng_open(source, shf_stream_number(index, SHF_STREAM_REDRAWS));
-        for (size_t w = 0; w < plan->word_count; w++) {
-            if (shf_reveal_rejection(dealer->rejected[w].any)) {
-                redraw_word(dealer->random + w * SHF_WORD_BYTES, &plan->words[w],
-                            dealer->rejected[w].decks, source);
-            }
-        }
-    }
-    dealer->kernel->deal(decks, dealer->random, plan, dealer->rows);
+    dealer->kernel->redraw(dealer->random, plan, source, index);
+    dealer->kernel->deal_block(decks, dealer->random, plan, dealer->rows);
 
     for (size_t i = 0; dealer->inverts && i < SHF_BLOCK_DECKS; i++) {
         uint16_t *deck = decks + i * plan->cards;

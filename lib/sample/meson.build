@@ -1,5 +1,5 @@
-sources += files('block.c', 'descriptions.c', 'kernel_portable.c', 'moves.c', 'sampler.c',
-                 'self_test.c')
+sources += files('batch.c', 'block.c', 'descriptions.c', 'kernel.c', 'kernel_portable.c', 'moves.c',
+                 'sampler.c', 'self_test.c')
 
 networks = custom_target('networks',
   output: 'networks.h',

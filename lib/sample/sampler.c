@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "model/pass/deck.h"
 
-#define NO_BLOCK UINT64_MAX
+#define NONE_KEPT UINT64_MAX
 
 /* Cards that go through a pass between reports of progress. */
 enum {
@@ -35,15 +35,26 @@ static shelf_status plan_stages(shelf_ctx *ctx, shelf_model **stages, const shel
 
 static shelf_status allocate_buffers(shelf_ctx *ctx, shelf_sampler *sampler, bool keyed)
 {
-    const shf_pass *first = &sampler->stages->passes[0];
-    if (keyed && sampler->stages->pass_count == 1 && shf_deals_in_blocks(first, sampler->cards)) {
-        SHF_TRY(
-            shf_block_dealer_new(ctx, &sampler->dealer, first, sampler->cards, sampler->kernel));
-        sampler->kept = shf_alloc(ctx, sampler->cards, SHF_BLOCK_DECKS * sizeof *sampler->kept);
-        return sampler->kept == NULL ? SHELF_ERROR_MEMORY : SHELF_OK;
+    const shelf_model *stages = sampler->stages;
+    const shf_kernel *kernel = shf_kernel_for(sampler->kernel);
+    const uint32_t cards = sampler->cards;
+    if (keyed && stages->pass_count == 1 && shf_deals_in_blocks(stages->passes, cards)) {
+        sampler->unit = SHF_BLOCK_DECKS;
+        SHF_TRY(shf_block_dealer_new(ctx, &sampler->blocks, stages->passes, cards, kernel));
+    } else {
+        sampler->unit = 1;
+        sampler->keys = shf_alloc(ctx, cards, sizeof *sampler->keys);
+        if (sampler->keys == NULL) {
+            return SHELF_ERROR_MEMORY;
+        }
+        if (!keyed || !shf_deals_in_batches(stages, cards)) {
+            return SHELF_OK;
+        }
+        sampler->unit = kernel->lanes;
+        SHF_TRY(shf_batch_dealer_new(ctx, &sampler->batches, stages, cards, kernel));
     }
-    sampler->keys = shf_alloc(ctx, sampler->cards, sizeof *sampler->keys);
-    return sampler->keys == NULL ? SHELF_ERROR_MEMORY : SHELF_OK;
+    sampler->kept = shf_alloc(ctx, cards, sampler->unit * sizeof *sampler->kept);
+    return sampler->kept == NULL ? SHELF_ERROR_MEMORY : SHELF_OK;
 }
 
 /* The source comes last, so that a failure draws nothing from the caller's. */
@@ -55,7 +66,7 @@ static shelf_status new_sampler(shelf_ctx *ctx, shelf_sampler **sampler, const s
         return SHELF_ERROR_MEMORY;
     }
     *made = (shelf_sampler){
-        .cards = start.cards, .kernel = start.kernel, .next = start.next, .kept_index = NO_BLOCK};
+        .cards = start.cards, .kernel = start.kernel, .next = start.next, .kept_first = NONE_KEPT};
     shelf_status status = same_stream ? shelf_model_repeat(ctx, &made->stages, model, 1)
                                       : plan_stages(ctx, &made->stages, model);
     if (status == SHELF_OK) {
@@ -94,13 +105,13 @@ shelf_status shf_sampler_new_fast(shelf_ctx *ctx, shelf_sampler **sampler, const
     return status;
 }
 
-/* The parent holds the same kept block, so the child drops it. */
+/* The parent holds the same kept decks, so the child drops them. */
 static shelf_status recover_from_fork(shelf_ctx *ctx, shelf_sampler *sampler)
 {
     if (!shf_rng_forked(sampler->source)) {
         return SHELF_OK;
     }
-    sampler->kept_index = NO_BLOCK;
+    sampler->kept_first = NONE_KEPT;
     return shf_rng_begin(ctx, sampler->source);
 }
 
@@ -115,34 +126,12 @@ void shelf_sampler_free(shelf_sampler *sampler)
     if (sampler != NULL) {
         shelf_model_free(sampler->stages);
         shelf_rng_free(sampler->source);
-        shf_block_dealer_free(sampler->dealer);
+        shf_block_dealer_free(sampler->blocks);
+        shf_batch_dealer_free(sampler->batches);
         shf_wipe_and_free(sampler->kept);
         shf_wipe_and_free(sampler->keys);
         shf_free(sampler);
     }
-}
-
-static shelf_status deal_in_blocks(shelf_ctx *ctx, uint16_t *decks, shelf_sampler *sampler,
-                                   size_t count)
-{
-    const size_t cards = sampler->cards;
-    for (size_t done = 0; done < count;) {
-        const uint64_t index = (sampler->next + done) / SHF_BLOCK_DECKS;
-        const size_t skipped = (size_t)((sampler->next + done) % SHF_BLOCK_DECKS);
-        const size_t part = SHF_MIN(count - done, SHF_BLOCK_DECKS - skipped);
-        if (part == SHF_BLOCK_DECKS) {
-            shf_deal_block(decks + done * cards, sampler->dealer, sampler->source, index);
-        } else {
-            if (sampler->kept_index != index) {
-                shf_deal_block(sampler->kept, sampler->dealer, sampler->source, index);
-                sampler->kept_index = index;
-            }
-            memcpy(decks + done * cards, sampler->kept + skipped * cards,
-                   part * cards * sizeof *decks);
-        }
-        done += part;
-    }
-    return shf_rng_end(ctx, sampler->source);
 }
 
 /* This is the only floating point in dealing, so the guard is here and not on every call. */
@@ -153,42 +142,98 @@ __attribute__((noinline)) static shelf_status report_progress(shelf_ctx *ctx, ui
     return shf_progress(ctx, (double)passes, (double)all_passes);
 }
 
-static shelf_status deal_one_by_one(shelf_ctx *ctx, uint16_t *decks, shelf_sampler *sampler,
-                                    size_t count)
+/* One call's progress, in passes of a deck. */
+typedef struct progress {
+    shelf_ctx *ctx;
+    uint64_t done;
+    uint64_t all;
+    uint64_t unreported; /* in cards */
+} progress;
+
+static shelf_status count_passes(progress *call, uint64_t passes, uint32_t cards)
+{
+    const uint64_t before = call->done;
+    call->done += passes;
+    call->unreported += passes * cards;
+    if (call->unreported < REPORT_EVERY) {
+        return SHELF_OK;
+    }
+    call->unreported = 0;
+    return report_progress(call->ctx, SHF_MIN(before, call->all), call->all);
+}
+
+static shelf_status deal_one_by_one(progress *call, uint16_t *decks, shelf_sampler *sampler,
+                                    uint64_t first, size_t count)
 {
     const shelf_model *stages = sampler->stages;
-    const shf_dealing dealing = {ctx, sampler->source, sampler->cards, sampler->keys};
-    size_t unreported = 0;
+    const shf_dealing dealing = {call->ctx, sampler->source, sampler->cards, sampler->keys};
     for (size_t done = 0; done < count; done++) {
         uint16_t *deck = decks + done * sampler->cards;
-        shf_rng_open(sampler->source, shf_stream_number(sampler->next + done, SHF_STREAM_DECK));
+        shf_rng_open(sampler->source, shf_stream_number(first + done, SHF_STREAM_DECK));
         shf_sorted_deck(deck, sampler->cards);
         for (uint32_t i = 0; i < stages->pass_count; i++) {
             SHF_TRY(shf_pass_deal(deck, &stages->passes[i], &dealing));
             if (sampler->source->problem != NULL) {
-                return shf_rng_end(ctx, sampler->source);
+                return shf_rng_end(call->ctx, sampler->source);
             }
-            unreported += sampler->cards;
-            if (unreported >= REPORT_EVERY) {
-                unreported = 0;
-                SHF_TRY(report_progress(ctx, (uint64_t)done * stages->pass_count + i,
-                                        (uint64_t)count * stages->pass_count));
-            }
+            SHF_TRY(count_passes(call, 1, sampler->cards));
         }
     }
-    return shf_rng_end(ctx, sampler->source);
+    return SHELF_OK;
+}
+
+static shelf_status deal_unit(progress *call, uint16_t *decks, shelf_sampler *sampler,
+                              uint64_t first)
+{
+    if (sampler->blocks != NULL) {
+        shf_deal_block(decks, sampler->blocks, sampler->source, first / SHF_BLOCK_DECKS);
+        return SHELF_OK;
+    }
+    if (!shf_deal_batch(decks, sampler->batches, sampler->source, first)) {
+        return deal_one_by_one(call, decks, sampler, first, sampler->unit);
+    }
+    return count_passes(call, (uint64_t)sampler->unit * sampler->stages->pass_count,
+                        sampler->cards);
+}
+
+static shelf_status deal_in_units(progress *call, uint16_t *decks, shelf_sampler *sampler,
+                                  size_t count)
+{
+    const size_t cards = sampler->cards;
+    const size_t unit = sampler->unit;
+    for (size_t done = 0; done < count;) {
+        const size_t skipped = (size_t)(sampler->next + done) & (unit - 1);
+        const uint64_t first = sampler->next + done - skipped;
+        const size_t part = SHF_MIN(count - done, unit - skipped);
+        if (part == unit) {
+            SHF_TRY(deal_unit(call, decks + done * cards, sampler, first));
+        } else {
+            if (sampler->kept_first != first) {
+                SHF_TRY(deal_unit(call, sampler->kept, sampler, first));
+                sampler->kept_first = first;
+            }
+            memcpy(decks + done * cards, sampler->kept + skipped * cards,
+                   part * cards * sizeof *decks);
+        }
+        done += part;
+    }
+    return SHELF_OK;
 }
 
 shelf_status shf_sampler_deal(shelf_ctx *ctx, uint16_t *decks, shelf_sampler *sampler, size_t count)
 {
     shelf_status status = recover_from_fork(ctx, sampler);
     if (status == SHELF_OK) {
-        status = sampler->dealer != NULL ? deal_in_blocks(ctx, decks, sampler, count)
-                                         : deal_one_by_one(ctx, decks, sampler, count);
+        progress call = {.ctx = ctx, .all = (uint64_t)count * sampler->stages->pass_count};
+        status = sampler->unit > 1 ? deal_in_units(&call, decks, sampler, count)
+                                   : deal_one_by_one(&call, decks, sampler, sampler->next, count);
+    }
+    if (status == SHELF_OK) {
+        status = shf_rng_end(ctx, sampler->source);
     }
     if (status != SHELF_OK) {
         sodium_memzero(decks, count * sampler->cards * sizeof *decks);
-        sampler->kept_index = NO_BLOCK;
+        sampler->kept_first = NONE_KEPT;
         return status;
     }
     sampler->next += count;

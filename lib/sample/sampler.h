@@ -2,6 +2,7 @@
 #ifndef SHF_SAMPLER_H
 #define SHF_SAMPLER_H
 
+#include "sample/batch.h"
 #include "sample/block.h"
 #include "shelf/sample.h"
 
@@ -12,12 +13,14 @@ struct shelf_sampler {
     shelf_rng *source;
     uint64_t next;
 
-    /* Decks are dealt in blocks, with one kept for requests that do not fill a block... */
-    shf_block_dealer *dealer;
+    /* Decks are dealt a unit at a time: a block, a batch, or else one deck. */
+    uint32_t unit; /* a power of two */
+    shf_block_dealer *blocks;
+    shf_batch_dealer *batches;
+    uint64_t *keys; /* for dealing one deck */
+    /* A block or batch, for requests that do not fill one. */
     uint16_t *kept;
-    uint64_t kept_index;
-    /* ...or else one at a time. */
-    uint64_t *keys;
+    uint64_t kept_first;
 };
 
 /* A sampler with the same stream as a keyed one, for another thread. */

@@ -8,8 +8,8 @@ enum {
     SAMPLE_BYTES = 2048
 };
 
-/* These cover a kernel's 16-bit keys, its two-row keys and its uniform shuffle, dealing one deck at
- * a time, and both generators. */
+/* These cover a kernel's blocks with keys of 16 and 32 bits, its uniform shuffle, its batches, and
+ * both generators. */
 static const struct known_answer {
     shelf_generator generator;
     uint32_t shelves; /* 0 for the uniform shuffle */
@@ -53,6 +53,12 @@ static shelf_status check_answer(shelf_ctx *ctx, const struct known_answer *answ
         status = shelf_sampler_new(ctx, &sampler, model, CARDS, rng);
     }
     if (status == SHELF_OK) {
+        status = digest_decks(ctx, &digest, sampler);
+    }
+    /* A vendor's generator is dealt one deck at a time, which must give the same as batches. */
+    if (status == SHELF_OK && digest == answer->digest && sampler->batches != NULL) {
+        sampler->unit = 1;
+        sampler->next = 0;
         status = digest_decks(ctx, &digest, sampler);
     }
     if (status == SHELF_OK && digest != answer->digest) {

@@ -100,7 +100,7 @@ static void free_workers(const simulation *run)
 static simulation plan(const shelf_sampler *sampler, const shelf_statistic *statistic,
                        uint64_t decks)
 {
-    const size_t unit = sampler->dealer != NULL ? SHF_BLOCK_DECKS : 1;
+    const size_t unit = sampler->unit;
     const size_t units = BATCH_CARDS / unit / sampler->cards / sampler->stages->pass_count;
     const size_t batch = unit * SHF_MAX(1, SHF_MIN(units, MOST_BATCH_DECKS / unit));
     return (simulation){
@@ -115,7 +115,9 @@ static simulation plan(const shelf_sampler *sampler, const shelf_statistic *stat
 static shelf_status count_workers(shelf_ctx *ctx, simulation *run, const shelf_sampler *sampler)
 {
     const uint64_t largest = shf_statistic_largest(run->statistic, sampler->cards);
-    const double sampler_size = 512.0 * sampler->cards;
+    const size_t batch_size =
+        sampler->batches != NULL ? shf_batch_dealer_size(sampler->batches) : 0;
+    const double sampler_size = 512.0 * sampler->cards + (double)batch_size;
     const double bytes_each = 8 * (double)SHF_MIN(largest, SHELF_MAX_TALLY_VALUES) + sampler_size +
                               (double)buffer_size(run, sampler->cards);
     SHF_TRY(shf_afford(ctx, "the simulation", bytes_each, 0));

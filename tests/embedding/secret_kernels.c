@@ -9,22 +9,61 @@ enum {
     MOST_CARDS = 104
 };
 
-static void deal_poisoned(const shf_kernel *kernel, uint32_t cards, uint16_t labels)
+static _Alignas(SHF_WIDEST_ROW) uint8_t rows[2000 * SHF_WIDEST_ROW];
+static uint16_t decks[SHF_BLOCK_DECKS * MOST_CARDS];
+static shelf_rng source = {.origin = SHF_FROM_SEED};
+static size_t rejections;
+
+/* These stand in for the library, which needs a libsodium built with the sanitizer. */
+bool shf_reveal_rejection(uint32_t flags)
 {
-    static _Alignas(SHF_WIDEST_ROW) uint8_t random[MOST_CARDS * SHF_WORD_BYTES];
-    static _Alignas(SHF_WIDEST_ROW)
-        uint8_t rows[2 * (MOST_CARDS + SHF_SPARE_ROWS) * SHF_WIDEST_ROW];
-    static shf_rejections rejected[MOST_CARDS];
-    static uint16_t decks[SHF_BLOCK_DECKS * MOST_CARDS];
+    __msan_unpoison(&flags, sizeof flags);
+    rejections += flags != 0;
+    return flags != 0;
+}
+
+void shf_rng_open(shelf_rng *rng, uint64_t stream)
+{
+    rng->stream = stream;
+}
+
+uint32_t shf_rng_accepted_word(shelf_rng *rng, uint32_t bound, uint32_t threshold)
+{
+    (void)bound;
+    return rng->key[0] + threshold;
+}
+
+static void deal_block(const shf_kernel *kernel, uint32_t cards, uint16_t labels)
+{
+    static _Alignas(SHF_WIDEST_ROW) uint8_t random[MOST_CARDS * SHF_WORD_BYTES + SHF_SPARE_RANDOM];
     shf_word words[MOST_CARDS];
+    shf_digits digits[MOST_CARDS];
     for (uint32_t i = 0; i < cards; i++) {
-        words[i] = (shf_word){1, labels, 16};
+        words[i] = (shf_word){1, labels, 1 << 24};
+        digits[i] = (shf_digits){labels, 1, true};
     }
-    const shf_block_plan plan = {cards, cards, words, labels, true, false, 7};
+    const shf_block_plan plan = {cards, cards, words, digits, labels, true, false, 7};
     __msan_unpoison(decks, sizeof decks);
     __msan_poison(random, sizeof random);
-    kernel->screen(rejected, random, &plan);
-    kernel->deal(decks, random, &plan, rows);
+    if (kernel->fill_secure != NULL) {
+        kernel->fill_secure(random, (size_t)cards * SHF_WORD_BYTES, source.key, cards);
+    }
+    kernel->redraw(random, &plan, &source, 0);
+    kernel->deal_block(decks, random, &plan, rows);
+    CHECK(__msan_test_shadow(decks, sizeof *decks) == 0);
+}
+
+/* Two stages of a fair machine. */
+static void deal_batch(const shf_kernel *kernel, uint32_t cards, uint32_t labels)
+{
+    const shf_stage stage = {.labelling = SHF_LABELS_OF_MACHINE,
+                             .bounds = {shf_bound_of(labels)},
+                             .labels = labels,
+                             .alternating = true};
+    const shf_batch_plan plan = {cards, 7, 2 * MOST_CARDS, 0, 2, (shf_stage[]){stage, stage}};
+    CHECK(shf_batch_rows(&plan) * SHF_WIDEST_ROW <= sizeof rows);
+    __msan_unpoison(decks, sizeof decks);
+    CHECK(kernel->deal_batch(decks, &plan, &source, cards, rows));
     CHECK(__msan_test_shadow(decks, sizeof *decks) == 0);
 }
 
@@ -32,12 +71,17 @@ int main(void)
 {
     const shf_kernel *kernels[] = {&shf_kernel_portable, &shf_kernel_avx2, NULL,
                                    &shf_kernel_avx512};
+    __msan_poison(source.key, sizeof source.key);
     for (shelf_kernel kernel = 0; kernel < COUNT(kernels); kernel++) {
         for (uint32_t cards = 2; shf_cpu_has(kernel) && cards <= MOST_CARDS; cards++) {
-            deal_poisoned(kernels[kernel], cards, 20);
-            deal_poisoned(kernels[kernel], cards, 8000);
+            deal_block(kernels[kernel], cards, 20);
+            deal_block(kernels[kernel], cards, 8000);
+            deal_batch(kernels[kernel], cards, 4);
+            deal_batch(kernels[kernel], cards, 160000);
+            deal_batch(kernels[kernel], cards, 1280000000);
         }
         printf("kernel %d %s\n", kernel, shf_cpu_has(kernel) ? "checked" : "absent");
     }
+    CHECK(rejections > 0);
     return 0;
 }

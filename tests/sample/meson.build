@@ -1,1 +1,1 @@
-suite = files('descriptions.c', 'known_streams.c', 'sampler.c', 'safety.c', 'stream.c')
+suite = files('batches.c', 'descriptions.c', 'known_streams.c', 'sampler.c', 'safety.c', 'stream.c')

@@ -261,9 +261,11 @@ static shelf_status deal_every_way(shelf_ctx *faulty)
     static uint16_t decks[70 * 4000];
     shelf_rng *rng = NULL;
     shelf_sampler *blocks = NULL;
+    shelf_sampler *batches = NULL;
     shelf_sampler *single = NULL;
     shelf_status status = shelf_rng_new(faulty, &rng);
     THEN(shelf_sampler_new(faulty, &blocks, model_of("s10"), 52, rng));
+    THEN(shelf_sampler_new(faulty, &batches, model_of("s3:1,2,3 cut"), 52, rng));
     THEN(shelf_sampler_new(faulty, &single, model_of("u"), 4000, rng));
     THEN(shelf_sampler_deal(faulty, decks, single, 70));
     THEN(shelf_deal_geometric(faulty, decks, model_of("s2"), 5, rng));
@@ -272,6 +274,7 @@ static shelf_status deal_every_way(shelf_ctx *faulty)
                                1));
     THEN(shelf_self_test(faulty, rng));
     shelf_sampler_free(single);
+    shelf_sampler_free(batches);
     shelf_sampler_free(blocks);
     shelf_rng_free(rng);
     return status;

@@ -2,6 +2,7 @@
 #include <sodium.h>
 #include <stdlib.h>
 
+#include "sample/kernel.h"
 #include "support.h"
 
 SUITE(stream);
@@ -94,8 +95,9 @@ static size_t block_digits(uint32_t *digits, shelf_generator generator, uint64_t
     return redrawn;
 }
 
+/* The signs are those of the even labels and of the odd. */
 static void deck_from_digits(uint16_t *deck, const uint32_t *digits, uint32_t labels,
-                             uint32_t cards)
+                             const char *signs, uint32_t cards)
 {
     for (uint32_t i = 0; i < cards; i++) {
         uint32_t rank = labels == 0 ? digits[i] : 0;
@@ -103,7 +105,7 @@ static void deck_from_digits(uint16_t *deck, const uint32_t *digits, uint32_t la
             if (labels == 0) {
                 rank += j > i && digits[j] <= rank;
             } else {
-                const bool earlier_in_packet = digits[i] % 2 == 0 ? j < i : j > i;
+                const bool earlier_in_packet = signs[digits[i] % 2] == '+' ? j < i : j > i;
                 rank += digits[j] < digits[i] || (digits[j] == digits[i] && earlier_in_packet);
             }
         }
@@ -111,18 +113,15 @@ static void deck_from_digits(uint16_t *deck, const uint32_t *digits, uint32_t la
     }
 }
 
-static size_t check_block(shelf_generator generator, uint32_t shelves, uint32_t cards)
+static size_t check_recipe(shelf_generator generator, const char *recipe, uint32_t labels,
+                           const char *signs, uint32_t cards)
 {
     const uint64_t block = (UINT64_C(1) << 40) + cards;
     uint32_t *digits = keep(calloc((size_t)BLOCK * cards, sizeof *digits), free);
     uint16_t *wanted = keep(calloc((size_t)BLOCK * cards, sizeof *wanted), free);
-    const size_t redrawn = block_digits(digits, generator, block, 2 * shelves, cards);
+    const size_t redrawn = block_digits(digits, generator, block, labels, cards);
     for (size_t deck = 0; deck < BLOCK; deck++) {
-        deck_from_digits(wanted + deck * cards, digits + deck * cards, 2 * shelves, cards);
-    }
-    char recipe[16] = "u";
-    if (shelves > 0) {
-        snprintf(recipe, sizeof recipe, "s%u", shelves);
+        deck_from_digits(wanted + deck * cards, digits + deck * cards, labels, signs, cards);
     }
     for (shelf_kernel kernel = 0; kernel < 8; kernel++) {
         if (shelf_ctx_set_kernel(ctx, kernel) == SHELF_OK) {
@@ -133,6 +132,15 @@ static size_t check_block(shelf_generator generator, uint32_t shelves, uint32_t 
         }
     }
     return redrawn;
+}
+
+static size_t check_block(shelf_generator generator, uint32_t shelves, uint32_t cards)
+{
+    char recipe[16] = "u";
+    if (shelves > 0) {
+        snprintf(recipe, sizeof recipe, "s%u", shelves);
+    }
+    return check_recipe(generator, recipe, 2 * shelves, "+-", cards);
 }
 
 Test(stream, every_kernel_deals_the_blocks_that_the_definition_gives)
@@ -147,6 +155,27 @@ Test(stream, every_kernel_deals_the_blocks_that_the_definition_gives)
         redrawn += check_block(SHELF_GENERATOR_SECURE, shelves[i], larger[i % COUNT(larger)]);
     }
     cr_assert_gt(redrawn, 20, "the rejected words went untested");
+}
+
+/* On 64 cards, 1,024 labels are the last that share 16 bits with a position. */
+Test(stream, blocks_follow_the_definition_for_each_pattern_of_signs)
+{
+    static const struct {
+        const char *recipe;
+        uint32_t labels;
+        const char *signs;
+    } machines[] = {
+        {"+", 1, "++"},       {"-", 1, "--"},          {"-+-", 3, "-+"},
+        {"l3", 7, "+-"},      {"-+ s255", 1020, "-+"}, {"-+ s256", 1024, "-+"},
+        {"---", 3, "--"},     {"-- ++*9", 1024, "--"}, {"~r255", 255, "++"},
+        {"~r256", 256, "++"}, {"~r1024", 1024, "++"},  {"~r65535", 65535, "++"},
+    };
+    static const uint32_t sizes[] = {1, 2, 9, 52, 64};
+    for (size_t i = 0; i < COUNT(machines) * COUNT(sizes); i++) {
+        const size_t row = i / COUNT(sizes);
+        check_recipe(SHELF_GENERATOR_FAST, machines[row].recipe, machines[row].labels,
+                     machines[row].signs, sizes[i % COUNT(sizes)]);
+    }
 }
 
 Test(stream, every_kernel_deals_large_decks_as_the_portable_one_does)
@@ -167,7 +196,7 @@ Test(stream, every_kernel_deals_large_decks_as_the_portable_one_does)
     }
 }
 
-Test(stream, a_deck_at_a_time_follows_the_definition)
+Test(stream, a_deck_with_its_own_stream_follows_the_definition)
 {
     const uint32_t labels = 160000;
     for (shelf_generator generator = 0; generator < 2; generator++) {
@@ -179,10 +208,30 @@ Test(stream, a_deck_at_a_time_follows_the_definition)
             digits[card] = (uint32_t)((uint64_t)words[used] * labels >> 32);
             card += (uint32_t)(words[used] * labels) >= (uint32_t)waste(labels);
         }
-        deck_from_digits(wanted, digits, labels, 100);
+        deck_from_digits(wanted, digits, labels, "+-", 100);
         shelf_sampler *sampler = sampler_for("s10*4", 100, seeded(generator, 7));
         OK(shelf_sampler_seek(ctx, sampler, 5));
         cr_assert_arr_eq(deal_decks(sampler, 1), wanted, sizeof wanted);
+    }
+}
+
+Test(stream, the_chacha20_of_each_kernel_is_that_of_libsodium)
+{
+    static _Alignas(SHF_WIDEST_ROW) uint8_t got[41 * SHF_WORD_BYTES + SHF_SPARE_RANDOM];
+    static uint8_t wanted[sizeof got];
+    for (shelf_kernel choice = 0; choice < 8; choice++) {
+        if (shelf_ctx_set_kernel(ctx, choice) != SHELF_OK) {
+            continue;
+        }
+        const shf_kernel *kernel = shf_kernel_for(choice);
+        for (size_t words = 1; kernel->fill_secure != NULL && words <= 41; words++) {
+            const uint64_t nonce = words * 0x9e3779b97f4a7c15;
+            uint8_t key[32];
+            read_stream(key, sizeof key, SHELF_GENERATOR_SECURE, words, 0);
+            chacha(wanted, words * SHF_WORD_BYTES, key, nonce);
+            kernel->fill_secure(got, words * SHF_WORD_BYTES, key, nonce);
+            CHECK(memcmp(got, wanted, words * SHF_WORD_BYTES) == 0, "kernel %d", choice);
+        }
     }
 }
 

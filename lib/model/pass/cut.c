@@ -47,6 +47,7 @@ static double support_size(const shf_pass *pass, uint32_t cards)
 const shf_pass_descriptor shf_cut_descriptor = {
     .deal = deal,
     .describe = describe,
+    .labelling = SHF_LABELS_OF_CUT,
     .invert = shf_invert_symmetric,
     .weigh_order = weigh_order,
     .weight_bits = weight_bits,

@@ -176,6 +176,7 @@ static void copy(shf_pass *pass)
 const shf_pass_descriptor shf_machine_descriptor = {
     .deal = deal,
     .describe = describe,
+    .labelling = SHF_LABELS_OF_MACHINE,
     .invert = shf_invert_by_direction,
     .equal = equal,
     .copy = copy,

@@ -84,6 +84,7 @@ static shelf_status position_matrix(shf_calc *calc, shf_scalar *matrix, shf_scal
 const shf_pass_descriptor shf_overhand_descriptor = {
     .deal = deal,
     .describe = describe,
+    .labelling = SHF_LABELS_OF_OVERHAND,
     .invert = shf_invert_symmetric,
     .weigh_order = weigh_order,
     .position_matrix = position_matrix,

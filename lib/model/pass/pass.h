@@ -6,6 +6,7 @@
 #ifndef SHF_MODEL_PASS_H
 #define SHF_MODEL_PASS_H
 
+#include "model/pass/labelling.h"
 #include "number/calc.h"
 #include "shelf/model.h"
 #include "shelf/rng.h"
@@ -66,6 +67,10 @@ typedef struct shf_pass_descriptor {
     shelf_status (*deal)(uint16_t *deck, const shf_pass *pass, const shf_dealing *dealing);
     /* `times` such passes in words, such as "2 random cuts", as from shf_format. */
     char *(*describe)(shelf_ctx *ctx, const shf_pass *pass, uint32_t times);
+
+    /* How the kernels deal the same decks as `deal`, many at once. Without it, a model with this
+     * pass is dealt one deck at a time. */
+    shf_labelling labelling;
 
     /* Turns the pass into its inverse. Without it, a model with this pass has no inverse. */
     void (*invert)(shf_pass *pass);

@@ -116,6 +116,7 @@ static double support_size(const shf_pass *pass, uint32_t cards)
 const shf_pass_descriptor shf_strip_descriptor = {
     .deal = deal,
     .describe = describe,
+    .labelling = SHF_LABELS_OF_STRIP,
     .invert = shf_invert_symmetric,
     .weigh_order = weigh_order,
     .position_matrix = position_matrix,
