@@ -162,7 +162,8 @@ Test(means, designs)
  * a large one can still be listed. */
 Test(means, top_cards_of_large_decks)
 {
-    static const char *const views[] = {"41/2", "2f/2", "2r/3", "3j/3", "2r/3:2"};
+    static const char *const views[] = {"41/2", "2f/2",   "2r/3",
+                                        "3j/3", "2r/3:2", "=122333455555/3"};
     for (size_t v = 0; v < COUNT(views); v++) {
         shelf_monitor *monitor = monitor_of(views[v], NULL, 1e-12);
         const shf_card_set *set = monitor->view->set;
@@ -231,6 +232,24 @@ Test(means, tables_of_large_decks_keep_their_digits)
         }
     }
     CHECK(machines > 80, "only %zu machines", machines);
+}
+
+Test(means, the_p_value_is_1_over_the_most_wealth_so_far)
+{
+    shelf_monitor *monitor = monitor_of("6", NULL, 1e-12);
+    const uint16_t *decks[] = {decks_of("s1", 6, 4, 1), decks_of("u", 6, 40, 2)};
+    double most = 1;
+    double wealth = 1;
+    for (size_t deck = 0; deck < 44; deck++) {
+        feed_decks(monitor, "6", deck < 4 ? decks[0] + 6 * deck : decks[1] + 6 * (deck - 4), 1);
+        wealth = shf_reserve_after(deck + 1);
+        for (size_t i = 0; i < monitor->wager_count; i++) {
+            wealth += monitor->wagers[i].capital;
+        }
+        most = SHF_MAX(most, wealth);
+        NEAR(shelf_monitor_p_value(monitor) * most, 1, 1e-12);
+    }
+    CHECK(most > 10 && wealth < most / 2, "the wealth never rose and fell");
 }
 
 Test(means, stakes_and_reserve_sum_to_at_most_1)

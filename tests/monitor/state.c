@@ -103,6 +103,9 @@ Test(state, damage_is_refused_and_leaves_no_mark)
     FAILS(restore(monitor, forged(saved, RECORDS_AT + 2, 1, 2)), bad, "twice");
     FAILS(restore(monitor, forged(saved, RECORDS_AT + 12, nan, 8)), bad, "wager");
     FAILS(restore(monitor, forged(saved, RECORDS_AT + 12, million, 8)), bad, "capital");
+    const uint64_t tiny = UINT64_C(0x3e00000000000000);
+    FAILS(restore(monitor, forged(forged(saved, ALARM_AT, 20, 8), P_VALUE_AT, tiny, 8)), bad,
+          "capital");
     FAILS(restore(monitor, forged(saved, VERSION_AT, 2, 4)), SHELF_ERROR_UNSUPPORTED, "version 2");
     FAILS(restore(monitor, forged(saved, RECORDS_AT, 999, 2)), SHELF_ERROR_UNSUPPORTED, "bet 999");
     CHECK(same_state(state_of(monitor), saved), "a refusal changed the monitor");
