@@ -37,9 +37,9 @@ typedef shelf_status (*shelf_log_deck_fn)(void *state, const uint16_t *deck, con
                                           uint32_t cards);
 
 /* Receives each good deal, on the same terms, where the table sees less than the whole order of the
- * faces. `values` are the view's values of the `dealt` cards, from the top. Their order inside a hand
- * means nothing. The view gives the whole deck, the order that went in and the hands. It is the same
- * for every deal of every file, and lasts until the reader is freed.
+ * faces. `values` are the view's values of the `dealt` cards, from the top. Their order inside a
+ * hand means nothing. The view gives the whole deck, the order that went in and the hands. It is
+ * the same for every deal of every file, and lasts until the reader is freed.
  * - If deals differ in size, the view deals the whole deck, and `dealt` is at most that.
  * - Whole standard decks of playing cards have the values of shelf_face_value. */
 typedef shelf_status (*shelf_log_deal_fn)(void *state, const uint16_t *values, uint32_t dealt,
@@ -71,28 +71,32 @@ SHELF_API const char *shelf_log_card_name(const shelf_log *log, uint32_t card);
 /* The size of a deck, from 2 to SHELF_MAX_CARDS. By default the log shows it. */
 SHELF_API shelf_status shelf_log_set_cards(shelf_ctx *ctx, shelf_log *log, uint32_t cards);
 
-/* Takes partial deals, hands, and cards that are told apart by less than their faces. A reader gives
- * all of its log to `on_deal`, or all of it to the deck callback. With NULL, the default, a log of
- * partial deals or of hands is refused. */
+/* Takes partial deals, hands, and cards that are told apart by less than their faces. A reader
+ * gives all of its log to `on_deal`, or all of it to the deck callback. With NULL, the default, a
+ * log of partial deals or of hands is refused. */
 SHELF_API shelf_status shelf_log_set_on_deal(shelf_ctx *ctx, shelf_log *log,
                                              shelf_log_deal_fn on_deal);
 
-/* The cards are this many standard decks, from 1 to SHELF_MAX_SHOE_DECKS. It sets the size of a deck
- * too. By default, partial deals of playing cards come from one deck unless copies show otherwise. */
+/* The cards are this many standard decks, from 1 to SHELF_MAX_SHOE_DECKS. It sets the size of a
+ * deck too. By default, partial deals of playing cards come from one deck unless copies show
+ * otherwise. */
 SHELF_API shelf_status shelf_log_set_shoe(shelf_ctx *ctx, shelf_log *log, uint32_t decks);
 
 /* What tells playing cards apart: by default their faces, or their ranks if the log has no suits. A
- * chained log, or a reader with no deal callback, gives the values to the deck callback as a shoe. */
+ * chained log, or a reader with no deal callback, gives the values to the deck callback as a shoe.
+ */
 SHELF_API shelf_status shelf_log_set_by(shelf_ctx *ctx, shelf_log *log, shelf_distinction by);
 
 /* Only the top `dealt` cards of each record are used, and a record with fewer is bad. The first of
  * them go to hands, as in shelf_view_set_deal. If `dealt` is 0, it is what the hands hold. With no
- * hands, stretches that are always sorted are read as hands; one hand of 1 card prevents that. */
+ * hands, stretches that are sorted are read as hands. One hand of 1 card says instead that the
+ * whole order is real, and if `dealt` is then 0, every card is used. */
 SHELF_API shelf_status shelf_log_set_deal(shelf_ctx *ctx, shelf_log *log, uint32_t dealt,
                                           const uint32_t *hands, size_t hand_count);
 
-/* One of "rows", "column", "columns", "long", "json", "pbn", "poker" or "riffles". By default the log
- * shows it, but is never taken for riffles. It does not apply to a file of role SHELF_LOG_START. */
+/* One of "rows", "column", "columns", "long", "json", "pbn", "poker" or "riffles". By default the
+ * log shows it, but is never taken for riffles. It does not apply to a file of role
+ * SHELF_LOG_START. */
 SHELF_API shelf_status shelf_log_set_format(shelf_ctx *ctx, shelf_log *log, const char *name);
 
 /* For a log that is still being written. The reader decides the form from the first lines that show
@@ -139,18 +143,24 @@ SHELF_API shelf_status shelf_log_end(shelf_ctx *ctx, shelf_log *log);
 
 /* After a file of role SHELF_LOG_START: a new view of the whole deck in that order, with the values
  * that its deals would have. The caller frees it. */
-SHELF_API shelf_status shelf_log_start_view(shelf_ctx *ctx, shelf_view **view, const shelf_log *log);
+SHELF_API shelf_status shelf_log_start_view(shelf_ctx *ctx, shelf_view **view,
+                                            const shelf_log *log);
 
 typedef enum shelf_remedy_part {
-    /* The end of a setter's name, such as "cards" or "skip_lines"; or "start" for a start file. */
+    /* The end of a setter's name, such as "cards" or "skip_lines"; "dealt" or "hands" for those of
+     * shelf_log_set_deal; or "start" for a start file. */
     SHELF_REMEDY_SETTING = 0,
-    SHELF_REMEDY_VALUE = 1, /* "52" or "cp437"; empty for a start file, or a setting to turn on */
+    SHELF_REMEDY_VALUE = 1,    /* "52", "13,13" or "cp437"; empty for a start file or a switch */
     SHELF_REMEDY_CONDITION = 2 /* when it is the right one: "if each deck has that many" */
 } shelf_remedy_part;
 
-/* After a file is refused: the settings with which a new reader would read it, numbered from 0.
- * Each was tried on the start of the file, and gave mostly good decks. Past the last, every part is
- * empty. The texts last until the reader is freed. */
+/* After a file is refused: how many settings there are with which a new reader would read it, or
+ * get to the next question. One that changes which fields are the cards was tried on the start of
+ * the file, and gave mostly good decks. */
+SHELF_API size_t shelf_log_remedies(const shelf_log *log);
+
+/* A part of one of those, numbered from 0; or "" if there is no such part. The texts last until the
+ * reader is freed. */
 SHELF_API const char *shelf_log_remedy(const shelf_log *log, size_t remedy, shelf_remedy_part part);
 
 /* These describe the file that has just ended, and last until the next one begins: how it was read

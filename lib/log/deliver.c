@@ -41,6 +41,31 @@ static shelf_status give_deck(shelf_ctx *ctx, shelf_log *log, const uint32_t *ki
                                   : log->on_deck(log->state, file->deck, start, set->cards);
 }
 
+static shelf_status check_missed_hands(shelf_ctx *ctx, shelf_log *log)
+{
+    shf_log_file *file = &log->file;
+    shf_missed_hands found;
+    SHF_TRY(shf_find_missed_hands(ctx, &found, &file->orderly));
+    if (found.count == 0) {
+        return SHELF_OK;
+    }
+    file->is_refused = true;
+    file->remedies.count = 0;
+    shf_phrase sizes = {0};
+    for (uint32_t hand = 0; hand < found.count; hand++) {
+        shf_phrase_add(&sizes, "%s%u", hand == 0 ? "" : ",", found.size);
+    }
+    if (log->options.takes_deals && sizes.size < sizeof file->remedies.at[0].value) {
+        shf_add_remedy(&file->remedies, "hands", sizes.text, "if they were sorted for show");
+    }
+    shf_add_remedy(&file->remedies, "hands", "1", "if the cards came out in that order");
+    return SHF_FAIL(ctx, SHELF_ERROR_AMBIGUOUS,
+                    "line %llu seems to begin with %u sorted hand%s of %u cards, but that does "
+                    "not show in enough deals to be sure",
+                    (unsigned long long)found.line, found.count, shf_noun_ending(found.count),
+                    found.size);
+}
+
 static shelf_status deliver_good(shelf_ctx *ctx, shelf_log *log, const shf_parser *parser)
 {
     shf_log_file *file = &log->file;
@@ -49,6 +74,11 @@ static shelf_status deliver_good(shelf_ctx *ctx, shelf_log *log, const shf_parse
     const bool is_refused = file->bad > 0 && log->on_bad_deck == NULL;
     file->good++;
     file->last_was_bad = false;
+    const bool is_kept = file->orderly.width > 0 && shf_cards_read(parser) >= file->orderly.width &&
+                         shf_keep_if_orderly(&file->orderly, deck->cards, deck->line);
+    if (is_kept && log->is_live) {
+        SHF_TRY(check_missed_hands(ctx, log));
+    }
     if (file->has_start && !is_refused) {
         file->decks++;
         file->deck_line = deck->line;
@@ -180,6 +210,9 @@ shelf_status shf_open_delivery(shelf_ctx *ctx, shelf_log *log, const shf_dialect
     file->place = file->start + cards;
     file->values = file->place + cards + 1;
     SHF_TRY(shf_open_view(ctx, log));
+    if (file->deal.searched > 0 && file->deal.shape.hand_count == 0 && !log->options.chained) {
+        SHF_TRY(shf_orderly_deals_open(ctx, &file->orderly, dialect->set, file->deal.searched));
+    }
     file->follows_given = log->options.start != NULL && (!log->options.chained || log->files == 0);
     if (file->follows_given || !log->options.chained) {
         set_start(file, dialect->set->order, dialect->set->cards);
@@ -202,7 +235,7 @@ shelf_status shf_close_delivery(shelf_ctx *ctx, shelf_log *log)
         return SHF_FAIL(ctx, SHELF_ERROR_LOG,
                         "a chain needs two good decks in a row, as the first only gives the start");
     }
-    return SHELF_OK;
+    return check_missed_hands(ctx, log);
 }
 
 uint64_t shelf_log_deck_line(const shelf_log *log)

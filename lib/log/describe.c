@@ -132,6 +132,10 @@ static void say_omissions(shf_phrase *phrase, const shelf_log *log)
         shf_phrase_add_lines(phrase, &parser->ignored);
         shf_phrase_add(phrase, ")");
     }
+    say_count(phrase, "ignored", parser->ignored_members, "member");
+    if (parser->ignored_members > 0) {
+        shf_phrase_add(phrase, " with no deck");
+    }
     say_count(phrase, "ignored", parser->ignored_lists, "long list");
     if (parser->ignored_lists > 0) {
         shf_phrase_add(phrase, " under other keys");

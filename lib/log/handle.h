@@ -8,6 +8,7 @@
 
 #include "log/deck/parser.h"
 #include "log/detect/remedies.h"
+#include "log/hands/missed_hands.h"
 #include "log/text/decode.h"
 
 typedef enum shf_log_stage {
@@ -34,7 +35,8 @@ typedef struct shf_log_file {
     uint64_t deck_line; /* of the deck that the callback holds, or 0 */
     uint64_t good;
     uint64_t bad;
-    uint64_t decks; /* given out */
+    uint64_t decks;            /* given out */
+    shf_orderly_deals orderly; /* its width is 0 unless the file may hide sorted hands */
     shf_phrase problems;
     shf_remedies remedies; /* of a refusal, or ready for one that the sample foretells */
     shf_phrase format;

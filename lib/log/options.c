@@ -176,7 +176,7 @@ shelf_status shelf_log_set_deal(shelf_ctx *ctx, shelf_log *log, uint32_t dealt,
                         "the hands must fit in the deal, and the deal in %d cards",
                         SHELF_MAX_CARDS);
     }
-    shape.dealt = dealt == 0 ? (uint32_t)held : dealt;
+    shape.dealt = dealt == 0 && held > 1 ? (uint32_t)held : dealt;
     log->options.deal = shape;
     return SHELF_OK;
 }

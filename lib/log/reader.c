@@ -37,6 +37,7 @@ static void clear_file(shelf_log *log)
     shf_log_file *file = &log->file;
     shf_free(file->window.data);
     shf_free(file->deck);
+    shf_orderly_deals_clear(&file->orderly);
     shf_release_set(file->parser.dialect.set, &log->options);
     shf_parser_clear(&file->parser);
     shf_stream_clear(&file->stream);
@@ -288,9 +289,14 @@ const char *shelf_log_sha256(const shelf_log *log)
     return log == NULL ? "" : log->file.sha256;
 }
 
+size_t shelf_log_remedies(const shelf_log *log)
+{
+    return log == NULL || !log->file.is_refused ? 0 : log->file.remedies.count;
+}
+
 const char *shelf_log_remedy(const shelf_log *log, size_t remedy, shelf_remedy_part part)
 {
-    if (log == NULL || !log->file.is_refused || remedy >= log->file.remedies.count) {
+    if (remedy >= shelf_log_remedies(log)) {
         return "";
     }
     const shf_remedy *found = &log->file.remedies.at[remedy];

@@ -102,6 +102,10 @@ Test(formats, riffles)
     REFUSES(DEALS, sample("riffle-strings.txt"), SHELF_ERROR_AMBIGUOUS, "<format=riffles>");
     check_sample(riffles, "riffle-strings.txt", 10, "one riffle");
     GIVES(riffles, "Dealer Ann\nRLLRL\n2: 0 1 1 0 0\nbtbtt\n", "4 1 2 5 3\n1 4 5 2 3\n4 1 5 2 3\n");
+    const char *half = "RLLRLRRLRLRLLLRRLRLRRLLRLR";
+    const char *whole = read_log(riffles, textf("%s%s\n", half, half)).decks;
+    GIVES(riffles, textf("7,\"%s%s\"\n", half, half), whole);
+    GIVES(riffles, textf("%s %s\n", half, half), whole);
     REFUSES(riffles, "RLLRL\nLRRLL\nLRXLL\n", SHELF_ERROR_LOG, "line 3 has more than two symbols");
     REFUSES(riffles, "RLLRL\nLRRLL\nLRLL\n", SHELF_ERROR_LOG, "line 3 has no 5");
 }
@@ -134,6 +138,25 @@ Test(formats, pbn)
     REFUSES(PLAIN, one, SHELF_ERROR_LOG, "only part of each deck");
 }
 
+Test(formats, no_board_is_counted_twice_or_lost)
+{
+    const char *one = "[Board \"1\"]\n[Deal \"N:" HANDS "\"]\n[Contract \"4S\"]\n\n";
+    const char *deal = read_log(DEALS, one).decks;
+    MENTIONS(GIVES(DEALS, textf("%s%s", one, one), deal).format, "1 replay");
+    MENTIONS(GIVES(DEALS, textf("%s{ a note\n%s{ another }", one, one), deal).format,
+             "1 deal inside comments");
+    MENTIONS(GIVES(DEALS, textf("%s[Dael \"N:\"]\n", one), deal).format, "no deck (5)");
+
+    const size_t boards = 900;
+    char *log = keep(calloc(2 * boards, 128), free);
+    for (size_t i = 0, size = 0; i < 2 * boards; i++) {
+        size +=
+            (size_t)sprintf(log + size, "[Board \"%zu\"][Room \"%zu\"][Deal \"N:" HANDS "\"]\n\n",
+                            i % boards, i / boards);
+    }
+    MENTIONS(read_log(DEALS, log).format, "left out 900 replays");
+}
+
 static const char *poker_hand(const char *lines)
 {
     return textf("PokerStars Hand #1: Hold'em\nSeat 1: A (9)\nSeat 2: B (9)\nSeat 3: Hero (9)\n"
@@ -156,6 +179,8 @@ Test(formats, poker)
             SHELF_ERROR_LOG, "line 16 gives the cards of some players only");
     REFUSES(DEALS, textf("%s%s", first, poker_hand("Dealt to A [Ac 5x]")), SHELF_ERROR_LOG,
             "line 16 has a stray");
+    REFUSES(DEALS, textf("%s%s", first, replaced(first, "Hold'em", "6+ Hold'em")), SHELF_ERROR_LOG,
+            "line 16 is dealt from a short deck");
 }
 
 Test(formats, one_card_a_row)
@@ -169,6 +194,18 @@ Test(formats, one_card_a_row)
           "52 2\n36 14\n");
     REFUSES(PLAIN, replaced(sample("one-card-a-row.csv"), "\n2,7,", "\n2,8,"), SHELF_ERROR_LOG,
             "line 54 begins a deck in which a position is missing or repeated");
+}
+
+Test(formats, a_table_sorted_by_card_is_not_read_as_decks)
+{
+    for (int order = 0; order < 2; order++) {
+        const char *log = "deck,n,card\n";
+        for (int deck = 1; deck <= 3; deck++) {
+            log = textf("%s%d,0,%s\n", log, deck,
+                        deck_of(SHORT_NAMES, textf("\n%d,0,", deck), order));
+        }
+        REFUSES(PLAIN, log, SHELF_ERROR_AMBIGUOUS, "a column named \"position\"");
+    }
 }
 
 Test(formats, cards_as_objects)
@@ -228,7 +265,7 @@ Test(formats, decks_that_went_in_are_not_audited)
 Test(formats, whole_decks_in_one_list_are_not_offered_as_a_shoe)
 {
     const char *flat = textf("{\"cards\":[%s]}", log_of("@,", FIFTY_TWO, ",", 4));
-    cr_assert_str_eq(read_log(PLAIN, flat).remedies, "");
+    cr_assert_str_eq(read_log(PLAIN, flat).remedies, "<format=column>");
     GIVES(WITH(.format_name = "column", .cards = 52), flat, expected(52, 4));
 }
 

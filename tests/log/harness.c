@@ -214,6 +214,14 @@ static void check_remedies(settings options, text file, outcome refused)
             changed.cards = 0;
         } else if (strncmp(at, "<dealt", 6) == 0) {
             changed.dealt = number_after(at);
+        } else if (strncmp(at, "<hands", 6) == 0) {
+            const char *size = at + strlen("<hands");
+            for (size_t i = 0; *size != '>' && i < COUNT(changed.hands); i++) {
+                changed.hands[i] = (uint32_t)strtoul(size + 1, NULL, 10);
+                size += 1 + strcspn(size + 1, ",>");
+            }
+        } else if (strncmp(at, "<by=ranks", 9) == 0) {
+            changed.by = SHELF_BY_RANKS;
         } else if (strncmp(at, "<format", 7) == 0) {
             changed.format_name = textf("%.*s", (int)strcspn(at + 8, ">"), at + 8);
         } else if (strncmp(at, "<skip_lines", 11) == 0) {

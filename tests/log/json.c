@@ -148,6 +148,46 @@ Test(json, an_object_without_its_deck)
     MENTIONS(GIVES(PLAIN, "[null,\n [2,1,3]]", "2 1 3\n").format, "ignored 1 line");
 }
 
+/* Games 1, 4, 5 and 8 of 8 have `none` in place of a deck. In `key`, '$' is the game's number. */
+static const char *games_of(const char *key, const char *deck, const char *none)
+{
+    const char *log = "";
+    for (int game = 1, decks = 0; game <= 8; game++) {
+        const char *own =
+            game % 4 < 2 ? none : replaced(deck, "@", deck_of(numbers("%d", 1, 20), ",", ++decks));
+        log = textf("%s%s%s%s", log, game == 1 ? "" : ",",
+                    *key == '\0' ? "" : replaced(key, "$", textf("%c", 'a' + game)), own);
+    }
+    return log;
+}
+
+Test(json, every_game_without_a_deck_is_counted)
+{
+    static const char *const nones[] = {"null", "\"jam, twice\"", "{}", "{\"error\":{\"code\":7}}"};
+    static const char *const decks[] = {"[@]", "{\"at\":1,\"deck\":[@]}"};
+    const char *wanted = expected(20, 4);
+    for (size_t i = 0; i < COUNT(nones); i++) {
+        for (size_t j = 0; j < COUNT(decks); j++) {
+            const char *list = games_of("", decks[j], nones[i]);
+            const char *four = "in JSON; ignored 4 lines with no deck (1)";
+            MENTIONS(GIVES(PLAIN, textf("[%s]", list), wanted).format, four);
+            MENTIONS(GIVES(PLAIN, textf("{\"games\":[%s]}", list), wanted).format, four);
+        }
+        const char *map = games_of("\"$\":", decks[1], nones[i]);
+        const char *four = "ignored 4 members with no deck";
+        MENTIONS(GIVES(PLAIN, textf("{%s}", map), wanted).format, four);
+        MENTIONS(GIVES(PLAIN, textf("{\"by\":1,\"games\":{%s}}", map), wanted).format, four);
+        map = textf("{%s}", games_of("\"$\":", decks[0], nones[i]));
+        MENTIONS(GIVES(WITH(.format_name = "rows"), map, wanted).format, four);
+    }
+    const char *labeled = log_of("[$,[@]]\n", numbers("%d", 1, 20), ",", 4);
+    cr_assert_null(strstr(GIVES(PLAIN, labeled, wanted).format, "ignored"));
+    MENTIONS(
+        GIVES(WITH(.deals = true), "[[\"KS\",\"2C\"],null,null,[\"AD\",\"TH\"]]", "52 2\n14 36\n")
+            .format,
+        "2 lines with no deck");
+}
+
 Test(json, depth_is_limited)
 {
     REFUSES(PLAIN, log_of("[", "", "", 2049), SHELF_ERROR_LIMIT, "2048 open brackets");

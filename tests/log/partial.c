@@ -140,6 +140,50 @@ Test(partial, sorted_rows_are_hands)
     MENTIONS(read_log(DEALS(.cards = 49), draws("@\n", 40, 2, 49, true)).format, "1 hand of 2");
 }
 
+static int by_falling_rank(const void *one, const void *other)
+{
+    const char *ranks = "AKQJT98765432";
+    return (int)(strchr(ranks, *(const char *)one) - strchr(ranks, *(const char *)other));
+}
+
+Test(partial, rows_of_which_some_are_sorted_by_rank_are_hands)
+{
+    for (int size = 2; size <= 5; size += 3) {
+        char *log = keep(strdup(tops(SHORT_NAMES, 240, size)), free);
+        cr_assert_null(strstr(read_log(ANY_DEALS, log).format, "hand"));
+        for (int row = 0; row < 240; row++) {
+            char *cards = log + (ptrdiff_t)row * 3 * size;
+            cards[3 * size - 1] = ' ';
+            qsort(cards, row % 5 < 3 ? (size_t)size : 0, 3, by_falling_rank);
+            cards[3 * size - 1] = '\n';
+        }
+        MENTIONS(read_log(ANY_DEALS, log).format, textf("1 hand of %d", size));
+    }
+}
+
+Test(partial, advice_names_the_form_that_reads_the_deals)
+{
+    const char *rows = tops(SHORT_NAMES, 20, 10);
+    const char *across = "";
+    const char *down = "";
+    for (int i = 0; i < 200; i++) {
+        across =
+            textf("%s%.2s%c", across, &rows[i % 20 * 30 + i / 20 * 3], i % 20 == 19 ? '\n' : ',');
+        down = textf("%s%d,%d,%.2s\n", down, i / 10 + 1, i % 10 + 1, &rows[(ptrdiff_t)3 * i]);
+    }
+    cr_assert_str_eq(read_log(ANY_DEALS, across).remedies, "<format=columns>");
+    cr_assert_str_eq(read_log(ANY_DEALS, down).remedies, "<format=long>");
+    cr_assert_str_eq(read_log(ANY_DEALS, tops(SHORT_NAMES, 1, 5)).remedies, "<dealt=5>");
+    const char *faces = tops(SHORT_NAMES, 30, 10);
+    const char *ranks = "";
+    for (const char *at = faces; *at != '\0'; at += 3) {
+        ranks = textf("%s%zu%c", ranks, strcspn("?A23456789TJQK", (char[]){*at, '\0'}), at[2]);
+    }
+    MENTIONS(read_log(ANY_DEALS, ranks).remedies, "<by=ranks>");
+    const char *longer = textf("%s%s", tops(SHORT_NAMES, 40, 5), tops(SHORT_NAMES, 3, 6));
+    REFUSES(ANY_DEALS, longer, SHELF_ERROR_LOG, "<skip_bad=><dealt=5>");
+}
+
 Test(partial, the_top_of_a_poor_shuffle_is_read_in_order)
 {
     static const char *const recipes[] = {"s1", "s2", "s10", "~r2", "r2", "cut"};
@@ -188,6 +232,12 @@ Test(partial, a_wrong_deck_is_doubted)
     ASKS(DEALS(.skip_bad = true), two, "<shoe=2>");
     ASKS(DEALS(.shoe = 6), two, "<shoe=2>");
     MENTIONS(read_log(DEALS(.shoe = 2), two).view, "2 decks");
+
+    const char *short_deck = playing_cards("9/T/J/Q/K/A", "", "C/D/H/S");
+    const char *pinochle = tops(textf("%s/%s", short_deck, short_deck), 40, 12);
+    cr_assert_str_eq(read_log(ANY_DEALS, pinochle).remedies, "<start=>");
+    ASKS(DEALS(.shoe = 2), pinochle, "lacks 28 of the 52 cards");
+    ASKS(ANY_DEALS, log_of("@\n", SHORT_RANKS, " ", 5), "one card of each rank");
 }
 
 Test(partial, lines_of_one_deck_are_not_separate_deals)

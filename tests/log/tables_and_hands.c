@@ -175,6 +175,39 @@ Test(tables_and_hands, hands_in_any_order_and_at_any_places)
                 "4 hands of 13");
 }
 
+static const char *after_lines(const char *log, int lines)
+{
+    while (lines-- > 0) {
+        log = strchr(log, '\n') + 1;
+    }
+    return log;
+}
+
+Test(tables_and_hands, hands_that_few_deals_show_are_asked_about)
+{
+    const settings deals = {.deals = true};
+    const char *four = "<hands=13,13,13,13><hands=1>";
+    const char *bridge = sorted_deals(3, 4, 13, by_falling_rank, SHORT_NAMES);
+    const char *plain = after_lines(sorted_deals(303, 0, 0, ascending, SHORT_NAMES), 3);
+    REFUSES(WITH(.deals = true, .window = 4000), textf("%s%s", plain, bridge),
+            SHELF_ERROR_AMBIGUOUS, "line 301 seems to begin with 4 sorted hands of 13");
+    REFUSES(deals, textf("%s%s", bridge, after_lines(plain, 290)), SHELF_ERROR_AMBIGUOUS, four);
+    REFUSES(deals, sorted_deals(3, 4, 5, ascending, FIFTY_TWO), SHELF_ERROR_AMBIGUOUS,
+            "<hands=5,5,5,5>");
+    REFUSES(deals, sorted_deals(5, 1, 13, ascending, SHORT_NAMES), SHELF_ERROR_AMBIGUOUS,
+            "<hands=13>");
+    const char *three = sorted_deals(2, 3, 17, ascending, FIFTY_TWO);
+    REFUSES(deals, three, SHELF_ERROR_AMBIGUOUS, "<hands=17,17,17>");
+    cr_assert_str_eq(GIVES(WITH(.deals = true, .hands = {1}), three, three).view, "");
+    cr_assert_str_eq(read_log(PLAIN, three).remedies, "<hands=1>");
+
+    /* A live reader stops before it gives out the deal. */
+    const outcome live =
+        read_log(WITH(.deals = true, .live = true), textf("%s%s", after_lines(plain, 295), bridge));
+    MENTIONS(live.remedies, four);
+    cr_assert_str_eq(live.lines, " 1 2 3 4 5");
+}
+
 /* One inverse riffle that happens to split in half is two sorted hands, so it needs a few decks. */
 Test(tables_and_hands, poor_shuffles_are_not_sorted_hands)
 {
@@ -192,6 +225,19 @@ Test(tables_and_hands, poor_shuffles_are_not_sorted_hands)
     }
     const char *once = sorted_deals(1, 4, 13, ascending, FIFTY_TWO);
     GIVES(PLAIN, log_of(once, "", "", 5), log_of(once, "", "", 5));
+}
+
+Test(tables_and_hands, the_tops_of_poor_shuffles_are_not_asked_about)
+{
+    static const char *const recipes[] = {"s2", "s3", "s5", "s10", "~r2*3"};
+    for (size_t i = 0; i < COUNT(recipes); i++) {
+        const uint16_t *decks = deal_decks(sampler_for(recipes[i], 52, seeded(0, i)), 30);
+        for (int dealt = 8; dealt <= 32; dealt += 12) {
+            const outcome got =
+                read_log(WITH(.deals = true, .dealt = dealt), written(decks, 30, SHORT_NAMES));
+            CHECK(got.status == SHELF_OK, "%s, top %d: %s", recipes[i], dealt, got.message);
+        }
+    }
 }
 
 /* In a small deck, a poor shuffle's runs end at nearly the same places each time. */

@@ -48,6 +48,9 @@ static bool counts_columns(const shf_parser *parser)
 static bool looks_like_a_deal(const shf_parser *parser, const shf_record *record, size_t found)
 {
     const uint64_t width = parser->deck.size;
+    if (record->entries > 0 && found == 0) { /* such as nulls among the deals of a list */
+        return false;
+    }
     if (shf_is_delimited(record) || (shf_is_json(record) && parser->decks > 0)) {
         return true;
     }

@@ -30,6 +30,13 @@ static shelf_status has_many_cards(shelf_ctx *ctx, bool *has_many, shf_parser *p
     return SHELF_OK;
 }
 
+/* Whether the record stands in the list of the objects that hold the decks. */
+static bool is_among_objects(const shf_parser *parser, const shf_record *record)
+{
+    const shf_json_member *wanted = &parser->dialect.member;
+    return record->member.key == wanted->list_key && record->member.depth + 1 == wanted->depth;
+}
+
 static shelf_status parse_other_member(shelf_ctx *ctx, shf_parser *parser, const shf_record *record)
 {
     const shf_dialect *dialect = &parser->dialect;
@@ -47,6 +54,10 @@ static shelf_status parse_other_member(shelf_ctx *ctx, shf_parser *parser, const
             return pass_member(ctx, parser, SHF_DECK_SECOND, record->line);
         }
         SHF_TRY(has_many_cards(ctx, &has_many, parser));
+    }
+    if (!has_many && is_among_objects(parser, record)) {
+        shf_ignore_line(parser, record);
+        return SHELF_OK;
     }
     shf_object_state *object = &parser->object;
     if (parser->fields.count == 1 && dialect->layout == SHF_ROWS && !dialect->key_is_chosen) {
@@ -93,19 +104,33 @@ shelf_status shf_parse_member(shelf_ctx *ctx, bool *is_deck, shf_parser *parser,
     return pass_member(ctx, parser, SHF_DECK_SECOND, line);
 }
 
+/* Among decks, each is an entry with no deck. In place of a deck, they may be its cards. */
+static void account_for_inner_objects(shf_parser *parser)
+{
+    shf_object_state *object = &parser->object;
+    const shf_line_list *inner = &object->inner_objects;
+    if (object->deck_members > 0) {
+        for (uint64_t i = 0; i < inner->count; i++) {
+            shf_line_list_add(&parser->ignored, inner->first[SHF_MIN(i, SHF_LISTED_LINES - 1U)]);
+        }
+    } else if (inner->count > 0 && object->other_lists == 0) {
+        object->other_lists = 1;
+        object->other_line = inner->first[0];
+        object->other_key = (shf_card_name){""};
+    }
+}
+
 shelf_status shf_end_object(shelf_ctx *ctx, shf_parser *parser, const shf_record *record)
 {
     const shf_json_member *wanted = &parser->dialect.member;
     const uint32_t depth = SHF_MAX(wanted->depth, 1);
     if (record->member.depth > depth) { /* it is a part of the object around it */
-        if (record->member.list_key == wanted->key && wanted->key != 0 &&
-            parser->object.other_lists == 0) {
-            parser->object.other_lists = 1;
-            parser->object.other_line = record->line;
-            parser->object.other_key = (shf_card_name){""};
+        if (record->member.list_key == wanted->key && wanted->key != 0) {
+            shf_line_list_add(&parser->object.inner_objects, record->line);
         }
         return SHELF_OK;
     }
+    account_for_inner_objects(parser);
     const shf_object_state *object = &parser->object;
     const bool has_other_cards = object->other_lists > 0;
     bool is_like_the_rest =
@@ -130,4 +155,37 @@ shelf_status shf_end_object(shelf_ctx *ctx, shf_parser *parser, const shf_record
     }
     parser->object = (shf_object_state){.last_member = object->last_member};
     return status;
+}
+
+void shf_count_holder(shf_parser *parser, const shf_record *record)
+{
+    if (record->member.nesting > 0 && record->member.nesting < SHF_MOST_NESTING) {
+        shf_deck_holders *holders = &parser->holders[record->member.nesting];
+        holders->count += holders->last_member != record->member.number;
+        holders->last_member = record->member.number;
+    }
+}
+
+void shf_count_members(shf_parser *parser, const shf_record *record)
+{
+    const uint32_t nesting = record->member.nesting;
+    if (nesting >= SHF_MOST_NESTING) {
+        return;
+    }
+    const uint64_t holders = parser->holders[nesting].count;
+    parser->holders[nesting] = (shf_deck_holders){0};
+    parser->holders[nesting - 1].count += record->is_inner && holders > 0;
+    if (holders >= 2) {
+        parser->ignored_members += record->entries - SHF_MIN(holders, record->entries);
+    }
+}
+
+void shf_count_labels(shf_parser *parser, const shf_record *record)
+{
+    const uint64_t key = record->member.key;
+    if (key == parser->dialect.member.key || is_among_objects(parser, record) ||
+        parser->dialect.member.key == 0) {
+        parser->fields.count = 0;
+        shf_ignore_line(parser, record);
+    }
 }

@@ -17,4 +17,12 @@ shelf_status shf_parse_member(shelf_ctx *ctx, bool *is_deck, shf_parser *parser,
 
 shelf_status shf_end_object(shelf_ctx *ctx, shf_parser *parser, const shf_record *record);
 
+/* An object in which several members hold a deck has one for each game, so the others are counted.
+ * The first call takes each record that held a deck, and the second the end of each object. */
+void shf_count_holder(shf_parser *parser, const shf_record *record);
+void shf_count_members(shf_parser *parser, const shf_record *record);
+
+/* Takes a record of kind SHF_RECORD_LABELS. */
+void shf_count_labels(shf_parser *parser, const shf_record *record);
+
 #endif

@@ -6,9 +6,8 @@
 #include "log/deck/objects.h"
 #include "log/deck/rows.h"
 
-shelf_status shf_parse_record(shelf_ctx *ctx, void *state, const shf_record *record)
+static shelf_status parse_text(shelf_ctx *ctx, shf_parser *parser, const shf_record *record)
 {
-    shf_parser *parser = state;
     const shf_dialect *dialect = &parser->dialect;
     if (record->kind == SHF_RECORD_LINE && shf_is_comment(record)) {
         parser->comments++;
@@ -26,6 +25,7 @@ shelf_status shf_parse_record(shelf_ctx *ctx, void *state, const shf_record *rec
         return shf_pass_deck(ctx, parser, SHF_DECK_FAULTY);
     }
     parser->deck.column = record->column;
+    parser->has_text_beside |= record->has_unread_fields;
     SHF_TRY(
         shf_split_cards(ctx, &parser->fields, record, dialect->separator, dialect->skip_columns));
     if (record->kind == SHF_RECORD_LINE) {
@@ -46,4 +46,21 @@ shelf_status shf_parse_record(shelf_ctx *ctx, void *state, const shf_record *rec
     }
     return dialect->layout == SHF_ROWS ? shf_parse_row(ctx, parser, record)
                                        : shf_parse_column(ctx, parser, record);
+}
+
+shelf_status shf_parse_record(shelf_ctx *ctx, void *state, const shf_record *record)
+{
+    shf_parser *parser = state;
+    const uint64_t decks = parser->decks;
+    if (!shf_is_count(record)) {
+        SHF_TRY(parse_text(ctx, parser, record));
+    }
+    if (record->kind == SHF_RECORD_LABELS) {
+        shf_count_labels(parser, record);
+    } else if (record->kind == SHF_RECORD_OBJECT_END || record->kind == SHF_RECORD_MEMBERS) {
+        shf_count_members(parser, record);
+    } else if (parser->decks > decks) {
+        shf_count_holder(parser, record);
+    }
+    return SHELF_OK;
 }

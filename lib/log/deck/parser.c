@@ -94,7 +94,10 @@ size_t shf_count_cards(const uint32_t *cards, shf_span span)
 
 void shf_ignore_line(shf_parser *parser, const shf_record *record)
 {
-    shf_line_list_add(&parser->ignored, record->line);
+    const bool is_list = record->kind == SHF_RECORD_JSON_ASIDE || record->kind == SHF_RECORD_LABELS;
+    for (uint64_t i = 0; i == 0 || (is_list && i < record->entries); i++) {
+        shf_line_list_add(&parser->ignored, record->line);
+    }
     parser->ignored_fields += parser->fields.count;
     parser->has_text_after |= parser->decks > 0 || parser->deck.size > 0;
 }

@@ -25,7 +25,8 @@ typedef struct shf_spelling {
 } shf_spelling;
 
 enum {
-    SHF_SPELLING_BITS = 11
+    SHF_SPELLING_BITS = 11,
+    SHF_MOST_NESTING = 16 /* of objects whose members are counted */
 };
 
 /* The JSON object that is being read. */
@@ -38,7 +39,14 @@ typedef struct shf_object_state {
     uint64_t other_lists; /* of many cards, under other keys */
     uint64_t other_line;  /* of the first of those */
     shf_card_name other_key;
+    shf_line_list inner_objects; /* in the list that is under the key of the decks */
 } shf_object_state;
+
+/* The members of an open object that have held a deck, good or bad. */
+typedef struct shf_deck_holders {
+    uint64_t count;
+    uint64_t last_member;
+} shf_deck_holders;
 
 struct shf_parser {
     shf_dialect dialect;
@@ -62,6 +70,8 @@ struct shf_parser {
     size_t widest; /* the most cards on a line of a column */
 
     shf_object_state object;
+    shf_deck_holders holders[SHF_MOST_NESTING]; /* by the nesting of the object */
+    uint64_t ignored_members; /* with no deck, of objects in which several others have one */
     uint64_t objects_with_decks;
     uint64_t objects_before; /* how many of those there were at the end of the last object at the
                                 top level */
@@ -94,7 +104,8 @@ static inline uint32_t shf_cards_read(const shf_parser *parser)
                                                : parser->dialect.set->cards;
 }
 
-/* Counts a line that holds no deck, for the statement of how the file was read. */
+/* Counts a line that holds no deck, or each entry of a list that holds none, for the statement of
+ * how the file was read. */
 void shf_ignore_line(shf_parser *parser, const shf_record *record);
 
 /* Writes each field's kind; kinds + 1 if it is in the set's notation but not in the set; or 0. */

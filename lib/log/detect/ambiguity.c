@@ -128,16 +128,20 @@ static shelf_status check_size(shelf_ctx *ctx, shf_detection *detection)
     const bool is_stacked =
         best->good > 0 && best->stacked == best->good && set->kinds >= LEAST_STACKED;
     const bool is_unbroken = best->dialect.layout != SHF_ROWS && best->good + best->bad == 1;
+    if (is_shoe && best->widest > 1 && detection->options.chained && best->good == 0) {
+        return AMBIGUOUS(ctx, detection, SHF_SHOE_OR_DECKS,
+                         "no line is a whole deck or shoe, and a chain needs whole ones");
+    }
     if (is_shoe && best->widest > 1) {
         return AMBIGUOUS(
             ctx, detection, SHF_SHOE_OR_DECKS,
             "no line is a whole deck, though the lines together hold each card several times");
     }
     if (is_shoe && (is_stacked || is_unbroken)) {
-        return AMBIGUOUS(
-            ctx, detection, SHF_SHOE_OR_DECKS,
-            "%u cards of %u kinds come with no break, so they may be one shoe or several decks",
-            set->cards, set->kinds);
+        return AMBIGUOUS(ctx, detection, SHF_SHOE_OR_DECKS,
+                         "%u cards of %u kinds come %s, so they may be one shoe or several decks",
+                         set->cards, set->kinds,
+                         best->dialect.member.key != 0 ? "in one list" : "with no break");
     }
     return check_fixed_end(ctx, detection);
 }
@@ -162,8 +166,9 @@ static shelf_status check_unshuffled(shelf_ctx *ctx, shf_detection *detection)
     }
     return AMBIGUOUS(ctx, detection, SHF_ALL_IN_ORDER,
                      "the cards from line %llu on are all in order, so they may be a header, or a "
-                     "table sorted by card. Each deck must be listed from the top down",
-                     (unsigned long long)best->first_lines[0]);
+                     "table sorted by card. Each deck must be listed from the top down%s",
+                     (unsigned long long)best->first_lines[0],
+                     best->has_text_beside ? ", or have a column named \"position\"" : "");
 }
 
 static shelf_status check_first_deck(shelf_ctx *ctx, shf_detection *detection)
@@ -174,8 +179,17 @@ static shelf_status check_first_deck(shelf_ctx *ctx, shf_detection *detection)
         dialect.header_line = best->first_lines[0];
         SHF_TRY(shf_score_dialect(ctx, best, detection, &dialect));
     }
-    if (!best->starts_in_order || best->dialect.set->cards < LEAST_ORDERED) {
+    if (best->dialect.set->cards < LEAST_ORDERED) {
         return SHELF_OK;
+    }
+    if (!best->starts_in_order) {
+        return best->good >= 2 && best->like_first == best->good && best->has_text_beside
+                   ? AMBIGUOUS(ctx, detection, SHF_ALL_IN_ORDER,
+                               "the decks from line %llu on are all alike, so the table may be "
+                               "sorted by card. Each deck must be listed from the top down, or "
+                               "have a column named \"position\"",
+                               (unsigned long long)best->first_lines[0])
+                   : SHELF_OK;
     }
     if (best->in_order == best->good) {
         return check_unshuffled(ctx, detection);

@@ -38,6 +38,7 @@ typedef struct shf_dialect_score {
     uint64_t first_lines[2]; /* where the first deck begins and ends, if it is good */
     uint64_t first_bad_end;  /* its last line, if it is bad */
     uint64_t first_hash;     /* of the first good deck */
+    uint64_t like_first;     /* decks that repeat it from the start of the file, with itself */
     uint64_t ignored_lines;
     uint64_t ignored_fields;
     size_t widest;
@@ -68,6 +69,8 @@ typedef enum shf_refusal_cause {
 /* What the table sees of each deck. */
 typedef struct shf_deal_finding {
     shf_deal_shape shape;
+    uint32_t searched;      /* the top cards in which sorted hands were looked for, or 0 */
+    uint32_t shortest;      /* of the sample's partial deals, or 0 */
     bool varies;            /* in size */
     bool are_hands_found;   /* by being sorted */
     bool takes_every_field; /* the user's size of a deal is that of a row */

@@ -13,6 +13,7 @@ enum {
     MOST_BYTES_WITHOUT_DIALECT = 1 << 16,
     MOST_SKIPPED_COLUMNS = 6,
     LEAST_CARDS_FOR_FORMAT = 8,
+    LEAST_PAIRS = 6,
     MOST_DECKS_IN_SHOE = 12,
     /* The search for decks side by side covers any table of this many cards, so a shoe of this size
      * that runs over several lines is known not to be one. */
@@ -29,6 +30,7 @@ typedef struct adviser {
 typedef struct attempt {
     shf_dialect_score score;
     uint32_t cards;
+    bool has_copies;
     bool is_readable;
     bool asks_more;   /* about partial deals, and has hints of its own */
     bool is_shuffled; /* it is readable, and some deck is out of order */
@@ -46,6 +48,7 @@ static shelf_status try_options(shelf_ctx *ctx, attempt *made, const adviser *ad
         (detection.cause == SHF_FIRST_IN_ORDER || detection.cause == SHF_FIXED_END);
     *made = (attempt){.score = *best,
                       .cards = best->dialect.set == NULL ? 0 : best->dialect.set->cards};
+    made->has_copies = made->cards != 0 && shf_card_set_has_copies(best->dialect.set);
     made->is_readable = (status == SHELF_OK || has_next_question) && best->good > best->bad &&
                         (!options.chained || options.start != NULL || best->good >= 2);
     made->is_shuffled = made->is_readable && best->in_order < best->good;
@@ -235,20 +238,116 @@ static shelf_status advise_encoding(shelf_ctx *ctx, adviser *advice)
     return SHELF_OK;
 }
 
-static shelf_status advise_format(shelf_ctx *ctx, adviser *advice, const char *name,
-                                  const char *condition)
+/* The size of a deck is that of the options, unless `cards` gives it. */
+static shelf_status try_format(shelf_ctx *ctx, attempt *made, const adviser *advice,
+                               const char *name, uint32_t cards)
 {
     shf_log_options options = advice->refused->options;
+    *made = (attempt){0};
     if (options.format != NULL) {
         return SHELF_OK;
     }
     options.format = shf_format_named(name);
+    options.cards = cards != 0 ? cards : options.cards;
+    options.has_cards |= cards != 0;
+    SHF_TRY(try_options(ctx, made, advice, options));
+    made->is_readable = made->is_shuffled && made->cards >= LEAST_CARDS_FOR_FORMAT &&
+                        4 * made->score.in_order < made->score.good + 2 &&
+                        made->score.ignored_lines <= made->score.good + 2;
+    return SHELF_OK;
+}
+
+static shelf_status advise_format(shelf_ctx *ctx, adviser *advice, const char *name,
+                                  const char *condition)
+{
+    attempt made;
+    SHF_TRY(try_format(ctx, &made, advice, name, 0));
+    if (made.is_readable) {
+        shf_add_remedy(advice->remedies, "format", name, condition);
+    }
+    return SHELF_OK;
+}
+
+static shelf_status advise_riffles(shelf_ctx *ctx, adviser *advice)
+{
+    return advise_format(ctx, advice, "riffles",
+                         "if each line tells which hand dropped each card of a riffle");
+}
+
+/* Any table of cards can be read down its columns. That is offered only if no column repeats a
+ * card, although chance would put LEAST_PAIRS equal pairs in them. */
+static shelf_status advise_columns(shelf_ctx *ctx, adviser *advice)
+{
+    attempt made;
+    SHF_TRY(try_format(ctx, &made, advice, "columns", 0));
+    const shf_dialect *dialect = &made.score.dialect;
+    const uint64_t size = dialect->layout == SHF_DEALS ? dialect->dealt : made.cards;
+    if (made.is_readable && made.score.bad == 0 && !made.has_copies && size >= 2 &&
+        made.score.good * size * (size - 1) / 2 >= (uint64_t)LEAST_PAIRS * made.cards) {
+        shf_add_remedy(advice->remedies, "format", "columns", "if each column is a deck or a deal");
+    }
+    return SHELF_OK;
+}
+
+static shelf_status advise_ranks(shelf_ctx *ctx, adviser *advice)
+{
+    shf_log_options options = advice->refused->options;
+    if (options.by != SHELF_BY_FACES || options.start != NULL ||
+        advice->refused->best.dialect.ranks != 0) {
+        return SHELF_OK;
+    }
+    options.by = SHELF_BY_RANKS;
     attempt made;
     SHF_TRY(try_options(ctx, &made, advice, options));
-    if (made.is_shuffled && made.cards >= LEAST_CARDS_FOR_FORMAT &&
-        4 * made.score.in_order < made.score.good + 2 &&
-        made.score.ignored_lines <= made.score.good + 2) {
-        shf_add_remedy(advice->remedies, "format", name, condition);
+    if (made.is_readable && made.score.dialect.ranks != 0 && made.score.bad == 0) {
+        shf_add_remedy(advice->remedies, "by", "ranks", "if the numbers are ranks, from 1 to 13");
+    }
+    return SHELF_OK;
+}
+
+/* Whole decks in one JSON list need the format, and then their size. */
+static shelf_status advise_one_list(shelf_ctx *ctx, adviser *advice)
+{
+    const shf_dialect *dialect = &advice->refused->best.dialect;
+    const bool needs_size = advice->refused->options.cards == 0 && dialect->set != NULL;
+    attempt made;
+    SHF_TRY(try_format(ctx, &made, advice, "column", needs_size ? dialect->set->kinds : 0));
+    if (made.is_readable && made.score.bad == 0) {
+        shf_add_remedy(advice->remedies, "format", "column", "if one list holds deck after deck");
+    }
+    return SHELF_OK;
+}
+
+/* For a file that shows no form by itself. The first of these that reads it is offered. */
+static shelf_status advise_other_forms(shelf_ctx *ctx, adviser *advice)
+{
+    const shf_remedies *found = advice->remedies;
+    if (found->count == 0) {
+        SHF_TRY(advise_columns(ctx, advice));
+    }
+    if (found->count == 0) {
+        SHF_TRY(advise_format(ctx, advice, "long",
+                              "if each row is an id, perhaps a position, and then a card"));
+    }
+    if (found->count == 0 && advice->refused->format == shf_format_named("json")) {
+        SHF_TRY(advise_one_list(ctx, advice));
+    }
+    return found->count == 0 ? advise_ranks(ctx, advice) : SHELF_OK;
+}
+
+/* `dealt` is offered if it leaves fewer bad deals. */
+static shelf_status advise_dealt(shelf_ctx *ctx, adviser *advice, size_t dealt,
+                                 const char *condition)
+{
+    shf_log_options options = advice->refused->options;
+    if (options.deal.dealt != 0 || dealt < 2 || dealt > SHELF_MAX_CARDS) {
+        return SHELF_OK;
+    }
+    options.deal.dealt = (uint32_t)dealt;
+    attempt made;
+    SHF_TRY(try_options(ctx, &made, advice, options));
+    if (made.is_readable && 2 * made.score.bad <= advice->refused->best.bad) {
+        shf_add_numeric_remedy(advice->remedies, "dealt", dealt, condition);
     }
     return SHELF_OK;
 }
@@ -256,8 +355,10 @@ static shelf_status advise_format(shelf_ctx *ctx, adviser *advice, const char *n
 static shelf_status advise_for_no_good_deck(shelf_ctx *ctx, adviser *advice)
 {
     const shf_detection *refused = advice->refused;
-    SHF_TRY(advise_format(ctx, advice, "riffles",
-                          "if each line tells which hand dropped each card of a riffle"));
+    SHF_TRY(advise_riffles(ctx, advice));
+    if (refused->tokens.records == 1 && refused->best.dialect.set == NULL) {
+        SHF_TRY(advise_dealt(ctx, advice, refused->tokens.widest, "if the line is part of a deck"));
+    }
     if (advice->remedies->count > 0) {
         return SHELF_OK;
     }
@@ -275,9 +376,24 @@ static shelf_status advise_for_no_good_deck(shelf_ctx *ctx, adviser *advice)
         refused->best.dialect.layout == SHF_COUNTED) {
         SHF_TRY(advise_least_size(ctx, advice));
     }
+    SHF_TRY(advise_other_forms(ctx, advice));
     return advice->remedies->count == 0 && refused->options.start == NULL
                ? advise_start(ctx, advice)
                : SHELF_OK;
+}
+
+static shelf_status advise_for_bad_decks(shelf_ctx *ctx, adviser *advice)
+{
+    const shf_dialect_score *best = &advice->refused->best;
+    if (best->bad == 1) {
+        return best->first_bad_end == 0 ? SHELF_OK
+                                        : advise_skip_lines(ctx, advice, best->first_bad_end,
+                                                            "if the bad deck is a title");
+    }
+    /* If the cards decide how many are dealt, leaving out the longer deals would bias the rest. */
+    SHF_TRY(advise_dealt(ctx, advice, advice->refused->deal.shortest,
+                         "instead if the cards decide how many are dealt"));
+    return best->bad > best->good ? advise_riffles(ctx, advice) : SHELF_OK;
 }
 
 static shf_log_options with_setting(shf_log_options options, const shf_remedy *hint)
@@ -303,6 +419,11 @@ static shelf_status advise_hints(shelf_ctx *ctx, adviser *advice)
     const shf_detection *refused = advice->refused;
     const uint64_t question = shf_hash_text(ctx->message, strlen(ctx->message));
     advice->sample = refused->whole_sample;
+    SHF_TRY(advise_columns(ctx, advice));
+    if (advice->remedies->count > 0) {
+        return SHELF_OK;
+    }
+    SHF_TRY(advise_ranks(ctx, advice));
     for (size_t i = 0; i < refused->hints.count; i++) {
         const shf_remedy *hint = &refused->hints.at[i];
         const shf_log_options options = with_setting(refused->options, hint);
@@ -341,7 +462,10 @@ static shelf_status advise(shelf_ctx *ctx, adviser *advice)
                                  best->stacked > 0 && best->dialect.set->copies[1] == 2)) {
             SHF_TRY(advise_skip_columns(ctx, advice));
         }
-        return advice->remedies->count == 0 ? advise_least_size(ctx, advice) : SHELF_OK;
+        if (advice->remedies->count == 0) {
+            SHF_TRY(advise_least_size(ctx, advice));
+        }
+        return advise_other_forms(ctx, advice);
     case SHF_FIXED_END:
         SHF_TRY(advise_cards(ctx, advice, best->dialect.set->cards, "if it is a card"));
         return advise_cards(ctx, advice, best->dialect.set->cards - 1, "if it is not a card");
@@ -357,13 +481,8 @@ static shelf_status advise(shelf_ctx *ctx, adviser *advice)
         offer_chained(advice, &chain);
         return SHELF_OK;
     case SHF_BAD_DECKS:
-        if (best->good > 0) {
-            const bool may_be_title = best->first_bad_end != 0 && best->bad == 1;
-            return may_be_title ? advise_skip_lines(ctx, advice, best->first_bad_end,
-                                                    "if the bad deck is a title")
-                                : SHELF_OK;
-        }
-        return advise_for_no_good_deck(ctx, advice);
+        return best->good > 0 ? advise_for_bad_decks(ctx, advice)
+                              : advise_for_no_good_deck(ctx, advice);
     case SHF_NO_DECK:
         return advise_for_no_good_deck(ctx, advice);
     case SHF_DEAL_QUESTION:

@@ -12,7 +12,7 @@ enum {
 /* The parts are those of shelf_log_remedy. */
 typedef struct shf_remedy {
     const char *setting;
-    char value[24];
+    char value[80];
     char condition[80];
 } shf_remedy;
 

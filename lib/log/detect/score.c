@@ -69,9 +69,11 @@ static void note_good(shf_dialect_score *score, const shf_parser *parser)
     for (int end = 0; end < 2; end++) {
         score->ends[end] = score->good == 0 || score->ends[end] == ends[end] ? ends[end] : 0;
     }
-    if (score->good == 0) {
-        score->first_hash =
+    if (score->like_first == score->good) {
+        const uint64_t hash =
             shf_hash_text((const char *)deck->cards, set->cards * sizeof *deck->cards);
+        score->first_hash = score->good == 0 ? hash : score->first_hash;
+        score->like_first += hash == score->first_hash;
     }
     if (parser->decks == 0) {
         score->starts_in_order = in_order;

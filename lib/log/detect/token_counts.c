@@ -66,6 +66,9 @@ static bool has_column_names(const counter *state)
 
 static shelf_status count_record(shelf_ctx *ctx, void *pointer, const shf_record *record)
 {
+    if (shf_is_count(record)) {
+        return SHELF_OK;
+    }
     counter *state = pointer;
     shf_token_counts *tokens = state->tokens;
     shf_fields *fields = &state->fields;

@@ -81,7 +81,7 @@ static shelf_status weigh(shelf_ctx *ctx, void *state, const shf_record *record)
     (void)ctx;
     evidence *seen = state;
     size_t commas = 0;
-    for (size_t i = 0; i < record->size && record->member.key != 0; i++) {
+    for (size_t i = 0; i < record->size && record->kind == SHF_RECORD_JSON_VALUE; i++) {
         commas += record->text[i] == ',';
     }
     seen->has_list |= commas >= 8;

@@ -26,13 +26,15 @@ static const char *const *const names[ROLES] = {
     (const char *const[]){"card", "cardid", "cardname", "code", "ball", NULL},
     (const char *const[]){"rank", "cardrank", "face", "value", "cardvalue", NULL},
     (const char *const[]){"suit", "cardsuit", NULL},
-    (const char *const[]){"position", "pos", "cardposition", "place", NULL},
+    (const char *const[]){"position", "pos", "cardposition", "place", "slot", "cardorder",
+                          "draworder", "dealorder", NULL},
     (const char *const[]){"shoe", "shuffle", "deck", "deal", "trial", "run", "game", "draw",
                           "round", "hand", NULL}};
 
 typedef struct layout {
     size_t columns[ROLES]; /* from 1, or 0 */
     shf_separator separator;
+    bool has_other_columns;
 } layout;
 
 typedef struct card_rows {
@@ -67,6 +69,7 @@ static size_t place_of_name(shf_field name, role of)
 
 static bool read_names(layout *header, const shf_fields *fields)
 {
+    size_t known = 0;
     for (role of = CARD; of < ROLES; of++) {
         size_t best = SIZE_MAX;
         header->columns[of] = 0;
@@ -80,7 +83,9 @@ static bool read_names(layout *header, const shf_fields *fields)
                 header->columns[of] = i + 1;
             }
         }
+        known += header->columns[of] != 0;
     }
+    header->has_other_columns = known < fields->count;
     return header->columns[CARD] != 0 || header->columns[RANK] != 0;
 }
 
@@ -187,8 +192,11 @@ static void assume_header(card_rows *rows, const shf_record *record)
 static shelf_status end_deck(shelf_ctx *ctx, card_rows *rows, shf_record_builder *out)
 {
     const bool has_ends = rows->header.columns[DECK] + rows->header.columns[POSITION] != 0;
+    /* One of the other columns may give the positions, under a name that is not known. */
+    const bool has_unread = rows->header.has_other_columns && rows->header.columns[POSITION] == 0;
     return shf_emit_gathered(ctx, &rows->deck, out,
-                             (shf_record){.kind = has_ends ? SHF_RECORD_DECK : SHF_RECORD_LINE});
+                             (shf_record){.kind = has_ends ? SHF_RECORD_DECK : SHF_RECORD_LINE,
+                                          .has_unread_fields = has_unread});
 }
 
 static bool begins_without_header(const card_rows *rows)

@@ -9,27 +9,37 @@ enum {
     SEATS = 4,
     HAND_CARDS = 13,
     LOOK = 1 << 14,
-    REMEMBERED_BOARDS = 1024
+    FEWEST_SLOTS = 64,
+    MOST_SLOTS = 1 << 18 /* half of them are filled */
 };
 
 typedef struct game {
-    uint64_t line;      /* of its Board tag */
+    uint64_t line;      /* of its first tag */
     uint64_t deal_line; /* or 0 */
     uint64_t board;     /* a hash of the tags that tell boards apart */
     uint64_t table;     /* and of those that tell apart the tables that play one */
-    bool is_copy;       /* its deal is "#", which stands for that of the game before */
+    bool has_board;
+    bool has_result;
+    bool is_copy; /* its deal is "#", which stands for that of the game before */
     const char *fault;
     char hands[SEATS][3 * HAND_CARDS];
 } game;
+
+/* A board with its deal, and the first table that played it. */
+typedef struct slot {
+    uint64_t board; /* or 0 if the slot is free */
+    uint64_t table;
+} slot;
 
 typedef struct games {
     game now;
     bool in_comment;
     uint64_t replays;
-    struct {
-        uint64_t board;
-        uint64_t table;
-    } seen[REMEMBERED_BOARDS];
+    uint64_t hidden_deals; /* inside comments */
+    uint64_t last_board;
+    slot *slots; /* a hash table, with linear probing */
+    size_t slot_count;
+    size_t boards;
 } games;
 
 static shelf_status recognize(shelf_ctx *ctx, bool *found, const shf_log_options *options,
@@ -96,22 +106,54 @@ static const char *read_deal(game *now, shf_field value)
     return hands < SEATS ? "has fewer than four hands" : NULL;
 }
 
-/* The same board and deal at the same table is a copied record, which the audit should see. */
+static slot *slot_of(const games *all, uint64_t board)
+{
+    size_t at = (size_t)(board >> 20) % all->slot_count;
+    while (all->slots[at].board != board && all->slots[at].board != 0) {
+        at = (at + 1) % all->slot_count;
+    }
+    return &all->slots[at];
+}
+
+/* A table that can grow no more forgets its boards, so that memory is bounded. */
+static shelf_status make_room(shelf_ctx *ctx, games *all)
+{
+    slot *old = all->slots;
+    const size_t old_count = all->slot_count;
+    if (2 * all->boards < old_count) {
+        return SHELF_OK;
+    }
+    const size_t count = SHF_MIN(SHF_MAX(2 * old_count, (size_t)FEWEST_SLOTS), (size_t)MOST_SLOTS);
+    slot *slots = shf_alloc(ctx, count, sizeof *slots);
+    if (slots == NULL) {
+        return SHELF_ERROR_MEMORY;
+    }
+    all->slots = slots;
+    all->slot_count = count;
+    all->boards = count > old_count ? all->boards : 0;
+    for (size_t i = 0; i < old_count && count > old_count; i++) {
+        if (old[i].board != 0) {
+            *slot_of(all, old[i].board) = old[i];
+        }
+    }
+    shf_free(old);
+    return SHELF_OK;
+}
+
+/* The same board and deal at the same table is a copied record, which the audit should see. But a
+ * file that names no tables lists the results of a board one after another. */
 static bool is_replay(games *all, const game *now)
 {
-    const uint64_t board = now->board + shf_hash_text((const char *)now->hands, sizeof now->hands);
-    const size_t slot = (size_t)(board >> 20) % REMEMBERED_BOARDS;
-    size_t at = slot;
-    while (at < slot + 8 && all->seen[at % REMEMBERED_BOARDS].board != board &&
-           all->seen[at % REMEMBERED_BOARDS].board != 0) {
-        at++;
+    const uint64_t board =
+        (now->board + shf_hash_text((const char *)now->hands, sizeof now->hands)) | 1;
+    const bool is_next_result = now->has_result && board == all->last_board;
+    all->last_board = board;
+    slot *seen = slot_of(all, board);
+    if (seen->board == board) {
+        return seen->table != now->table || (now->table == 0 && is_next_result);
     }
-    at = at == slot + 8 ? slot : at % REMEMBERED_BOARDS;
-    if (all->seen[at].board == board) {
-        return all->seen[at].table != now->table;
-    }
-    all->seen[at].board = board;
-    all->seen[at].table = now->table;
+    *seen = (slot){board, now->table};
+    all->boards++;
     return false;
 }
 
@@ -125,6 +167,7 @@ static shelf_status end_game(shelf_ctx *ctx, games *all, shf_record_builder *out
     if (now.fault != NULL) {
         return shf_emit_fault(ctx, out, now.deal_line, now.fault);
     }
+    SHF_TRY(make_room(ctx, all));
     if (now.is_copy || is_replay(all, &now)) {
         all->replays++;
         return SHELF_OK;
@@ -137,19 +180,22 @@ static shelf_status take_tag(shelf_ctx *ctx, games *all, shf_record_builder *out
                              shf_field name, shf_field value)
 {
     static const char *const of_table[] = {"room", "table", "north", "east", "south", "west", NULL};
+    static const char *const of_result[] = {"contract", "result", "score", NULL};
     game *now = &all->now;
     const bool is_deal = shf_is_word(name, "deal");
     const bool is_board = shf_is_word(name, "board");
-    if ((is_deal && now->deal_line != 0) || (is_board && now->line != 0)) {
+    if ((is_deal && now->deal_line != 0) || (is_board && now->has_board)) {
         SHF_TRY(end_game(ctx, all, out));
     }
     const uint64_t hash = shf_hash_text(value.text, value.size);
+    now->line = now->line == 0 ? line : now->line;
+    now->has_result |= shf_place_of_word(name, of_result) != 0 && value.size > 0;
     if (is_deal) {
         now->deal_line = line;
         now->is_copy = shf_is_word(value, "#");
         now->fault = now->is_copy ? NULL : read_deal(now, value);
     } else if (is_board) {
-        now->line = line;
+        now->has_board = true;
         now->board = hash;
     } else {
         now->table += hash * shf_place_of_word(name, of_table);
@@ -183,7 +229,9 @@ static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
         return end_game(ctx, all, out);
     }
     for (size_t at = 0; at < text.size && (all->in_comment || text.text[0] != '%'); at++) {
+        const size_t begin = at;
         at = skip_until(text, at, all->in_comment ? "}" : "[{;");
+        all->hidden_deals += shf_has_word((shf_field){text.text + begin, at - begin}, "[deal \"");
         if (at == text.size || text.text[at] == ';') {
             break;
         }
@@ -209,6 +257,16 @@ static void describe(shf_phrase *phrase, const void *state)
         shf_phrase_add(phrase, "; left out %llu replay%s of a board at another table",
                        (unsigned long long)replays, shf_noun_ending(replays));
     }
+    const uint64_t hidden = ((const games *)state)->hidden_deals;
+    if (hidden > 0) {
+        shf_phrase_add(phrase, "; left out %llu deal%s inside comments in braces",
+                       (unsigned long long)hidden, shf_noun_ending(hidden));
+    }
+}
+
+static void clear(void *state)
+{
+    shf_free(((games *)state)->slots);
 }
 
 static const shf_deal_shape bridge = {.hand_count = SEATS,
@@ -222,4 +280,5 @@ const shf_log_format shf_format_pbn = {
     .recognize = recognize,
     .parse = parse,
     .describe = describe,
+    .clear = clear,
 };

@@ -24,7 +24,9 @@ typedef struct hand {
 
 typedef struct history {
     hand now;
-    uint64_t left_out; /* lines with other cards */
+    bool has_opened;
+    bool is_short_deck; /* as the first hand is: sixes and up */
+    uint64_t left_out;  /* lines with other cards */
 } history;
 
 static shelf_status recognize(shelf_ctx *ctx, bool *found, const shf_log_options *options,
@@ -105,6 +107,19 @@ static void take_cards(hand *now, shf_field text, uint64_t line)
     }
 }
 
+/* Hands of two decks cannot be audited together. */
+static void check_deck(history *all, shf_field opening)
+{
+    const bool is_short = shf_has_word(opening, "6+ ") || shf_has_word(opening, "short deck") ||
+                          shf_has_word(opening, "shortdeck");
+    all->is_short_deck = all->has_opened ? all->is_short_deck : is_short;
+    all->has_opened = true;
+    if (is_short != all->is_short_deck) {
+        all->now.fault = is_short ? "is dealt from a short deck, unlike the first hand"
+                                  : "is dealt from a full deck, unlike the first hand";
+    }
+}
+
 static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
                           const shf_record *record)
 {
@@ -118,6 +133,9 @@ static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
     if (is_opening || (now->players > 0 && shf_begins_with(text, "*** hole cards"))) {
         SHF_TRY(end_hand(ctx, now, out));
         now->line = record->line;
+        if (is_opening) {
+            check_deck(all, text);
+        }
     } else if (shf_begins_with(text, "dealt to ") && !now->is_past_deal) {
         take_cards(now, text, record->line);
     } else if (text.size > 0) {

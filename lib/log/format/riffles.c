@@ -1,11 +1,15 @@
 /* Single riffles, each as a line of two symbols that tells which hand dropped each card, top card
  * first. The symbol that sorts first, as L or 0 does, holds the top packet; of T and B, T does. A
- * label may end with a colon. Many other things are written in two symbols, so this is never
- * assumed. */
+ * label ends with a colon, or is set apart from one unbroken string. Many other things are written
+ * in two symbols, so this is never assumed. */
 #include <stdio.h>
 
 #include "log/format/format.h"
 #include "log/text/words.h"
+
+enum {
+    LEAST_UNBROKEN = 27 /* symbols: more than half a deck */
+};
 
 static bool is_gap(char c)
 {
@@ -49,18 +53,34 @@ static bool is_nearly_riffle(shf_field text)
     return all >= 4 && 4 * (most[0] + most[1]) >= 3 * all;
 }
 
+static shf_field without_label(shf_field line)
+{
+    size_t end = line.size;
+    while (end > 0 && is_gap(line.text[end - 1])) {
+        end--;
+    }
+    size_t word = end;
+    while (word > 0 && !is_gap(line.text[word - 1]) && line.text[word - 1] != ':') {
+        word--;
+    }
+    size_t begin = word;
+    /* A riffle that is written in groups has a short last word. */
+    while (begin > 0 && line.text[begin - 1] != ':' && end - word < LEAST_UNBROKEN) {
+        begin--;
+    }
+    char symbols[2] = {0, 0};
+    size_t of_first;
+    const bool is_in_groups = word >= end - word && read_symbols(symbols, &of_first, line) > 0;
+    return is_in_groups ? line : (shf_field){line.text + begin, end - begin};
+}
+
 static shelf_status parse(shelf_ctx *ctx, void *state, shf_record_builder *out,
                           const shf_record *record)
 {
     if (record == NULL || shf_is_comment(record)) {
         return shf_pass_record(ctx, state, out, record);
     }
-    shf_field text = {record->text, record->size};
-    for (size_t i = 0; i < record->size; i++) {
-        if (record->text[i] == ':') {
-            text = (shf_field){record->text + i + 1, record->size - i - 1};
-        }
-    }
+    const shf_field text = without_label((shf_field){record->text, record->size});
     char symbols[2] = {0, 0};
     size_t of_first = 0;
     const size_t cards = read_symbols(symbols, &of_first, text);

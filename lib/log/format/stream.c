@@ -56,12 +56,25 @@ shelf_status shf_stream_sample(shelf_ctx *ctx, shf_format_stream *stream,
     return status == SHF_STOP_SCAN ? SHELF_OK : status;
 }
 
+typedef struct listener {
+    shf_record_fn on_record;
+    void *state;
+} listener;
+
+/* Counts show nothing of how a file is written. */
+static shelf_status pass_unless_count(shelf_ctx *ctx, void *state, const shf_record *record)
+{
+    const listener *next = state;
+    return shf_is_count(record) ? SHELF_OK : next->on_record(ctx, next->state, record);
+}
+
 shelf_status shf_scan_sample(shelf_ctx *ctx, const shf_log_format *format,
                              const shf_log_options *options, const shf_log_sample *sample,
                              shf_record_fn on_record, void *state)
 {
     shf_format_stream stream;
-    shelf_status status = shf_stream_open(ctx, &stream, format, options, on_record, state);
+    listener next = {on_record, state};
+    shelf_status status = shf_stream_open(ctx, &stream, format, options, pass_unless_count, &next);
     if (status == SHELF_OK) {
         status = shf_stream_sample(ctx, &stream, sample);
     }

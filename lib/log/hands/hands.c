@@ -3,14 +3,14 @@
 #include "log/detect/score.h"
 #include "log/hands/any_order.h"
 #include "log/hands/known_orders.h"
+#include "log/hands/some_rows.h"
 
 enum {
     MOST_CARDS = 1024,
     /* The first and the last deals of the sample are searched, as many of each as hold these
      * cards. */
     CARDS_SEARCHED = 2048,
-    LEAST_DEALS_SEARCHED = 12,
-    LEAST_MIXED_HAND = 5
+    LEAST_DEALS_SEARCHED = 12
 };
 
 typedef struct collection {
@@ -30,29 +30,6 @@ static shelf_status collect(shelf_ctx *ctx, void *state, const shf_parser *parse
     return shf_buffer_append(ctx, &deals->kinds, parser->deck.cards, width * sizeof(uint32_t));
 }
 
-/* Whether some rows were sorted and others not, as in an archive of draws from several sources.
- * Rows that ascend to their end then far outnumber those that ascend to the card before it. A poor
- * shuffle's runs have no such preference. The other rows descend at their ends half the time. */
-static bool has_some_sorted_rows(const shf_deals *all)
-{
-    size_t runs[2] = {0, 0};
-    size_t last_descents = 0;
-    for (size_t deal = 0; deal < all->count; deal++) {
-        const uint32_t *kinds = shf_deal_at(all, deal);
-        uint32_t run = 1;
-        while (run < all->width && all->set->ids[kinds[run - 1]] <= all->set->ids[kinds[run]]) {
-            run++;
-        }
-        runs[0] += run == all->width;
-        runs[1] += run + 1 == all->width;
-        last_descents +=
-            all->set->ids[kinds[all->width - 2]] > all->set->ids[kinds[all->width - 1]];
-    }
-    return all->width >= LEAST_MIXED_HAND && runs[0] >= 8 + 4 * runs[1] &&
-           4 * last_descents >= all->count - runs[0] && !shf_card_set_has_copies(all->set) &&
-           shf_holds_any_card(all, 0, all->width);
-}
-
 static shelf_status search(shelf_ctx *ctx, const shf_deals *all)
 {
     const size_t most = SHF_MAX(CARDS_SEARCHED / all->width, (size_t)LEAST_DEALS_SEARCHED);
@@ -63,10 +40,8 @@ static shelf_status search(shelf_ctx *ctx, const shf_deals *all)
         SHF_TRY(shf_join_by_known_orders(ctx, &part));
         SHF_TRY(shf_join_by_any_order(ctx, &part));
     }
-    if (memchr(all->joined, true, all->width) == NULL && has_some_sorted_rows(all)) {
-        memset(all->joined + 1, true, all->width - 1);
-    }
-    return SHELF_OK;
+    return memchr(all->joined, true, all->width) == NULL ? shf_join_by_some_rows(ctx, all)
+                                                         : SHELF_OK;
 }
 
 /* A card that stands alone above a hand is a hand of one. */
@@ -119,6 +94,7 @@ shelf_status shf_find_hands(shelf_ctx *ctx, shf_detection *detection, uint32_t w
         width < 2 || width > SHF_MIN((uint32_t)MOST_CARDS, deals.all.set->cards)) {
         return SHELF_OK;
     }
+    detection->deal.searched = width;
     deals.all.joined = shf_alloc(ctx, width, sizeof *deals.all.joined);
     deals.all.counts = shf_alloc(ctx, deals.all.set->kinds + 1, sizeof *deals.all.counts);
     const shelf_status status = deals.all.joined == NULL || deals.all.counts == NULL

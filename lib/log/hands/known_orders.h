@@ -1,4 +1,4 @@
-/* Hands that are sorted in a usual way: by suit and rank, by one of them, by number or as text. */
+/* Hands that nearly every deal has sorted, in one of the usual orders. */
 #ifndef SHF_LOG_HANDS_KNOWN_ORDERS_H
 #define SHF_LOG_HANDS_KNOWN_ORDERS_H
 

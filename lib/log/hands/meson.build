@@ -3,4 +3,7 @@ sources += files(
   'deals.c',
   'hands.c',
   'known_orders.c',
+  'missed_hands.c',
+  'orders.c',
+  'some_rows.c',
 )

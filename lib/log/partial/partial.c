@@ -124,6 +124,7 @@ static shelf_status read_deals(shelf_ctx *ctx, shf_detection *detection, const s
     }
     SHF_TRY(shf_doubt_deck(ctx, detection, survey, set));
     detection->deal.varies = varies(survey, options, set->cards);
+    detection->deal.shortest = is_whole ? 0 : survey->shortest;
     dialect.is_cut = options->deal.dealt != 0;
     dialect.dealt = dialect.is_cut           ? options->deal.dealt
                     : detection->deal.varies ? 0

@@ -252,7 +252,7 @@ static uint32_t likely_decks(const tally *seen, const shf_card_set *set)
 }
 
 /* Copies show a shoe unless they are far rarer than two decks would make them, as slips are. Ranks
- * show it by too many pairs as well. */
+ * show it by too many pairs as well, and a single suit by none. */
 static shelf_status doubt_one_deck(shelf_ctx *ctx, shf_detection *detection, const tally *seen,
                                    const shf_survey *survey, const shf_card_set *set)
 {
@@ -264,6 +264,12 @@ static shelf_status doubt_one_deck(shelf_ctx *ctx, shf_detection *detection, con
              ? seen->equal_pairs > of_one + 3 * sqrt(of_one) ||
                    (seen->surplus_rows >= 2 && 50 * seen->surplus_rows >= survey->count)
              : seen->equal_pairs >= SHF_MAX(2, of_two / 3));
+    if (seen->equal_pairs == 0 && of_one > -log(doubt)) {
+        shf_add_remedy(&detection->hints, "start", "", "to list the cards of the deck");
+        shf_add_numeric_remedy(&detection->hints, "shoe", 1, "if the deck is a full one");
+        return QUESTION(ctx, detection,
+                        "no deal has a rank twice, so the deck may have one card of each rank");
+    }
     if (!has_copies) {
         return SHELF_OK;
     }
@@ -318,24 +324,28 @@ static shelf_status doubt_full_deck(shelf_ctx *ctx, shf_detection *detection, co
             unseen_ranks > 0 ? !has_rank[(kind - 1) % SHF_RANKS] : seen->counts[kind] == 0;
         example = is_lacking ? kind : example;
     }
-    const double by_rank = log_choose(ranks, unseen_ranks) +
-                           log_chance_unseen(survey, set->cards, unseen_ranks * SHF_SUITS);
+    const double by_rank =
+        log_choose(ranks, unseen_ranks) +
+        log_chance_unseen(survey, set->cards, unseen_ranks * set->cards / SHF_RANKS);
     const double by_card = log_choose(set->kinds, unseen) +
                            log_chance_unseen(survey, set->cards, unseen * set->copies[1]);
-    if (SHF_MIN(by_rank, by_card) >= log(doubt)) {
+    /* Single cards may be out of one deck, but a shoe is stripped by rank. */
+    if ((set->cards > FACES ? by_rank : SHF_MIN(by_rank, by_card)) >= log(doubt)) {
         return SHELF_OK;
     }
-    if (unseen_ranks > 0) {
+    const bool is_shoe = set->cards > FACES;
+    if (unseen_ranks > 0 && !is_shoe) {
         shf_add_numeric_remedy(&detection->hints, "cards", FACES - unseen_ranks * SHF_SUITS,
                                "if the deck lacks those ranks");
     }
-    shf_add_numeric_remedy(&detection->hints, "shoe", 1, "if the deck is a full one");
+    if (!is_shoe) {
+        shf_add_numeric_remedy(&detection->hints, "shoe", 1, "if the deck is a full one");
+    }
     shf_add_remedy(&detection->hints, "start", "", "to list the cards of the deck");
-    return QUESTION(
-        ctx, detection,
-        "the log holds only part of each deck, and %u of the %u cards, such as %s, never "
-        "come, so the deck may be a stripped one",
-        unseen, set->kinds, set->names[example].text);
+    return QUESTION(ctx, detection,
+                    "the log holds only part of each deck, and lacks %u of the %u cards, such as "
+                    "%s. Either the deck is a stripped one, or the shuffler is not fair",
+                    unseen, set->kinds, set->names[example].text);
 }
 
 /* A smaller deck ends sharply: its highest number comes about as often as any. One missing number
@@ -360,7 +370,8 @@ static shelf_status doubt_size(shelf_ctx *ctx, shf_detection *detection, const t
     shf_add_remedy(&detection->hints, "start", "", "to list a deck that does hold them");
     return QUESTION(
         ctx, detection,
-        "the numbers from %s to %s never come, so the deck may have fewer than %u cards",
+        "the numbers from %s to %s never come. Either the deck has fewer than %u cards, or the "
+        "shuffler is not fair",
         set->names[top + 1].text, set->names[set->kinds].text, set->cards);
 }
 
@@ -399,11 +410,14 @@ static shelf_status doubt_tally(shelf_ctx *ctx, shf_detection *detection, const 
         SHF_TRY(doubt_size(ctx, detection, seen, survey, set));
     }
     if (detection->options.cards == 0 && set->cards == FACES) {
-        SHF_TRY(doubt_one_deck(ctx, detection, seen, survey, set));
-        return doubt_full_deck(ctx, detection, seen, survey, set);
+        SHF_TRY(doubt_full_deck(ctx, detection, seen, survey, set));
+        return doubt_one_deck(ctx, detection, seen, survey, set);
     }
     const bool is_shoe = set->cards > FACES && set->cards % FACES == 0 && set->kinds <= FACES &&
                          set->copies[1] >= set->cards / FACES && survey->dialect.ranks != 10;
+    if (is_shoe && !is_numbered) {
+        SHF_TRY(doubt_full_deck(ctx, detection, seen, survey, set));
+    }
     return is_shoe ? doubt_shoe(ctx, detection, seen, survey, set) : SHELF_OK;
 }
 

@@ -41,6 +41,25 @@ static char last_pending(const shf_record_builder *builder)
     return (char)(size == 0 ? '\0' : text[size - 1]);
 }
 
+/* The values that are pending, with commas between them. A quote inside a string is doubled. */
+static uint64_t count_pending(const shf_record_builder *builder)
+{
+    const char *text = builder->pending.data;
+    uint64_t values = 0;
+    bool in_value = false;
+    bool in_string = false;
+    for (size_t i = 0; i < builder->pending.size; i++) {
+        in_string ^= text[i] == '"';
+        if (text[i] == ',' && !in_string) {
+            in_value = false;
+        } else if (text[i] != ' ' && text[i] != '\t') {
+            values += !in_value;
+            in_value = true;
+        }
+    }
+    return values;
+}
+
 static shf_record record_here(const shf_json_splitter *splitter, shf_record_kind kind,
                               uint64_t line)
 {
@@ -75,6 +94,7 @@ static shelf_status end_value(shelf_ctx *ctx, shf_json_splitter *splitter,
     shf_record record = record_here(
         splitter, splitter->awaits_value ? SHF_RECORD_JSON_VALUE : SHF_RECORD_JSON_ASIDE,
         splitter->line);
+    record.entries = splitter->awaits_value ? 0 : count_pending(builder);
     if (innermost(splitter)->bracket == '{' && !splitter->awaits_value) {
         open_frame(splitter)->is_list = record.member.key == 0;
         record.member.key = 0;
@@ -107,6 +127,7 @@ static shelf_status take_key(shelf_ctx *ctx, shf_json_splitter *splitter,
     }
     frame *object = open_frame(splitter);
     object->is_list = false;
+    object->members++;
     object->member.key = letters << 1 | 1;
     object->member.path = object->prefix * multiplier + shf_hash_text(key.text, key.size);
     object->member.number = ++splitter->members;
@@ -118,10 +139,13 @@ static shelf_status take_key(shelf_ctx *ctx, shf_json_splitter *splitter,
 static shelf_status pop(shelf_ctx *ctx, shf_json_splitter *splitter, shf_record_builder *builder)
 {
     const frame *closed = innermost(splitter);
-    shf_record end = record_here(splitter, SHF_RECORD_OBJECT_END, closed->line);
+    shf_record end = record_here(
+        splitter, closed->is_inner ? SHF_RECORD_MEMBERS : SHF_RECORD_OBJECT_END, closed->line);
+    end.entries = closed->members;
+    end.is_inner = closed->is_inner;
     splitter->awaits_value = false;
     splitter->depth -= splitter->depth > 0;
-    if (closed->bracket != '{' || closed->is_inner || closed->is_list) {
+    if (closed->bracket != '{' || closed->is_list) {
         return SHELF_OK;
     }
     return shf_builder_emit(ctx, builder, &end);
@@ -198,8 +222,22 @@ static shelf_status end_labels(shelf_ctx *ctx, shf_json_splitter *splitter,
     if (has_null || words > MOST_LABEL_WORDS) {
         return end_value(ctx, splitter, builder);
     }
+    open_frame(splitter)->labels = count_pending(builder);
     builder->pending.size = 0;
     return SHELF_OK;
+}
+
+/* An array with a second bracket inside it is a list, and what stood before the first is in it. */
+static shelf_status count_labels(shelf_ctx *ctx, shf_json_splitter *splitter,
+                                 shf_record_builder *builder)
+{
+    if (innermost(splitter)->labels == 0) {
+        return SHELF_OK;
+    }
+    shf_record labels = record_here(splitter, SHF_RECORD_LABELS, innermost(splitter)->line);
+    labels.entries = innermost(splitter)->labels;
+    open_frame(splitter)->labels = 0;
+    return shf_builder_emit(ctx, builder, &labels);
 }
 
 static shelf_status push(shelf_ctx *ctx, shf_json_splitter *splitter, char bracket)
@@ -217,10 +255,12 @@ static shelf_status push(shelf_ctx *ctx, shf_json_splitter *splitter, char brack
     opened->line = splitter->line;
     opened->number = ++splitter->brackets;
     opened->is_list = false;
+    opened->members = opened->labels = 0;
     opened->is_inner = around->bracket == '{';
     if (bracket == '{') {
         opened->prefix = opened->is_inner ? around->member.path : 0;
         opened->member.key = 0;
+        opened->member.nesting++;
         if (!opened->is_inner) {
             opened->member.list_key = around->member.key;
             opened->member.depth++;
@@ -236,8 +276,12 @@ static shelf_status open_bracket(shelf_ctx *ctx, shf_json_splitter *splitter,
     if (in_first_column && begins_anew(splitter, builder, bracket)) {
         SHF_TRY(close_all(ctx, splitter, builder, splitter->line - 1));
     }
-    SHF_TRY(splitter->in_array ? end_labels(ctx, splitter, builder, in_first_column)
-                               : end_value(ctx, splitter, builder));
+    if (splitter->in_array) {
+        SHF_TRY(end_labels(ctx, splitter, builder, in_first_column));
+    } else {
+        SHF_TRY(end_value(ctx, splitter, builder));
+        SHF_TRY(count_labels(ctx, splitter, builder));
+    }
     if (innermost(splitter)->bracket == '{' && innermost(splitter)->member.key == 0) {
         open_frame(splitter)->is_list = true;
     }

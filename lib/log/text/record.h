@@ -10,7 +10,10 @@ typedef enum shf_record_kind {
     SHF_RECORD_DECK, /* cards that a format gives as one deck; it is good or bad, never a title */
     SHF_RECORD_JSON_VALUE, /* an array with none inside it, or the value of a key */
     SHF_RECORD_JSON_ASIDE, /* what stands between the inner arrays or objects of an array */
-    SHF_RECORD_OBJECT_END  /* it has no text, and its line is where the object began */
+    SHF_RECORD_OBJECT_END, /* it has no text, and its line is where the object began */
+    /* These have no text, and only let the statement count what held no deck. */
+    SHF_RECORD_MEMBERS, /* an object has ended, which had `entries` members */
+    SHF_RECORD_LABELS   /* what seemed to label the first inner array were entries of a list */
 } shf_record_kind;
 
 /* Where a value stands in JSON. An object that is the value of a key counts as a part of the object
@@ -21,6 +24,7 @@ typedef struct shf_json_member {
     uint64_t number; /* of the member in the file; the arrays in one value share it */
     uint64_t list_key; /* the key of the array that holds the object, or 0 */
     uint32_t depth;    /* of the object, from 1 */
+    uint32_t nesting;  /* how many objects are open, whether or not they are values of keys */
 } shf_json_member;
 
 /* An open bracket. */
@@ -31,6 +35,8 @@ typedef struct shf_json_frame {
     uint64_t line;
     uint64_t number;   /* in the file, from 1 */
     size_t list_depth; /* of the array that holds its object, or 0 */
+    uint64_t members;  /* of an object, so far */
+    uint64_t labels;   /* of an array: the values before its first bracket, until a second comes */
     uint64_t prefix;   /* of an object: the path that leads to it */
     shf_json_member member;
     char key_name[40];
@@ -43,10 +49,13 @@ typedef struct shf_record {
     size_t size;
     uint64_t line;
     uint64_t extra_lines; /* that an array ran on for, if it was cut short */
+    uint64_t entries;     /* the values of an aside, the members of an object, or the labels */
     shf_record_kind kind;
     shf_json_member member;
     const char *key_name;       /* if it has a key */
     const shf_json_frame *list; /* the array that holds its object, or NULL */
+    bool is_inner;              /* the object that has ended is the value of a key */
+    bool has_unread_fields;     /* a format has left out fields that stood beside the cards */
     bool holds_no_deck;         /* by the word of a format */
     uint32_t column;            /* from 1, of a deck that is a column of a table */
     const char *fault;          /* of a deck that a format finds bad: "has a hand of 12 cards" */
@@ -57,6 +66,11 @@ typedef shelf_status (*shf_record_fn)(shelf_ctx *ctx, void *state, const shf_rec
 static inline bool shf_is_json(const shf_record *record)
 {
     return record->kind >= SHF_RECORD_JSON_VALUE;
+}
+
+static inline bool shf_is_count(const shf_record *record)
+{
+    return record->kind >= SHF_RECORD_MEMBERS;
 }
 
 /* Whether the format shows where its cards begin and end, so that no field is a label. */

@@ -69,7 +69,8 @@ static void set_view(session *run, shelf_log *log)
         check(run, shelf_log_set_shoe(run->ctx, log, view.shoe_decks));
     }
     check(run, shelf_log_set_by(run->ctx, log, view.by));
-    check(run, shelf_log_set_deal(run->ctx, log, view.dealt, view.hands, view.hand_count));
+    const uint32_t dealt = given(run, OPTION_DEALT) ? view.dealt : 0;
+    check(run, shelf_log_set_deal(run->ctx, log, dealt, view.hands, view.hand_count));
 }
 
 static void set_options(reader *state, shelf_log *log)
@@ -146,7 +147,7 @@ static shelf_status feed_file(reader *state, shelf_log *log, int descriptor, boo
 static const char *remedies_of(session *run, const shelf_log *log)
 {
     const char *advice = "";
-    for (size_t i = 0; *shelf_log_remedy(log, i, SHELF_REMEDY_SETTING) != '\0'; i++) {
+    for (size_t i = 0; i < shelf_log_remedies(log); i++) {
         const char *setting = shelf_log_remedy(log, i, SHELF_REMEDY_SETTING);
         const char *value =
             strcmp(setting, "start") == 0 ? "FILE" : shelf_log_remedy(log, i, SHELF_REMEDY_VALUE);
