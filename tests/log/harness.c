@@ -175,7 +175,7 @@ static outcome read_in_pieces(settings options, const text *files, size_t count,
         THEN(feed_file(log, SHELF_LOG_DECKS, files[i], piece));
     }
     const char *remedies = "";
-    for (size_t i = 0; *shelf_log_remedy(log, i, SHELF_REMEDY_SETTING) != '\0'; i++) {
+    for (size_t i = 0; i < shelf_log_remedies(log); i++) {
         CHECK(status != SHELF_OK && *shelf_log_remedy(log, i, SHELF_REMEDY_CONDITION) != '\0',
               "remedy %zu is out of place", i);
         remedies = textf("%s<%s=%s>", remedies, shelf_log_remedy(log, i, SHELF_REMEDY_SETTING),

@@ -171,6 +171,7 @@ static bool are_hands(const guess *tried)
 static bool is_usual(guess *tried)
 {
     const shf_orderly_deals *kept = tried->kept;
+    const double by_chance = log(100.0 * shf_count_orders(kept->set)); /* one deal in 100 */
     size_t orderliness = 0;
     for (size_t deal = 0; deal < kept->count; deal++) {
         orderliness += tried->fits[deal] ? kept->orderliness[deal] : 0;
@@ -178,8 +179,8 @@ static bool is_usual(guess *tried)
     for (uint32_t order = 0; order < shf_count_orders(kept->set); order++) {
         shf_weigh_kinds(tried->weights, kept->set, order);
         for (size_t deal = 0; deal < kept->count; deal++) {
-            tried->fits[deal] |=
-                shf_evidence_of_sorting(&tried->all, deal, tried->weights, tried->all.joined) > 0;
+            tried->fits[deal] |= shf_evidence_of_sorting(&tried->all, deal, tried->weights,
+                                                         tried->all.joined) > by_chance;
         }
     }
     size_t fitting = 0;
