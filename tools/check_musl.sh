@@ -1,23 +1,41 @@
 #!/usr/bin/env bash
-# Compiles the library and the command against musl's headers. Nothing is linked, because Debian
-# builds their dependencies for glibc alone.
+# Builds the firmware form against musl and runs its plain tests, and compiles the command.
 set -euo pipefail
-cd "$(dirname "$0")/.."
-headers=$(mktemp -d)
-trap 'rm -rf "$headers"' EXIT
+# shellcheck source=tools/common.sh
+source "$(dirname "$0")/common.sh"
+cd "$root"
 
-# musl-gcc does not search /usr/include, where glibc's headers are too.
-ln -s /usr/include/{sodium,sodium.h,jansson.h,jansson_config.h} "$headers"
-compile() {
-    xargs -0 -n 16 -P "$(nproc)" musl-gcc -std=c11 -fsyntax-only -Wall -Wextra -Wno-psabi -Werror \
-        -D_DEFAULT_SOURCE -Iinclude -isystem "$headers" "$@"
-}
+need_to_build
+need musl-tools
 
-# The vector kernels and exact arithmetic ask nothing more of the C library.
-find lib -name '*.c' ! -name '*_avx*' ! -name '*_neon.c' -print0 |
-    xargs -0 grep -LZE '"number/exact\.h"|<gmp\.h>|<flint/|mpz_|fmpq_' | compile -Ilib
-find tools/shelf -name '*.c' -print0 | compile -Itools/shelf -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64
+# Debian builds libsodium for glibc alone, but its static form uses just one function that musl
+# lacks. musl-gcc does not search /usr/include, where glibc's headers are too.
+prefix=$root/build/musl-prefix
+mkdir -p "$prefix"
+ln -sfn /usr/include/{sodium,sodium.h,jansson.h,jansson_config.h} "$prefix"
+musl-gcc -fPIC -x c -c -o "$prefix/explicit_bzero.o" - <<'END'
+#include <string.h>
+void __explicit_bzero_chk(void *bytes, size_t size, size_t room) { explicit_bzero(bytes, size); }
+END
+cp "$(gcc -print-file-name=libsodium.a)" "$prefix"
+ar rs "$prefix/libsodium.a" "$prefix/explicit_bzero.o"
+cat >"$prefix/libsodium.pc" <<END
+Name: libsodium
+Description: Debian's, for musl
+Version: $(pkg-config --modversion libsodium)
+Cflags: -isystem $prefix
+Libs: -L$prefix -lsodium
+END
 
-# A default build has these too. Those left out need headers of Linux, Valgrind or a sanitizer.
-find tests/embedding -name '*.c' ! -name seccomp.c ! -name 'secret*' -print0 |
-    compile -Ilib -D_GNU_SOURCE
+CC=musl-gcc PKG_CONFIG_LIBDIR=$prefix configure musl -Dwerror=true -Dexact=disabled \
+    -Dcommand=disabled -Doptimization=1 -Ddebug=false
+build musl
+if readelf --dynamic build/musl/lib/libshelf.so.1 | grep -F libc.so.6; then
+    exit 1
+fi
+meson test -C build/musl --no-rebuild --print-errorlogs \
+    --suite examples --suite known_answers --suite host --suite threads
+
+find tools/shelf -name '*.c' -print0 |
+    xargs -0 -n 16 -P "$(nproc)" musl-gcc -std=c11 -fsyntax-only -Wall -Wextra -Werror \
+        -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude -Itools/shelf -isystem "$prefix"

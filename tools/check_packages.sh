@@ -21,7 +21,7 @@ cp -r contents/usr/share/doc/libshelf-dev/examples .
 /usr/bin/shelf analyze --shelves 10 --passes 2 | grep -F "$(cat examples/first.out)"
 /usr/bin/shelf sample --shelves 10 --decks 20 --seed 1 >decks.txt
 status=0
-/usr/bin/shelf audit decks.txt || status=$?
+/usr/bin/shelf audit decks.txt >report.txt || status=$?
 [ $status = 1 ]
 
 read -ra flags < <(pkg-config --cflags --libs shelf)

@@ -39,7 +39,7 @@ cp LICENSE debian/copyright
 cat >debian/changelog <<END
 libshelf ($version) unstable; urgency=medium
 
-  * Release $version. NEWS.gz lists its changes.
+  * Release $version. NEWS.gz in libshelf1 lists its changes.
 
  -- $maintainer  $(last_commit %cD)
 END
