@@ -13,12 +13,11 @@ need musl-tools
 prefix=$root/build/musl-prefix
 mkdir -p "$prefix"
 ln -sfn /usr/include/{sodium,sodium.h,jansson.h,jansson_config.h} "$prefix"
-musl-gcc -fPIC -x c -c -o "$prefix/explicit_bzero.o" - <<'END'
+musl-gcc -shared -fPIC -o "$prefix/libsodium.so" -Wl,--no-undefined,-Bsymbolic,-soname,libsodium.so \
+    -Wl,--whole-archive,"$(gcc -print-file-name=libsodium.a)",--no-whole-archive -x c - <<'END'
 #include <string.h>
 void __explicit_bzero_chk(void *bytes, size_t size, size_t room) { explicit_bzero(bytes, size); }
 END
-cp "$(gcc -print-file-name=libsodium.a)" "$prefix"
-ar rs "$prefix/libsodium.a" "$prefix/explicit_bzero.o"
 cat >"$prefix/libsodium.pc" <<END
 Name: libsodium
 Description: Debian's, for musl
