@@ -38,7 +38,8 @@ SHELF_API void shelf_number_free(shelf_number *number);
 
 SHELF_API shelf_accuracy shelf_number_accuracy(const shelf_number *number);
 
-/* The nearest double: 0 or infinity if the number is out of range. */
+/* The nearest double: 0 or infinity if the number is out of range. Unless the number is exact or
+ * rounded, read its ends too: the value of a bound or a range may be far from the truth. */
 SHELF_API double shelf_number_to_double(const shelf_number *number);
 
 /* The natural logarithm, which is never out of range: -infinity for 0, NaN below it. */

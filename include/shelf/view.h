@@ -46,6 +46,9 @@ SHELF_API shelf_status shelf_view_new_values(shelf_ctx *ctx, shelf_view **view,
 SHELF_API shelf_status shelf_view_new_shoe(shelf_ctx *ctx, shelf_view **view, uint32_t decks,
                                            shelf_distinction by, shelf_start start);
 
+/* A copy that holds nothing of the original, and whose deal can be set apart from it. */
+SHELF_API shelf_status shelf_view_copy(shelf_ctx *ctx, shelf_view **copy, const shelf_view *view);
+
 SHELF_API void shelf_view_free(shelf_view *view);
 
 /* Only the top `dealt` cards are seen. The first of them go in blocks to hands of the given sizes,
@@ -57,6 +60,7 @@ SHELF_API shelf_status shelf_view_set_deal(shelf_ctx *ctx, shelf_view *view, uin
 
 SHELF_API uint32_t shelf_view_cards(const shelf_view *view);
 SHELF_API uint32_t shelf_view_dealt(const shelf_view *view);
+SHELF_API shelf_start shelf_view_start(const shelf_view *view);
 
 /* How many values there are, and how many cards have one of them. */
 SHELF_API uint32_t shelf_view_values(const shelf_view *view);

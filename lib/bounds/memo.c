@@ -96,7 +96,7 @@ static shelf_status store(shelf_ctx *ctx, shelf_number *const **kept, entry *add
 {
     SHF_TRY(shelf_model_repeat(ctx, &added->model, query->model, 1));
     if (query->view != NULL) {
-        SHF_TRY(shf_view_copy(ctx, &added->view, query->view));
+        SHF_TRY(shelf_view_copy(ctx, &added->view, query->view));
     }
     memo *all = shf_cache_find(ctx, slot_of(added->kind), 0);
     if (all == NULL) {

@@ -95,7 +95,7 @@ static shelf_status set_up(shelf_ctx *ctx, shelf_monitor *monitor, const shelf_v
                            const shelf_model *design)
 {
     const uint32_t cards = view->set->cards;
-    SHF_TRY(shf_view_copy(ctx, &monitor->view, view));
+    SHF_TRY(shelf_view_copy(ctx, &monitor->view, view));
     if (design != NULL) {
         SHF_TRY(shf_design_new(ctx, &monitor->design, design, cards));
         shf_digest_design(monitor->design_digest, design);

@@ -136,9 +136,11 @@ shelf_status shelf_view_new_shoe(shelf_ctx *ctx, shelf_view **view, uint32_t dec
     return status;
 }
 
-shelf_status shf_view_copy(shelf_ctx *ctx, shelf_view **copy, const shelf_view *view)
+shelf_status shelf_view_copy(shelf_ctx *ctx, shelf_view **copy, const shelf_view *view)
 {
-    *copy = NULL;
+    SHF_DEFAULT_FLOAT_ENV();
+    SHF_OUTPUT(ctx, copy);
+    SHF_REQUIRE(ctx, view);
     const uint32_t cards = view->set->cards;
     uint16_t *values = shf_alloc(ctx, cards, sizeof *values);
     if (values == NULL) {
@@ -212,6 +214,11 @@ uint32_t shelf_view_cards(const shelf_view *view)
 uint32_t shelf_view_dealt(const shelf_view *view)
 {
     return view == NULL ? 0 : view->dealt;
+}
+
+shelf_start shelf_view_start(const shelf_view *view)
+{
+    return view == NULL ? SHELF_START_GIVEN : view->start;
 }
 
 uint32_t shelf_view_values(const shelf_view *view)

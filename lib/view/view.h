@@ -53,7 +53,4 @@ static inline bool shf_view_is_blind(const shelf_view *view)
 /* Whether two views, either of which may be NULL, show the same. */
 bool shf_view_equal(const shelf_view *a, const shelf_view *b);
 
-/* A copy that holds nothing of the original's allocator. */
-shelf_status shf_view_copy(shelf_ctx *ctx, shelf_view **copy, const shelf_view *view);
-
 #endif

@@ -48,10 +48,11 @@ Test(view, blocks_are_hands_then_single_cards_then_the_rest)
 {
     static const uint32_t starts[] = {0, 2, 5, 6, 7, 10};
     shelf_view *copy = NULL;
-    OK(shf_view_copy(ctx, &copy, view_of("?1231231234/7:2,3")));
+    OK(shelf_view_copy(ctx, &copy, view_of("?1231231234/7:2,3")));
     cr_assert_eq(copy->block_count, COUNT(starts) - 1);
     cr_assert_arr_eq(copy->starts, starts, sizeof starts);
-    cr_assert_eq(copy->start, SHELF_START_RANDOM);
+    cr_assert_eq(shelf_view_start(copy), SHELF_START_RANDOM);
+    cr_assert_eq(shelf_view_start(view_of("52")), SHELF_START_GIVEN);
     cr_assert_eq(shelf_view_value_at(copy, 10), 4);
     cr_assert_eq(shelf_view_hand_size(copy, 1), 3);
     cr_assert_eq(shelf_view_hand_size(copy, 2), 0);
@@ -89,7 +90,7 @@ static shelf_status make_views(shelf_ctx *faulty)
     shelf_view *copy = NULL;
     char *words = NULL;
     shelf_status status = shelf_view_new_shoe(faulty, &shoe, 2, SHELF_BY_RANKS, SHELF_START_GIVEN);
-    THEN(shf_view_copy(faulty, &copy, shoe));
+    THEN(shelf_view_copy(faulty, &copy, shoe));
     THEN(shelf_view_describe(faulty, &words, copy));
     shelf_string_free(words);
     shelf_view_free(copy);

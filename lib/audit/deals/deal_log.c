@@ -18,7 +18,7 @@ _Static_assert(SHELF_MAX_AUDIT_CARDS <= SIZE_MASK, "a deal's size must leave roo
 shelf_status shf_deal_log_open(shelf_ctx *ctx, shf_deal_log *log, const shelf_view *view)
 {
     *log = (shf_deal_log){.least_dealt = UINT32_MAX};
-    SHF_TRY(shf_view_copy(ctx, &log->view, view));
+    SHF_TRY(shelf_view_copy(ctx, &log->view, view));
     shf_card_set *set = log->view->set;
     for (uint32_t value = 1; value <= set->kinds; value++) {
         snprintf(set->names[value].text, sizeof set->names[value].text, "%u", value);

@@ -10,7 +10,7 @@
 static shelf_status say_deals(shelf_ctx *ctx, shf_sentence *sentence, const shf_deal_log *log)
 {
     shelf_view *view = NULL;
-    SHF_TRY(shf_view_copy(ctx, &view, log->view));
+    SHF_TRY(shelf_view_copy(ctx, &view, log->view));
     uint32_t *hands = shf_alloc(ctx, (size_t)view->hand_count + 1, sizeof *hands);
     for (uint32_t hand = 0; hands != NULL && hand < view->hand_count; hand++) {
         hands[hand] = shf_view_block_size(view, hand);
