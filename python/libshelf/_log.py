@@ -83,7 +83,7 @@ def audit_file(file: File, *more_files: File, design: Model | None = None, alpha
                chained: bool = False, skip_bad: bool = False, format: str | None = None,
                encoding: str | None = None, skip_lines: int | None = None,
                skip_columns: int | None = None) -> Report:
-    """Audits a log, as `shelf audit` does. Each keyword is that command's option of the same name.
+    """Audits a log, as `shelf audit` does. The keywords are that command's options.
 
     A file is a path, or is open in binary mode. Several files make one log. If a file cannot be
     read, LogError says which keywords would read it.

@@ -16,23 +16,25 @@ class Monitor:
     """Takes decks one by one, and raises an alarm once they are not fair, or not from `design`.
 
     The chance that a sound shuffler ever raises the alarm is at most `alpha`, however many decks it
-    deals. `state` carries on from an earlier monitor's save(), or from the file of `shelf watch
-    --state`. It needs the same design and alpha, and supplies the view if none is given.
+    deals. That is 0.01 by default. `state` carries on from an earlier monitor's save(), or from the
+    file of `shelf watch --state`. It needs the same design, and supplies the view and alpha.
     """
 
     def __init__(self, cards: int | None = None, *, view: View | None = None,
-                 design: Model | None = None, alpha: float = 0.01, state: bytes | None = None):
+                 design: Model | None = None, alpha: float | None = None,
+                 state: bytes | None = None):
         if not isinstance(state, (bytes, bytearray, memoryview, type(None))):
             raise wrong_type("state", "bytes", state)
         saved = None if state is None else np.frombuffer(bytes(state), np.uint8)
-        if saved is not None and cards is None and view is None:
-            seen, _ = call("shelf_monitor_saved_view", OUT, OUT, saved, len(saved))
-        else:
+        seen, usual_alpha = None, 0.01
+        if saved is not None:
+            seen, usual_alpha = call("shelf_monitor_saved_view", OUT, OUT, saved, len(saved))
+        if seen is None or cards is not None or view is not None:
             seen = chosen_view(cards, view)._handle("given")
         self._cards = call("shelf_view_cards", seen)
         self._design = design
-        self._alpha = alpha
-        self._handle = call("shelf_monitor_new_in_view", OUT, seen, design_handle(design), alpha)
+        self._handle = call("shelf_monitor_new_in_view", OUT, seen, design_handle(design),
+                            usual_alpha if alpha is None else alpha)
         if saved is not None:
             call("shelf_monitor_restore", self._handle, saved, len(saved))
 
@@ -98,7 +100,7 @@ class Monitor:
         return state.tobytes()
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _restore, (self._design, self._alpha, self.save())
+        return _restore, (self._design, self.save())
 
     def __bool__(self) -> bool:
         raise TypeError("a Monitor is neither true nor false; ask for its .alarm")
@@ -107,5 +109,5 @@ class Monitor:
         return f"<Monitor: decks={self.decks}, p_value={self.p_value}, alarm_at={self.alarm_at}>"
 
 
-def _restore(design: Model | None, alpha: float, state: bytes) -> Monitor:
-    return Monitor(design=design, alpha=alpha, state=state)
+def _restore(design: Model | None, state: bytes) -> Monitor:
+    return Monitor(design=design, state=state)

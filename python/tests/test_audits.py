@@ -150,7 +150,7 @@ def test_the_monitor_shares_its_state_with_the_command(answer, write_log, tmp_pa
     assert monitor.p_value == expected["p_value"]["value"]
     assert monitor.cause == "riffles" and monitor.finding in expected["conclusion"]
     assert 30 < monitor.onset < 50
-    for same in [ls.Monitor(alpha=0.001, state=state.read_bytes()), copy.copy(monitor),
+    for same in [ls.Monitor(state=state.read_bytes()), copy.copy(monitor),
                  pickle.loads(pickle.dumps(monitor))]:
         assert same.save() == monitor.save()
         same.reset()
