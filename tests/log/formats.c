@@ -74,6 +74,8 @@ Test(formats, samples_of_partial_deals)
     REFUSES(DEALS, sample("draws.json"), SHELF_ERROR_AMBIGUOUS, "<cards=60>");
     check_sample(WITH(.cards = 60), "draws.json", 200, "6 of 60 numbers");
     REFUSES(DEALS, sample("cut-shoes.txt"), SHELF_ERROR_AMBIGUOUS, "<shoe=6>");
+    REFUSES(WITH(.deals = true, .chained = true), sample("cut-shoes.txt"), SHELF_ERROR_AMBIGUOUS,
+            "cannot be chained");
     REFUSES(DEALS, sample("cut-shoes-ranks.txt"), SHELF_ERROR_AMBIGUOUS, "<shoe=");
     check_sample(WITH(.shoe = 6), "cut-shoes.txt", 10, "of 312 playing cards");
     check_sample(WITH(.shoe = 6), "cut-shoes-ranks.txt", 10, "by rank alone");

@@ -128,14 +128,11 @@ static shelf_status check_size(shelf_ctx *ctx, shf_detection *detection)
     const bool is_stacked =
         best->good > 0 && best->stacked == best->good && set->kinds >= LEAST_STACKED;
     const bool is_unbroken = best->dialect.layout != SHF_ROWS && best->good + best->bad == 1;
-    if (is_shoe && best->widest > 1 && detection->options.chained && best->good == 0) {
-        return AMBIGUOUS(ctx, detection, SHF_SHOE_OR_DECKS,
-                         "no line is a whole deck or shoe, and a chain needs whole ones");
-    }
     if (is_shoe && best->widest > 1) {
         return AMBIGUOUS(
             ctx, detection, SHF_SHOE_OR_DECKS,
-            "no line is a whole deck, though the lines together hold each card several times");
+            "no line is a whole deck, though the lines together hold each card several times%s",
+            detection->options.chained ? ". Partial deals cannot be chained" : "");
     }
     if (is_shoe && (is_stacked || is_unbroken)) {
         return AMBIGUOUS(ctx, detection, SHF_SHOE_OR_DECKS,

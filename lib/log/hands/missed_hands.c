@@ -28,31 +28,47 @@ void shf_orderly_deals_clear(shf_orderly_deals *kept)
     *kept = (shf_orderly_deals){0};
 }
 
-/* How far the ascents are from balancing the descents. */
-static uint32_t imbalance(const uint64_t *weights, const uint32_t *kinds, uint32_t width)
+/* A key has two weights of 31 bits: by number, and by rank or else by the start of the name. */
+static void make_keys(shf_orderly_deals *kept)
 {
-    int balance = 0;
-    uint64_t above = weights[kinds[0]];
-    for (uint32_t place = 1; place < width; place++) {
-        const uint64_t own = weights[kinds[place]];
-        balance += (own > above) - (own < above);
+    const shf_card_set *set = kept->set;
+    const bool has_ranks = shf_count_orders(set) > SHF_ORDER_BY_RANK;
+    uint64_t *keys = kept->weights + set->kinds + 1;
+    shf_weigh_kinds(kept->weights, set, SHF_ORDER_BY_NUMBER);
+    shf_weigh_kinds(keys, set, has_ranks ? SHF_ORDER_BY_RANK : SHF_ORDER_AS_TEXT);
+    for (uint32_t kind = 1; kind <= set->kinds; kind++) {
+        keys[kind] =
+            (has_ranks ? keys[kind] : keys[kind] >> 33) << 32 | (kept->weights[kind] & INT32_MAX);
+    }
+}
+
+/* How far the ascents are from balancing the descents, in whichever order they are further. This
+ * runs on every card of a log, so one subtraction compares both halves of a key: the top bit that
+ * is set in each half stays set unless that half is the smaller. */
+static uint32_t orderliness_of(const shf_orderly_deals *kept, const uint32_t *kinds)
+{
+    const uint64_t tops = UINT64_C(0x8000000080000000);
+    const uint64_t *keys = kept->weights + kept->set->kinds + 1;
+    uint64_t ups = 0; /* a tie counts as both */
+    uint64_t downs = 0;
+    uint64_t above = keys[kinds[0]];
+    for (uint32_t place = 1; place < kept->width; place++) {
+        const uint64_t own = keys[kinds[place]];
+        ups += (((own | tops) - above) & tops) >> 31;
+        downs += (((above | tops) - own) & tops) >> 31;
         above = own;
     }
-    return (uint32_t)abs(balance);
+    const int first = abs((int)(ups & INT32_MAX) - (int)(downs & INT32_MAX));
+    const int second = abs((int)(ups >> 32) - (int)(downs >> 32));
+    return (uint32_t)SHF_MAX(first, second);
 }
 
 bool shf_keep_if_orderly(shf_orderly_deals *kept, const uint32_t *kinds, uint64_t line)
 {
-    const shf_card_set *set = kept->set;
-    uint64_t *second = kept->weights + set->kinds + 1;
     if (kept->seen++ == 0) { /* the first deal has named the cards */
-        const bool has_ranks = shf_count_orders(set) > SHF_ORDER_BY_RANK;
-        shf_weigh_kinds(kept->weights, set, SHF_ORDER_BY_NUMBER);
-        shf_weigh_kinds(second, set, has_ranks ? SHF_ORDER_BY_RANK : SHF_ORDER_AS_TEXT);
+        make_keys(kept);
     }
-    const uint32_t by_first = imbalance(kept->weights, kinds, kept->width);
-    const uint32_t by_second = imbalance(second, kinds, kept->width);
-    const uint32_t own = SHF_MAX(by_first, by_second);
+    const uint32_t own = orderliness_of(kept, kinds);
     if (kept->count == SHF_ORDERLY_DEALS && own <= kept->orderliness[kept->least]) {
         return false;
     }
@@ -227,7 +243,7 @@ static void try_shapes(guess *best, double *most, guess *tried)
 {
     double of_hand = 0; /* log(size!) */
     for (uint32_t size = 2, most_hands = 1; size < tried->all.width && most_hands > 0; size++) {
-        uint32_t sorted[SHF_ORDERLY_DEALS];
+        uint32_t sorted[SHF_ORDERLY_DEALS] = {0};
         most_hands = 0;
         of_hand += log(size);
         for (size_t deal = 0; deal < tried->all.count; deal++) {

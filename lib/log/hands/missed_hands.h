@@ -18,7 +18,7 @@ typedef struct shf_orderly_deals {
     uint64_t seen;
     size_t count;
     uint32_t *kinds;   /* the deals, one after another */
-    uint64_t *weights; /* by kind, in each of the two orders that measure orderliness */
+    uint64_t *weights; /* by kind: in the order of numbers, and then the keys of orderliness */
     uint64_t lines[SHF_ORDERLY_DEALS];
     uint32_t orderliness[SHF_ORDERLY_DEALS];
     size_t least; /* the place of the least orderly */
