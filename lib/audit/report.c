@@ -192,7 +192,7 @@ shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report, const she
     const bool has_view = shf_audit_has_view(audit);
     made->dealt = has_view ? audit->deals.most_dealt : made->cards;
     const shelf_status status =
-        has_view ? shf_view_copy(ctx, &made->view, audit->deals.view) : SHELF_OK;
+        has_view ? shelf_view_copy(ctx, &made->view, audit->deals.view) : SHELF_OK;
     if (status != SHELF_OK) {
         shelf_report_free(made);
         return status;
