@@ -135,7 +135,7 @@ shelf_status shf_batch_dealer_new(shelf_ctx *ctx, shf_batch_dealer **dealer,
     shf_batch_plan *plan = &made->plan;
     *plan = (shf_batch_plan){
         .cards = cards,
-        .index_bits = shf_index_bits(cards),
+        .index_bits = shf_bits_for(cards),
         .stage_count = stages->pass_count,
         .stages = made->stages,
     };

@@ -102,7 +102,7 @@ shelf_status shf_block_dealer_new(shelf_ctx *ctx, shf_block_dealer **dealer, con
         .labels = (uint16_t)(pass->kind == SHF_PASS_UNIFORM ? 0 : pass->labels),
         .alternating = !pass->pattern.constant,
         .starts_minus = pass->pattern.starts_minus,
-        .index_bits = shf_index_bits(cards),
+        .card_bits = shf_bits_for(cards + 1),
     };
     const shelf_status status = set_up(ctx, made);
     if (status != SHELF_OK) {

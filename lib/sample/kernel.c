@@ -22,10 +22,10 @@ const shf_kernel *shf_kernel_for(shelf_kernel kernel)
 #endif
 }
 
-uint32_t shf_index_bits(uint32_t cards)
+uint32_t shf_bits_for(uint32_t count)
 {
     uint32_t bits = 1;
-    while (1U << bits < cards) {
+    while (1U << bits < count) {
         bits++;
     }
     return bits;

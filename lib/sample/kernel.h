@@ -53,7 +53,7 @@ typedef struct shf_block_plan {
     uint16_t labels;
     bool alternating;
     bool starts_minus;
-    uint32_t index_bits; /* enough for a card's index */
+    uint32_t card_bits; /* enough for the highest card, counted from 1 */
 } shf_block_plan;
 
 typedef struct shf_bound {
@@ -134,8 +134,8 @@ extern const shf_kernel shf_kernel_neon;
 
 const shf_kernel *shf_kernel_for(shelf_kernel kernel);
 
-/* Enough bits for a card's index, and at least one. */
-uint32_t shf_index_bits(uint32_t cards);
+/* Enough bits for every number below `count`, and at least one. */
+uint32_t shf_bits_for(uint32_t count);
 
 /* The first address from `memory` on that is aligned for rows. */
 uint8_t *shf_align_rows(uint8_t *memory);

@@ -29,7 +29,8 @@ def merge(low: list[int], high: list[int]) -> Iterator[Pair]:
 def sort(rows: list[int]) -> Iterator[Pair]:
     """Depth first, so that rows stay in registers from one comparison to the next."""
     if len(rows) > 1:
-        low, high = rows[: len(rows) // 2], rows[len(rows) // 2 :]
+        half = len(rows) // 2
+        low, high = rows[:half], rows[half:]
         yield from sort(low)
         yield from sort(high)
         yield from merge(low, high)
@@ -38,7 +39,8 @@ def sort(rows: list[int]) -> Iterator[Pair]:
 def sort_bitonic(rows: list[int]) -> Iterator[Pair]:
     """Sorts rows that rise and then fall, or any rotation of that."""
     if len(rows) > 1:
-        low, high = rows[: len(rows) // 2], rows[len(rows) // 2 :]
+        half = len(rows) // 2
+        low, high = rows[:half], rows[half:]
         yield from zip(low, high)
         yield from sort_bitonic(low)
         yield from sort_bitonic(high)

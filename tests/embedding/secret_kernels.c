@@ -1,4 +1,8 @@
-/* Valgrind cannot run AVX-512, so MemorySanitizer makes the same check on the kernels alone. */
+/* Valgrind cannot run AVX-512, so MemorySanitizer makes the same check on the kernels alone.
+ *
+ * It does not carry poison into the high half of a product, except for x86-64's own 16-bit
+ * instruction. So a batch's rows, which hold nothing but secrets, are poisoned again at each draw.
+ * The portable kernel's narrow keys come out clean, and only Valgrind checks their sort. */
 #include <sanitizer/msan_interface.h>
 
 #include "plain.h"
@@ -12,12 +16,14 @@ enum {
 static _Alignas(SHF_WIDEST_ROW) uint8_t rows[2000 * SHF_WIDEST_ROW];
 static uint16_t decks[SHF_BLOCK_DECKS * MOST_CARDS];
 static shelf_rng source = {.origin = SHF_FROM_SEED};
+static size_t poisoned_bytes;
 static size_t rejections;
 
 /* These stand in for the library, which needs a libsodium built with the sanitizer. */
 bool shf_reveal_rejection(uint32_t flags)
 {
     __msan_unpoison(&flags, sizeof flags);
+    __msan_poison(rows, poisoned_bytes);
     rejections += flags != 0;
     return flags != 0;
 }
@@ -50,7 +56,8 @@ static void deal_block(const shf_kernel *kernel, uint32_t cards, uint16_t labels
     }
     kernel->redraw(random, &plan, &source, 0);
     kernel->deal_block(decks, random, &plan, rows);
-    CHECK(__msan_test_shadow(decks, sizeof *decks) == 0);
+    CHECK(__msan_test_shadow(decks, sizeof *decks) == 0 ||
+          (kernel == &shf_kernel_portable && labels << plan.card_bits <= 1 << 16));
 }
 
 /* Two stages of a fair machine. */
@@ -61,7 +68,8 @@ static void deal_batch(const shf_kernel *kernel, uint32_t cards, uint32_t labels
                              .labels = labels,
                              .alternating = true};
     const shf_batch_plan plan = {cards, 7, 2 * MOST_CARDS, 0, 2, (shf_stage[]){stage, stage}};
-    CHECK(shf_batch_rows(&plan) * SHF_WIDEST_ROW <= sizeof rows);
+    poisoned_bytes = shf_batch_rows(&plan) * 2 * kernel->lanes;
+    CHECK(poisoned_bytes <= sizeof rows);
     __msan_unpoison(decks, sizeof decks);
     CHECK(kernel->deal_batch(decks, &plan, &source, cards, rows));
     CHECK(__msan_test_shadow(decks, sizeof *decks) == 0);

@@ -157,7 +157,7 @@ Test(stream, every_kernel_deals_the_blocks_that_the_definition_gives)
     cr_assert_gt(redrawn, 20, "the rejected words went untested");
 }
 
-/* On 64 cards, 1,024 labels are the last that share 16 bits with a position. */
+/* On 63 cards, 1,024 labels are the last that share 16 bits with a card, or fewer from a -. */
 Test(stream, blocks_follow_the_definition_for_each_pattern_of_signs)
 {
     static const struct {
@@ -165,12 +165,13 @@ Test(stream, blocks_follow_the_definition_for_each_pattern_of_signs)
         uint32_t labels;
         const char *signs;
     } machines[] = {
-        {"+", 1, "++"},       {"-", 1, "--"},          {"-+-", 3, "-+"},
-        {"l3", 7, "+-"},      {"-+ s255", 1020, "-+"}, {"-+ s256", 1024, "-+"},
-        {"---", 3, "--"},     {"-- ++*9", 1024, "--"}, {"~r255", 255, "++"},
-        {"~r256", 256, "++"}, {"~r1024", 1024, "++"},  {"~r65535", 65535, "++"},
+        {"+", 1, "++"},           {"-", 1, "--"},          {"-+-", 3, "-+"},
+        {"l3", 7, "+-"},          {"-+ s255", 1020, "-+"}, {"-+ s256", 1024, "-+"},
+        {"---", 3, "--"},         {"-- ++*9", 1024, "--"}, {"-- ++*8", 512, "--"},
+        {"~r255", 255, "++"},     {"~r256", 256, "++"},    {"~r1024", 1024, "++"},
+        {"~r65535", 65535, "++"},
     };
-    static const uint32_t sizes[] = {1, 2, 9, 52, 64};
+    static const uint32_t sizes[] = {1, 2, 9, 63, 64};
     for (size_t i = 0; i < COUNT(machines) * COUNT(sizes); i++) {
         const size_t row = i / COUNT(sizes);
         check_recipe(SHELF_GENERATOR_FAST, machines[row].recipe, machines[row].labels,

@@ -1,6 +1,6 @@
 /* Deals a block: decks from one stage that share a stream, LANES at a time.
  *
- * A machine's deck is the cards sorted by the key (label, index), with the index complemented under
+ * A machine's deck is the cards sorted by the key (label, card), with the card complemented under
  * a - so that those cards come in reverse. A uniform deck is decoded from its inversion table,
  * whose entry i is uniform on 0 to i.
  *
@@ -24,14 +24,22 @@ static inline word_row load_word(const uint8_t *random)
     return word;
 }
 
+/* Multiplies the word by `product`, a power of the radix. Returns a 16-bit fraction whose first
+ * digits in that radix are those that overflow. That is the word's high half, raised by one if the
+ * low half carries into them. */
+static inline row take_fraction(word_row *word, row product)
+{
+    const row high = word->high;
+    const row carried = multiply_high(word->low, product);
+    word->low *= product;
+    word->high = high * product + carried;
+    return high + 1 + (row)(word->high >= carried);
+}
+
 /* Multiplies the word by the radix, and returns what overflows its 32 bits. */
 static inline row take_digit(word_row *word, row radix)
 {
-    const row carried = multiply_high(word->low, radix);
-    const row overflow = multiply_high(word->high, radix);
-    word->low *= radix;
-    word->high = word->high * radix + carried;
-    return overflow + 1 + (row)(word->high >= carried);
+    return multiply_high(take_fraction(word, radix), radix);
 }
 
 static void fill_fast(uint8_t *random, size_t size, const shf_fast *key, uint64_t stream)
@@ -113,54 +121,48 @@ static void redraw(uint8_t *random, const shf_block_plan *plan, shelf_rng *sourc
     }
 }
 
-/* Multiplies the word by `product`, the radix to some power. Returns a 16-bit fraction whose first
- * digits in that radix are those that overflow. That is the word's high half, raised by one if the
- * low half carries into them. */
-static inline row take_fraction(word_row *word, row product)
-{
-    const row high = word->high;
-    const row carried = multiply_high(word->low, product);
-    word->low *= product;
-    word->high = high * product + carried;
-    return high + 1 + (row)(word->high >= carried);
-}
-
-/* The keys of a machine whose label and index share 16 bits. If the first sign is a -, each label
- * is raised by one. Where signs alternate, the bit above the index is then set just for a -. */
+/* The keys of a machine whose label and card share 16 bits. The bit above the card is set just for
+ * a -, unless every sign is a +. Where signs alternate it is the label's lowest bit, with the
+ * labels raised by one if the first is a -. Where every sign is a -, it lies between the two. */
 typedef struct narrow_keys {
     row *rows;
-    row sign_and_index;
-    row if_plus;  /* added to those bits, it gives the card under a +; and more under a - */
-    row if_minus; /* less those bits, it gives the card under a -; and more under a + */
+    row label_unit;
+    row parity; /* the label's lowest bit if signs alternate, or else 0 */
+    row card_mask;
+    row sign_and_card;
+    row complement;
 } narrow_keys;
+
+static inline uint32_t narrow_label_unit(const shf_block_plan *plan)
+{
+    return (plan->starts_minus && !plan->alternating ? 2U : 1U) << plan->card_bits;
+}
 
 static inline row finish_narrow(const void *source, size_t index)
 {
     const narrow_keys *keys = source;
-    const row bits = keys->rows[index] & keys->sign_and_index;
-    return smaller(keys->if_plus + bits, keys->if_minus - bits);
+    const row bits = keys->rows[index] & keys->sign_and_card;
+    return smaller(bits, bits ^ keys->complement);
 }
 
-/* Makes the keys in `rows`. indices[i] is what card i adds to its label, if that is even. */
-static inline void make_narrow_keys(row *rows, const row *indices, const uint8_t *random,
-                                    const shf_block_plan *plan, row parity)
+/* offsets[i] is what card i + 1 adds to an even label. */
+static inline void make_narrow_keys(narrow_keys keys, const row *offsets, const uint8_t *random,
+                                    const shf_block_plan *plan)
 {
     const size_t cards = plan->cards;
     const row radix = splat(plan->labels);
-    const row unit = splat(1U << plan->index_bits);
-    const row index_mask = unit - 1;
     word_row word = {0};
-    size_t card = 0;
-    for (const shf_digits *digits = plan->digits; card < cards; digits++) {
+    size_t i = 0;
+    for (const shf_digits *digits = plan->digits; i < cards; digits++) {
         if (digits->starts_word) {
             word = load_word(random);
             random += SHF_WORD_BYTES;
         }
-        const size_t end = card + digits->cards;
+        const size_t end = i + digits->cards;
         for (row fraction = take_fraction(&word, splat(digits->product));; fraction *= radix) {
-            const row label = multiply_high(fraction, radix) * unit;
-            rows[card] = label + (indices[card] ^ smaller(label & parity, index_mask));
-            if (++card == end) {
+            const row label = multiply_high(fraction, radix) * keys.label_unit;
+            keys.rows[i] = label + (offsets[i] ^ smaller(label & keys.parity, keys.card_mask));
+            if (++i == end) {
                 break;
             }
         }
@@ -171,39 +173,38 @@ static void deal_narrow(uint16_t *decks, const uint8_t *random, const shf_block_
                         row *rows)
 {
     const size_t cards = plan->cards;
-    const uint32_t unit = 1U << plan->index_bits;
-    const row parity = splat(plan->alternating ? unit : 0);
-    row *indices = rows + cards + SHF_SPARE_ROWS;
-    const uint32_t first_sign = plan->starts_minus ? 2 * unit - 1 : 0;
-    for (uint32_t i = 0; i < cards; i++) {
-        indices[i] = splat(i ^ first_sign);
-    }
-    const bool all_minus = plan->starts_minus && !plan->alternating;
+    const uint32_t sign = 1U << plan->card_bits;
+    const uint32_t complement = 2 * sign - 1;
     const narrow_keys keys = {
         .rows = rows,
-        .sign_and_index = parity | splat(unit - 1),
-        .if_plus = splat(all_minus ? unit : 1),
-        .if_minus = splat(all_minus ? unit : 2 * unit),
+        .label_unit = splat(narrow_label_unit(plan)),
+        .parity = splat(plan->alternating ? sign : 0),
+        .card_mask = splat(sign - 1),
+        .sign_and_card = splat(plan->alternating || plan->starts_minus ? complement : sign - 1),
+        .complement = splat(complement),
     };
+    row *offsets = rows + cards + SHF_SPARE_ROWS;
+    for (uint32_t i = 0; i < cards; i++) {
+        offsets[i] = splat((i + 1) ^ (plan->starts_minus ? complement : 0));
+    }
     for (size_t deck = 0; deck < SHF_BLOCK_DECKS; deck += LANES) {
-        make_narrow_keys(rows, indices, random + 2 * deck, plan, parity);
+        make_narrow_keys(keys, offsets, random + 2 * deck, plan);
         sort16(rows, cards);
         write_decks(decks + deck * cards, cards, &keys, finish_narrow);
     }
 }
 
-/* The keys of a machine whose label and index take 16 bits each, for the even decks and the odd. */
+/* The keys of a machine whose label and card take 16 bits each, for the even decks and the odd. */
 typedef struct wide_keys {
     row32 *even;
     row32 *odd;
-    row parity;
-    row first_sign;
-    row index_mask;
+    row alternating;  /* 1 or 0 */
+    row starts_minus; /* likewise */
 } wide_keys;
 
-static inline row complement_if_minus(const wide_keys *keys, row label, row index)
+static inline row complement_if_minus(const wide_keys *keys, row label, row card)
 {
-    return index ^ keys->first_sign ^ (-(label & keys->parity) & keys->index_mask);
+    return card ^ -((label & keys->alternating) ^ keys->starts_minus);
 }
 
 static inline row finish_wide(const void *source, size_t index)
@@ -211,29 +212,26 @@ static inline row finish_wide(const void *source, size_t index)
     const wide_keys *keys = source;
     const row32 even = keys->even[index];
     const row32 odd = keys->odd[index];
-    const row label = join_halves(even >> 16, odd >> 16);
-    return complement_if_minus(keys, label, join_halves(even, odd)) + 1;
+    return complement_if_minus(keys, join_halves(even >> 16, odd >> 16), join_halves(even, odd));
 }
 
 static void deal_wide(uint16_t *decks, const uint8_t *random, const shf_block_plan *plan, row *rows)
 {
-    const uint32_t index_mask = (1U << plan->index_bits) - 1;
     const wide_keys keys = {
         .even = (row32 *)rows,
         .odd = (row32 *)rows + plan->cards + SHF_SPARE_ROWS,
-        .parity = splat(plan->alternating),
-        .first_sign = splat(plan->starts_minus ? index_mask : 0),
-        .index_mask = splat(index_mask),
+        .alternating = splat(plan->alternating),
+        .starts_minus = splat(plan->starts_minus),
     };
     const row radix = splat(plan->labels);
-    uint32_t card = 0;
+    uint32_t i = 0;
     for (size_t w = 0; w < plan->word_count; w++) {
         word_row word = load_word(random + w * SHF_WORD_BYTES);
-        for (const uint32_t end = card + plan->words[w].cards; card < end; card++) {
+        for (const uint32_t end = i + plan->words[w].cards; i < end; i++) {
             const row label = take_digit(&word, radix);
-            const row index = complement_if_minus(&keys, label, splat(card));
-            keys.even[card] = half_of(label, 0) << 16 | half_of(index, 0);
-            keys.odd[card] = half_of(label, 1) << 16 | half_of(index, 1);
+            const row card = complement_if_minus(&keys, label, splat(i + 1));
+            keys.even[i] = half_of(label, 0) << 16 | half_of(card, 0);
+            keys.odd[i] = half_of(label, 1) << 16 | half_of(card, 1);
         }
     }
     sort32(keys.even, plan->cards);
@@ -294,8 +292,8 @@ static void deal_uniform(uint16_t *decks, const uint8_t *random, const shf_block
 static void deal_block(uint16_t *decks, const uint8_t *random, const shf_block_plan *plan,
                        void *rows)
 {
-    const uint32_t labels = (uint32_t)plan->labels + plan->starts_minus;
-    if (plan->labels > 0 && labels << plan->index_bits <= 1U << 16) {
+    const uint32_t labels = (uint32_t)plan->labels + (plan->starts_minus && plan->alternating);
+    if (plan->labels > 0 && labels * narrow_label_unit(plan) <= 1U << 16) {
         deal_narrow(decks, random, plan, rows);
         return;
     }
