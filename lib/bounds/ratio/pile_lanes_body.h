@@ -17,33 +17,34 @@ typedef union row {
     int16_t each[GROUP];
 } row;
 
-/* The running sums of the ends' terms. */
-static inline void add_terms(row *sums, const uint16_t *group, size_t ends, int16_t value)
+/* Writes the running sums of the ends' terms, and returns the last. */
+static inline row add_terms(row *sums, const uint16_t *group, size_t ends, int16_t value)
 {
     const lanes *positions = (const lanes *)group;
     const lanes *values = positions + ends * PARTS;
-    lanes total[PARTS] = {{0}};
+    row total = {.each = {0}};
     for (size_t end = 0; end < ends; end += 2) {
 #pragma GCC unroll 4
         for (size_t part = 0; part < PARTS; part++) {
             const size_t top = end * PARTS + part;
             const lanes size = positions[top + PARTS] - positions[top];
             const lanes on_top = size & (values[top] == value);
-            sums[end].parts[part] = total[part] + on_top;
-            total[part] += on_top + (size & (values[top + PARTS] == value));
-            sums[end + 1].parts[part] = total[part];
+            sums[end].parts[part] = total.parts[part] + on_top;
+            total.parts[part] += on_top + (size & (values[top + PARTS] == value));
+            sums[end + 1].parts[part] = total.parts[part];
         }
     }
+    return total;
 }
 
 /* Of the first end whose running sum is over a uniform point under the total. */
-static inline row draw_labels(const row *sums, size_t ends, shf_fast *random)
+static inline row draw_labels(const row *sums, const row *total, size_t ends, shf_fast *random)
 {
     uint32_t words[GROUP];
     shf_fast_fill((uint8_t *)words, random, sizeof words);
     row points;
     for (size_t i = 0; i < GROUP; i++) {
-        points.each[i] = (int16_t)((uint64_t)words[i] * (uint16_t)sums[ends - 1].each[i] >> 32);
+        points.each[i] = (int16_t)((uint64_t)words[i] * (uint16_t)total->each[i] >> 32);
     }
     /* Counted from the last end, a pile at a time. */
     row labels;
@@ -78,26 +79,26 @@ static inline shf_weight_sums place_card(shf_pile_lanes *piles, shf_placing card
 {
     const size_t ends = piles->ends;
     row sums[2 * SHF_MOST_FILTER_SHELVES];
-    double totals[GROUP] = {0};
+    double weight_sums[GROUP] = {0};
     double squares[GROUP] = {0};
     for (size_t index = 0; index < piles->groups; index++) {
         uint16_t *group = piles->rows + index * 2 * ends * GROUP;
         double *weights = piles->weights + index * GROUP;
-        add_terms(sums, group, ends, (int16_t)card.value);
-        row labels = draw_labels(sums, ends, &piles->random);
+        const row total = add_terms(sums, group, ends, (int16_t)card.value);
+        row labels = draw_labels(sums, &total, ends, &piles->random);
         if (card.true_particle >= 0 && (size_t)card.true_particle / GROUP == index) {
             labels.each[card.true_particle % GROUP] = (int16_t)card.true_label;
         }
         fill_ends(group, ends, &labels, piles->values);
         for (size_t i = 0; i < GROUP; i++) {
-            weights[i] *= card.scale * sums[ends - 1].each[i];
-            totals[i] += weights[i];
+            weights[i] *= card.scale * total.each[i];
+            weight_sums[i] += weights[i];
             squares[i] += weights[i] * weights[i];
         }
     }
     shf_weight_sums all = {0, 0};
     for (size_t i = 0; i < GROUP; i++) {
-        all.sum += totals[i];
+        all.sum += weight_sums[i];
         all.squares += squares[i];
     }
     return all;
