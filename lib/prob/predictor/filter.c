@@ -179,9 +179,8 @@ static shelf_status weigh(shelf_ctx *ctx, shelf_predictor *predictor)
         const shf_particle particle = particle_at(self, i);
         const float weight = (float)self->weights[i];
         self->transition->weigh(particle, &self->step);
-        for (uint32_t card = 0; card < set->cards; card++) {
-            self->mean_chances[card] += weight * particle.chances[card];
-        }
+        shf_add_chances(self->mean_chances, self->mean_chances, weight, particle.chances,
+                        set->cards);
     }
 
     memset(predictor->chances, 0, set->kinds * sizeof *predictor->chances);

@@ -6,6 +6,23 @@
 
 #include "prob/predictor/predictor.h"
 
+/* The chances of four cards, anywhere in an array. */
+typedef float shf_four_chances __attribute__((vector_size(16), aligned(4), may_alias));
+
+/* sums = base + factor * terms, for each card. `sums` may be either of the others. */
+static inline void shf_add_chances(float *sums, const float *base, float factor, const float *terms,
+                                   uint32_t cards)
+{
+    uint32_t card = 0;
+    for (; card + 4 <= cards; card += 4) {
+        *(shf_four_chances *)(sums + card) = *(const shf_four_chances *)(base + card) +
+                                             factor * *(const shf_four_chances *)(terms + card);
+    }
+    for (; card < cards; card++) {
+        sums[card] = base[card] + factor * terms[card];
+    }
+}
+
 typedef struct shf_particle {
     void *state;     /* the transition's own, which is copied by its bytes */
     float *chances;  /* that each card comes next */

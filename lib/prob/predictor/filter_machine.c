@@ -26,6 +26,11 @@ static const double final_doubt = 0.3;
 /* Under 1, so that a particle that reaches the last label too soon can go on. */
 static const double largest_hazard = 0.995;
 static const double negligible = 1e-12;
+/* A reading stops when the cards that are left have no more chance than this. */
+static const float least_unread = 1e-5F;
+
+typedef uint16_t four_turns __attribute__((vector_size(8), aligned(2), may_alias));
+typedef int32_t four_counts __attribute__((vector_size(16)));
 
 typedef struct label {
     double low;
@@ -116,6 +121,21 @@ static label draw_next_label(const machine_state *state, const shf_filter_step *
     return label_at(step->parameters, state->end - back * (1 - fraction));
 }
 
+/* For each of four cards, the chance that no card before it has the label. `*none` is that chance
+ * before the four, and is left as that after them. */
+static inline shf_four_chances pass_four(float *none, shf_four_chances lacks, bool backward)
+{
+    const shf_four_chances pairs =
+        lacks * (shf_four_chances){lacks[1], lacks[0], lacks[3], lacks[2]};
+    const shf_four_chances before = backward ? (shf_four_chances){lacks[1], 1, lacks[3], 1} *
+                                                   (shf_four_chances){pairs[2], pairs[2], 1, 1}
+                                             : (shf_four_chances){1, lacks[0], 1, lacks[2]} *
+                                                   (shf_four_chances){1, 1, pairs[0], pairs[0]};
+    const shf_four_chances reached = *none * before;
+    *none *= pairs[0] * pairs[2];
+    return reached;
+}
+
 /* Reads `count` cards in a label's direction, and writes the chance that each is the first to have
  * the label. Returns the chance that one has it. */
 static double sweep(float *chances, shf_particle particle, const shf_filter_step *step, label at,
@@ -124,19 +144,30 @@ static double sweep(float *chances, shf_particle particle, const shf_filter_step
     const machine_state *state = particle.state;
     const double hazard = fmin(largest_hazard, at.width / fmax(state->end - at.low, at.width));
     const double doubt = final_doubt * step->shown / step->cards;
-    const double by_turn[2] = {0, hazard * (1 - doubt)};
-    const double by_share = hazard * doubt;
-    const ptrdiff_t stride = at.minus ? -1 : 1;
-    ptrdiff_t card = at.minus ? (ptrdiff_t)count - 1 : (ptrdiff_t)(step->cards - count);
-    double none = 1;
-    double some = 0;
+    const float by_turn = (float)(hazard * (1 - doubt));
+    const float by_share = (float)(hazard * doubt);
+    float none = 1;
+    shf_four_chances sums = {0};
     memset(chances, 0, step->cards * sizeof *chances);
-    for (; count > 0 && none > 1e-5; count--, card += stride) {
-        const double has =
-            by_turn[particle.turns[card] == 0] + by_share * step->unseen_shares[card];
-        const double first = none * has;
-        chances[card] = (float)first;
-        some += first;
+    for (; count >= 4 && none > least_unread; count -= 4) {
+        const uint32_t card = at.minus ? count - 4 : step->cards - count;
+        const four_turns turns = *(const four_turns *)(particle.turns + card);
+        /* A comparison gives -1 where it holds. */
+        const shf_four_chances has =
+            -by_turn * __builtin_convertvector(__builtin_convertvector(turns, four_counts) == 0,
+                                               shf_four_chances) +
+            by_share * *(const shf_four_chances *)(step->unseen_shares + card);
+        const shf_four_chances first = has * pass_four(&none, 1 - has, at.minus);
+        *(shf_four_chances *)(chances + card) = first;
+        sums += first;
+    }
+    double some = (double)sums[0] + sums[1] + sums[2] + sums[3];
+    for (; count > 0 && none > least_unread; count--) {
+        const uint32_t card = at.minus ? count - 1 : step->cards - count;
+        const float has =
+            (particle.turns[card] == 0 ? by_turn : 0) + by_share * step->unseen_shares[card];
+        chances[card] = none * has;
+        some += chances[card];
         none *= 1 - has;
     }
     return some;
@@ -163,9 +194,7 @@ static void weigh(shf_particle particle, const shf_filter_step *step)
     state->next = draw_next_label(state, step);
     const float scale =
         (float)((1 - stay) / sweep(particle.chances, particle, step, state->next, step->cards));
-    for (uint32_t card = 0; card < step->cards; card++) {
-        particle.chances[card] = state->stays[card] + scale * particle.chances[card];
-    }
+    shf_add_chances(particle.chances, state->stays, scale, particle.chances, step->cards);
 }
 
 static void advance(shf_particle particle, const shf_filter_step *step, uint32_t card)
