@@ -16,13 +16,14 @@
 typedef struct completions {
     shf_class_kind kind;
     uint32_t cards;
-    uint32_t classes;     /* how many the model can deal */
-    shf_scalar *layers[]; /* F, by m */
+    uint32_t classes;    /* how many the model can deal */
+    shf_scalar **layers; /* F, by m */
 } completions;
 
 static completions describe(const shelf_model *model, uint32_t cards)
 {
-    return (completions){shf_class_kind_of(model->pattern), cards, shf_dealt_classes(model, cards)};
+    return (completions){shf_class_kind_of(model->pattern), cards, shf_dealt_classes(model, cards),
+                         NULL};
 }
 
 static uint32_t tallies(const completions *table, uint32_t left)
@@ -108,11 +109,13 @@ static shelf_status open_table(shf_card_predictor *predictor, const shelf_model 
 {
     shf_calc *calc = predictor->calc;
     const uint32_t cards = predictor->cards;
-    completions *table = shf_calc_alloc(calc, 1, sizeof *table + cards * sizeof(shf_scalar *));
-    if (table == NULL) {
+    completions *table = shf_calc_alloc(calc, 1, sizeof *table);
+    shf_scalar **layers = shf_calc_alloc(calc, cards, sizeof(shf_scalar *));
+    if (table == NULL || layers == NULL) {
         return SHELF_ERROR_MEMORY;
     }
     *table = describe(model, cards);
+    table->layers = layers;
     predictor->state = table;
     shf_scalar *weights = NULL;
     SHF_TRY(shf_model_class_weights(calc, &weights, NULL, model, cards));
