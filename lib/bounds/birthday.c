@@ -11,6 +11,7 @@
 #include "base/check.h"
 #include "base/memory.h"
 #include "bounds/collision.h"
+#include "bounds/inequalities.h"
 #include "number/number.h"
 #include "prob/classes.h"
 #include "shelf/bounds.h"
@@ -181,7 +182,9 @@ static shelf_status solve(shf_calc *calc, shelf_number **bound, method way, cons
         arith->pow_ui(p.total, p.total, cards);
     }
     const bool certain = way == NULL || arith->compare(p.shared, p.total) > 0;
-    return shf_number_ratio(calc->ctx, bound, arith, certain ? p.total : p.shared, p.total);
+    SHF_TRY(shf_number_ratio(calc->ctx, bound, arith, certain ? p.total : p.shared, p.total));
+    shf_cap_at_one(*bound);
+    return SHELF_OK;
 }
 
 static shelf_status bound_machine(shelf_ctx *ctx, shelf_number **bound, shelf_arithmetic arithmetic,

@@ -18,8 +18,12 @@ enum {
     CHANCE_STEPS = 1000,
     /* While distances are estimated, passes go up one at a time as far as this. */
     MOST_STEPPED_PASSES = 16,
-    /* The comparisons of a search share its 1% chance of error equally (Bonferroni). Passes take at
-     * most 16 steps, 6 doublings and 9 bisections, and a tolerance four bisections of 9. */
+    /* Top chances go one at a time until this many were estimated on one side. Without exact
+     * arithmetic that happens to a few even on a small deck, where a distance comes near 0. */
+    MOST_STEPPED_ESTIMATES = 5,
+    /* The sampled comparisons of a search share its 1% chance of error equally (Bonferroni). Passes
+     * take at most 16 steps, 6 doublings and 9 bisections. A tolerance takes one for no bias, and
+     * on each side 5 steps and two bisections of 9. */
     MOST_COMPARISONS = 48,
     /* Estimates cannot tell shelves apart that differ by less than about one part in this many.
      * Stopping there leaves a search for shelves at most 30 doublings and 5 bisections. */
@@ -294,7 +298,7 @@ typedef struct bias_search {
     uint32_t passes;
     goal wanted;
     bool upward;
-    bool estimated;
+    uint32_t estimates;
     uint8_t sides[CHANCE_STEPS / 2 + 1];
 } bias_search;
 
@@ -324,12 +328,13 @@ static shelf_status first_bias(shelf_ctx *ctx, uint32_t *bias, bias_search *half
                        half->wanted.cards <= SHELF_MAX_LISTED_CARDS;
     uint32_t before = 0;
     for (*bias = CHANCE_STEPS / 2 + 1; *bias - before > 1;) {
-        const uint32_t tried = steps && !half->estimated ? before + 1 : (before + *bias) / 2;
+        const uint32_t tried =
+            steps && half->estimates < MOST_STEPPED_ESTIMATES ? before + 1 : (before + *bias) / 2;
         if (half->sides[tried] == UNTRIED) {
             comparison found;
             SHF_TRY(compare_bias(ctx, &found, half, tried));
             half->sides[tried] = (uint8_t)found.side;
-            half->estimated |= found.accuracy == SHELF_ACCURACY_ESTIMATE;
+            half->estimates += found.accuracy == SHELF_ACCURACY_ESTIMATE;
         }
         *(half->sides[tried] >= from ? bias : &before) = tried;
     }
@@ -347,7 +352,7 @@ static shelf_status find_end(shelf_ctx *ctx, shelf_number **end, bias_search hal
     const shf_wide inner = chance_at(&half, unsure - 1);
     const shf_wide outer = chance_at(&half, over);
     return shf_number_interval(ctx, end,
-                               half.estimated ? SHELF_ACCURACY_ESTIMATE : SHELF_ACCURACY_BOUND,
+                               half.estimates > 0 ? SHELF_ACCURACY_ESTIMATE : SHELF_ACCURACY_BOUND,
                                inner, half.upward ? inner : outer, half.upward ? outer : inner);
 }
 

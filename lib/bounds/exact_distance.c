@@ -13,6 +13,7 @@
 #include "bounds/exact_distance.h"
 
 #include "bounds/collision.h"
+#include "bounds/inequalities.h"
 #include "bounds/memo.h"
 #include "number/number.h"
 #include "prob/classes.h"
@@ -120,12 +121,9 @@ static shelf_status add_up(shf_calc *calc, sums *s, shf_wide *entropy,
 static shelf_status at_most_one(shf_calc *calc, shelf_number **distance, const shf_scalar *part,
                                 const shf_scalar *whole)
 {
-    const shf_wide one = {1, 0};
     SHF_TRY(shf_number_ratio(calc->ctx, distance, calc->arith,
                              calc->arith->compare(part, whole) > 0 ? whole : part, whole));
-    if (shf_wide_compare((*distance)->high, one) > 0) {
-        (*distance)->high = one;
-    }
+    shf_cap_at_one(*distance);
     return SHELF_OK;
 }
 

@@ -162,6 +162,13 @@ Test(views, design_does_not_assume_that_a_given_order_gets_better)
     cr_assert_lt(
         number_at(answer_of(text("design %s --tolerance", biased)), "tolerance.highest.value"),
         0.7);
+    HOLDS(output_of(0, text("shelf analyze %s --top-chance 0.7", biased)), "whole deck, is 1.\n");
+
+    output_of(0, "echo A B B A A B A B > eight");
+    const char *bisected = output_of(
+        0, "shelf design --start eight --shelves 9 --below 0.2 --precision 0.05 --tolerance");
+    HOLDS(bisected, "one between them may not");
+    LACKS(bisected, "any top chance");
 }
 
 Test(views, design_finds_passes_and_tolerance_for_a_view)

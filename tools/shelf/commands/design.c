@@ -233,9 +233,16 @@ static void design_tolerance(session *run, limit goal)
     }
     const char *true_ends = true_ends_text(run, &chosen, goal, ends);
     page out = text_page(run);
-    page_paragraph(&out, format(run, "With %s, any top chance from %.3f to %.3f keeps %s.",
-                                chosen.name, chance_at(ends[0].shown), chance_at(ends[1].shown),
-                                limit_text(run, goal, &chosen)));
+    /* Estimates are too dear to try every chance, and only that would do from a given order. */
+    const bool may_have_gaps =
+        !passes_never_hurt(run, &chosen) && (ends[0].estimated || ends[1].estimated);
+    page_paragraph(&out,
+                   format(run,
+                          may_have_gaps ? "With %s, a top chance of %.3f or of %.3f keeps %s. From "
+                                          "a given order, one between them may not."
+                                        : "With %s, any top chance from %.3f to %.3f keeps %s.",
+                          chosen.name, chance_at(ends[0].shown), chance_at(ends[1].shown),
+                          limit_text(run, goal, &chosen)));
     page_note(&out, true_ends);
     page_note(&out, assumption_text(run, &chosen));
 }
