@@ -1,7 +1,6 @@
 """Logs of decks in files, in any form that the library reads."""
 
 import dataclasses
-import itertools
 import os
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
@@ -41,11 +40,9 @@ def _pieces(file: File) -> Iterator[bytes]:
 
 
 def _remedies(reader: Handle) -> Iterator[Remedy]:
-    for index in itertools.count():
+    for index in range(call("shelf_log_remedies", reader)):
         setting, value, condition = (call("shelf_log_remedy", reader, index, part)
                                      for part in Remedy._fields)
-        if not setting:
-            return
         if setting == "start":
             yield Remedy(setting, None, condition)
         elif setting == "hands":
