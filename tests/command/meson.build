@@ -7,3 +7,7 @@ command_tests = executable('test_command',
   dependencies: [support_dep, cc.find_library('util', required: false)])
 
 test('command', command_tests, depends: shelf_command, suite: 'command', timeout: 600)
+
+test('transcripts', find_program('../project/check_transcripts.py'),
+  args: [shelf_command, files('../../README.md', '../../docs/guide.md')],
+  suite: 'command', timeout: 300)
