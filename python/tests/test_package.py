@@ -9,6 +9,7 @@ import typing
 from pathlib import Path
 
 import libshelf
+import pytest
 from libshelf import _binding, _model, _native, _view
 from libshelf._prototypes import ENUMS, FUNCTIONS, LIMITS
 
@@ -63,12 +64,17 @@ def test_annotations_list_the_words_of_the_headers():
     assert all(f'"{word}"' in libshelf.Statistic.__doc__ for word in ENUMS["shelf_measure"])
 
 
-def test_examples_of_the_manual(root, tmp_path, monkeypatch):
+@pytest.mark.parametrize("name", ["README.md", "docs/guide.md", "docs/python.md"])
+def test_examples_of_the_manual(name, root, tmp_path, monkeypatch):
     shutil.copy(root / "tests/data/logs/mistyped.txt", tmp_path / "decks.txt")
     monkeypatch.chdir(tmp_path)
-    page = (root / "docs/python.md").read_text()
+    page = (root / name).read_text()
     code = "\n".join(re.findall(r"```pycon\n(.*?)```", page, re.S))
-    examples = doctest.DocTestParser().get_doctest(code, {}, "python.md", None, 0)
+    examples = doctest.DocTestParser().get_doctest(code, {}, name, None, 0)
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
     assert runner.run(examples) == (0, page.count(">>> "))
+    assert examples.examples
+
+
+def test_examples_of_the_docstring():
     assert doctest.testmod(libshelf) == (0, 2)
