@@ -154,10 +154,13 @@ static shelf_status tune(pilot *self, shf_ratio_plan *best, const shf_ratio_esti
         *(lengthen ? &effort.length : &effort.repeats) *= 2;
 
         const bool hopeless = found.gap > hopeless_gap && 16 * fewest_trials * work > self->work;
+        /* Another estimator reaches the width, with trials that cost no more than these. */
+        const bool beaten = best->effort.estimator != estimator && is_in_reach(self, best) &&
+                            shf_trial_work(self->query, best->effort) <= work;
         found.upper -= (1 - gap_after_doubling) * found.gap / 2;
         found.gap *= gap_after_doubling;
         const shf_ratio_plan next = forecast(self, found, effort);
-        if (hopeless || !is_better(self, &next, &plan)) {
+        if (hopeless || beaten || !is_better(self, &next, &plan)) {
             break;
         }
     }
