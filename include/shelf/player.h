@@ -46,7 +46,8 @@ SHELF_API shelf_status shelf_best_guesses(shelf_ctx *ctx, shelf_number **mean,
  * Kelly's theorem it is the relative entropy of what the view shows. Ask the number for its
  * accuracy:
  * - Exact or rounded wherever shelf_distance_in_view is.
- * - An estimate, if an exact predictor is quick enough and no hand hides its order.
+ * - An estimate, if the chance of a whole deck or an exact predictor is quick enough, and no hand
+ *   hides its order.
  * - Otherwise a range, from what the library's own bettor is shown to gain up to a sure bound; or
  *   that bound alone, if no gain is shown. The value of either is the bound, which for a shoe may
  *   be far above the truth. */
