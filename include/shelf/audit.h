@@ -110,7 +110,8 @@ SHELF_API shelf_status shelf_audit_add_gap(shelf_ctx *ctx, shelf_audit *audit);
  * alpha holds for one look, not for the worst of many. Time is O(cards^2 + decks) and a seeded
  * simulation, which the context remembers for the next report of the same kind. It needs twice the
  * audit's memory. Partial deals take O(cards) for each hand and each other card that was seen, and
- * 32 bytes a deal; a design takes three times that. */
+ * 35 bytes a deal; a design takes three times that. If they fail by repeats, a copy of the other
+ * deals is tested too. */
 SHELF_API shelf_status shelf_audit_report(shelf_ctx *ctx, shelf_report **report,
                                           const shelf_audit *audit);
 

@@ -175,8 +175,7 @@ static void describe(shf_finding *finding, const shf_test_input *input, size_t e
                      shf_score_sum sum)
 {
     if ((input->conditions & SHF_SHOES) != 0) {
-        shf_test_score(finding, score == 0 ? &shf_score_turn : &shf_score_rising, sum,
-                       shf_null_name(input));
+        shf_test_score(finding, score == 0 ? &shf_score_turn : &shf_score_rising, sum);
     } else {
         shf_describe_means(finding, shf_null_name(input),
                            score == 0 ? "number of valleys" : "number of rising sequences",

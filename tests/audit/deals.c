@@ -181,9 +181,18 @@ Test(deals, findings_count_what_was_seen_and_use_its_names)
     const shelf_report *report = finish(audit);
     check_has(conclusion_of(report), "40 deals (the top 5 of 52 cards, or as few as 2)");
     check_has(finding_of(report, "card-by-seat"),
-              "Card QH is at position 2 40 times, where a fair shuffle averages 0.769.");
+              "Card QH is dealt 40 times at position 2, where a fair shuffle averages 0.769.");
     check_has(finding_of(report, "late-cards"), "Card 40 is dealt 20 times after position 2");
     cr_assert(isnan(shelf_report_position_observed(report, 1, 1)));
+}
+
+/* Every whole deal has a mean depth of 1/2, so 2/3 is not what a fair shuffle averages. */
+Test(deals, a_score_is_set_against_the_cards_that_were_left)
+{
+    shelf_audit *audit = audit_in("4/4:2,2");
+    OK(shelf_audit_add_deal(ctx, audit, NULL, (const uint16_t[]){1, 2, 3, 4}, 4));
+    check_has(finding_of(finish(audit), "depth"),
+              "averages 0.5, where a fair draw from the cards left averages 0.667");
 }
 
 /* No two hands share a card, so only the order that went in shows the flaw. */

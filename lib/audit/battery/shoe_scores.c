@@ -40,7 +40,7 @@ static shelf_status run(shf_finding *finding, const shf_test_input *input)
         return shf_decline(finding, "it needs at least 3 cards");
     }
     shf_test_score(finding, input->test->add == add_turns ? &shf_score_turn : &shf_score_rising,
-                   kept->total, shf_null_name(input));
+                   kept->total);
     if (kept->shoes < input->log->decks) {
         shf_sentence opening = {""};
         shf_add_words(&opening, "In the first %s shoes", shf_figure_of((double)kept->shoes).text);

@@ -101,11 +101,11 @@ static void describe_expected(shf_finding *finding, const shf_deal_evidence *evi
 static void describe_count(shf_finding *finding, const shf_deal_evidence *evidence, member_sum sum)
 {
     const shf_layout *layout = &evidence->layout;
-    shf_add_words(&finding->sentence, "%s %s %s %s time%s",
+    shf_add_words(&finding->sentence, "%s %s dealt %s time%s %s",
                   shf_capitalized(shf_group_label(layout, sum.which.column)).text,
                   sum.which.column < layout->values ? "is" : "are",
-                  shf_region_label(layout, layout->regions[sum.which.row]).text,
-                  shf_figure_of(sum.observed).text, shf_plural(sum.observed));
+                  shf_figure_of(sum.observed).text, shf_plural(sum.observed),
+                  shf_region_label(layout, layout->regions[sum.which.row]).text);
     describe_expected(finding, evidence, sum);
 }
 

@@ -48,8 +48,8 @@ void shf_test_late_cards(shf_battery_result *result, const shf_deal_evidence *ev
     shf_finding *finding = shf_next_finding(result, &late_cards);
     finding->p_value = layout->values * shf_score_p_value(late[worst]);
     shf_add_words(&finding->sentence,
-                  "%s is dealt %s time%s after position %u, where a fair shuffle of the cards that "
-                  "were left averages %s.",
+                  "%s is dealt %s time%s after position %u, where a fair draw from the cards "
+                  "left averages %s.",
                   shf_capitalized(shf_group_label(layout, worst)).text,
                   shf_figure_of(late[worst].observed).text, shf_plural(late[worst].observed),
                   layout->common, shf_figure_of(late[worst].expected).text);

@@ -221,7 +221,7 @@ static void test_extreme_deal(shf_battery_result *result, const shf_deal_evidenc
     }
     shf_finding *finding = shf_next_finding(result, &extreme_deal);
     const uint32_t deal = scores[worst].extreme_deal;
-    shf_test_score(finding, tests[worst].score, scores[worst].extreme, "a fair shuffle");
+    shf_test_score(finding, tests[worst].score, scores[worst].extreme);
     shf_sentence opening = {""};
     shf_add_words(&opening, "In the most unusual deal (%s)",
                   shf_decks_label(evidence->labels, deal, deal, true).text);
@@ -250,7 +250,7 @@ void shf_test_scores(shf_battery_result *result, const shf_deal_evidence *eviden
         if (evidence->against_design) {
             test_against_design(finding, evidence, test);
         } else {
-            shf_test_score(finding, tests[test].score, total, shf_deal_null_name(evidence));
+            shf_test_score(finding, tests[test].score, total);
         }
         if (tests[test].needs == ORDER_BEFORE) {
             shf_open_with(&finding->sentence, "If each deal went in as the one before came out,");

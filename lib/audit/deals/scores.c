@@ -375,12 +375,12 @@ double shf_score_p_value(shf_score_sum sum)
                : 1;
 }
 
-void shf_test_score(shf_finding *finding, const shf_score *score, shf_score_sum sum,
-                    const char *null_name)
+/* The expected score depends on the cards that came before, so it is not a fair shuffle's mean. */
+void shf_test_score(shf_finding *finding, const shf_score *score, shf_score_sum sum)
 {
     const double error = sum.variance > 1e-9 * sum.cards ? sqrt(sum.variance) / sum.cards : 0;
     shf_describe_means(
-        finding, null_name, score->subject,
+        finding, "a fair draw from the cards left", score->subject,
         (shf_means){sum.cards, sum.observed / sum.cards, sum.expected / sum.cards, error});
     finding->p_value = shf_score_p_value(sum);
 }

@@ -83,7 +83,6 @@ void shf_add_score_sum(shf_score_sum *total, shf_score_sum more);
 double shf_score_p_value(shf_score_sum sum);
 
 /* Writes the p-value and the sentence of a score's test against a fair shuffle. */
-void shf_test_score(shf_finding *finding, const shf_score *score, shf_score_sum sum,
-                    const char *null_name);
+void shf_test_score(shf_finding *finding, const shf_score *score, shf_score_sum sum);
 
 #endif
