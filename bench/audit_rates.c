@@ -7,6 +7,7 @@
 #include <time.h>
 
 #include "../tests/audit/dealers.h"
+#include "audit/report.h"
 
 enum {
     ROOM = 300000 * 52
@@ -27,6 +28,9 @@ static uint64_t next_seed;
 /* Whether each deck goes in as the last came out. The audit is not told. The first deck is fair,
  * as in a log that begins when the cards have long been in use. */
 static bool unsorted;
+/* Naming the cause of a failure takes far longer than the verdict, which is all that a rate needs.
+ */
+static bool verdict_only = true;
 
 static void must(shelf_status status)
 {
@@ -53,7 +57,7 @@ static bool fails(uint32_t cards, size_t count, const shelf_model *design, bool 
         must(shelf_audit_set_design(ctx, audit, design));
     }
     must(shelf_audit_add_from(ctx, audit, start, decks, count));
-    must(shelf_audit_report(ctx, &report, audit));
+    must(shf_report_new(ctx, &report, audit, verdict_only));
     const bool failed = !shelf_report_passed(report);
     shelf_report_free(report);
     shelf_audit_free(audit);
@@ -172,6 +176,7 @@ static bool measure_speed(void)
 {
     const uint32_t sizes[][2] = {{52, 1}, {52, 30000}, {52, 300000}, {312, 1}, {312, 30000}};
     puts("Processor time of an audit and its report in a new context, best of 5");
+    verdict_only = false;
     for (size_t i = 0; i < sizeof sizes / sizeof sizes[0]; i++) {
         deal_log(decks, fisher_yates, 0, sizes[i][0], sizes[i][1], ++next_seed);
         double best = 1e9;
@@ -185,6 +190,7 @@ static bool measure_speed(void)
         }
         printf("%6u decks of %3u cards: %.3f s\n", sizes[i][1], sizes[i][0], best);
     }
+    verdict_only = true;
     return true;
 }
 

@@ -1,7 +1,7 @@
 benchmark('laws', executable('bench_laws', 'laws.c', c_args: strict_args, dependencies: shelf_dep),
   timeout: 120)
 benchmark('audit_rates', executable('audit_rates', 'audit_rates.c', '../tests/audit/shufflers.c',
-  '../tests/audit/dealers.c', c_args: strict_args, dependencies: shelf_dep), timeout: 7200)
+  '../tests/audit/dealers.c', c_args: strict_args, dependencies: internal_dep), timeout: 7200)
 benchmark('cause_rates', executable('cause_rates', 'cause_rates.c', '../tests/audit/cause/faults.c',
   '../tests/audit/shufflers.c', c_args: strict_args, dependencies: shelf_dep), timeout: 1800, verbose: true)
 

@@ -183,7 +183,39 @@ Test(deals, findings_count_what_was_seen_and_use_its_names)
     check_has(finding_of(report, "card-by-seat"),
               "Card QH is dealt 40 times at position 2, where a fair shuffle averages 0.769.");
     check_has(finding_of(report, "late-cards"), "Card 40 is dealt 20 times after position 2");
+    cr_assert(rejects(report, "late-cards"));
     cr_assert(isnan(shelf_report_position_observed(report, 1, 1)));
+}
+
+/* A log in which the top card is k + 1 in counts[k] deals. */
+static const shelf_report *report_on_top_cards(const char *view, const uint32_t *counts,
+                                               size_t values)
+{
+    shelf_audit *audit = audit_in(view);
+    for (size_t k = 0; k < values; k++) {
+        const uint16_t card = (uint16_t)(k + 1);
+        for (uint32_t deal = 0; deal < counts[k]; deal++) {
+            OK(shelf_audit_add_deal(ctx, audit, NULL, &card, 1));
+        }
+    }
+    return finish(audit);
+}
+
+Test(deals, p_values_allow_for_all_that_was_looked_at)
+{
+    /* Both tails of each of 10 cards. */
+    const shelf_report *report = report_on_top_cards("10/1", (const uint32_t[]){5}, 1);
+    cr_assert_float_eq(p_value_of(report, "card-counts"), 20 * 1e-5, 1e-12);
+
+    /* Chi-square's own tail is 7.5e-8 here, and no single count gets below 1e-3. */
+    report = report_on_top_cards("4/1", (const uint32_t[]){130, 130, 70, 70}, 4);
+    check_has(finding_of(report, "card-counts"), "Chi-square is 36 on 3 degrees");
+    cr_assert_gt(p_value_of(report, "card-counts"), 2 * 7.5e-8);
+    cr_assert_lt(p_value_of(report, "card-counts"), 1e-4);
+
+    /* Bennett's bound on 100 steps of 1 either way that sum to 40. */
+    report = report_on_top_cards("=1122/1", (const uint32_t[]){70, 30}, 2);
+    cr_assert_float_eq(p_value_of(report, "depth"), 2 * exp(40 - 140 * log(1.4)), 1e-8);
 }
 
 /* Every whole deal has a mean depth of 1/2, so 2/3 is not what a fair shuffle averages. */
@@ -236,6 +268,15 @@ Test(deals, copied_and_unshuffled_deals_are_cited)
     const shelf_report *report = finish(audit);
     cr_assert(rejects(report, "extreme-deal"));
     cr_assert_eq(shelf_report_test_deck(report, test_named(report, "extreme-deal"), 0), 100);
+
+    /* Among half as many deals, it is twice as surprising. */
+    const double p_value = p_value_of(report, "extreme-deal");
+    audit = audit_in("52/13");
+    for (size_t i = 0; i < 150; i++) {
+        OK(shelf_audit_add_deal(ctx, audit, NULL, decks + i * 52, 13));
+    }
+    report = finish(audit);
+    cr_assert_float_eq(p_value / p_value_of(report, "extreme-deal"), 2, 1e-9);
 }
 
 Test(deals, whole_decks_get_the_report_of_an_audit_without_a_view)

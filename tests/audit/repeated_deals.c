@@ -37,6 +37,11 @@ static size_t one_written_twice(size_t deal)
     return deal == 1 ? 0 : deal;
 }
 
+static size_t one_now_and_then(size_t deal)
+{
+    return deal % 30 == 0 ? 0 : deal;
+}
+
 static size_t seeded_by_the_clock(size_t deal)
 {
     return deal / 5;
@@ -95,6 +100,20 @@ Test(repeated_deals, a_fair_shuffler_is_not_blamed_for_the_log)
         check_has(shelf_report_cause_name(report, 0), cases[i].cause);
         check_has(shelf_report_cause_evidence(report, 0), cases[i].evidence);
     }
+}
+
+Test(repeated_deals, one_deal_that_keeps_coming_is_no_short_seed)
+{
+    const shelf_report *report = report_in("52/13", "u", one_now_and_then);
+    check_has(conclusion_of(report), "The log has repeated deals");
+    cr_assert_eq(shelf_report_causes(report), 0);
+}
+
+/* Runs are of 4 here, and a hand is one of C(52, 2). */
+Test(repeated_deals, a_run_could_have_begun_at_any_two_deals)
+{
+    const shelf_report *report = report_in("52/2:2", "u", with_a_stretch_copied);
+    cr_assert_float_eq(p_value_of(report, "repeated-runs") * pow(1326, 4), 600 * 599 / 2.0, 1);
 }
 
 /* One fair log in 34,000 has such a deal. */

@@ -261,7 +261,7 @@ Test(audit, a_report_on_hands_says_how_they_were_seen)
     HOLDS(read_file("page.html"), "24 deals out of 52 cards");
     LACKS(read_file("page.html"), "Card by position");
     HOLDS(output_of(1, "shelf audit \"$LOGS/stuck-queen.txt\" --dealt 5"),
-          "Card QH is at position 1 12 times");
+          "Card QH is dealt 12 times at position 1");
 }
 
 Test(audit, partial_deals_are_tested_against_a_design)
