@@ -159,7 +159,7 @@ static shelf_status count_passes(progress *call, uint64_t passes, uint32_t cards
         return SHELF_OK;
     }
     call->unreported = 0;
-    return report_progress(call->ctx, SHF_MIN(before, call->all), call->all);
+    return report_progress(call->ctx, before, call->all);
 }
 
 static shelf_status deal_one_by_one(progress *call, uint16_t *decks, shelf_sampler *sampler,
@@ -182,18 +182,15 @@ static shelf_status deal_one_by_one(progress *call, uint16_t *decks, shelf_sampl
     return SHELF_OK;
 }
 
-static shelf_status deal_unit(progress *call, uint16_t *decks, shelf_sampler *sampler,
-                              uint64_t first)
+static shelf_status deal_unit(uint16_t *decks, shelf_sampler *sampler, uint64_t first)
 {
     if (sampler->blocks != NULL) {
         shf_deal_block(decks, sampler->blocks, sampler->source, first / SHF_BLOCK_DECKS);
-        return SHELF_OK;
+    } else if (!shf_deal_batch(decks, sampler->batches, sampler->source, first)) {
+        progress silent = {.ctx = NULL};
+        return deal_one_by_one(&silent, decks, sampler, first, sampler->unit);
     }
-    if (!shf_deal_batch(decks, sampler->batches, sampler->source, first)) {
-        return deal_one_by_one(call, decks, sampler, first, sampler->unit);
-    }
-    return count_passes(call, (uint64_t)sampler->unit * sampler->stages->pass_count,
-                        sampler->cards);
+    return SHELF_OK;
 }
 
 static shelf_status deal_in_units(progress *call, uint16_t *decks, shelf_sampler *sampler,
@@ -206,16 +203,19 @@ static shelf_status deal_in_units(progress *call, uint16_t *decks, shelf_sampler
         const uint64_t first = sampler->next + done - skipped;
         const size_t part = SHF_MIN(count - done, unit - skipped);
         if (part == unit) {
-            SHF_TRY(deal_unit(call, decks + done * cards, sampler, first));
+            SHF_TRY(deal_unit(decks + done * cards, sampler, first));
         } else {
             if (sampler->kept_first != first) {
-                SHF_TRY(deal_unit(call, sampler->kept, sampler, first));
+                SHF_TRY(deal_unit(sampler->kept, sampler, first));
                 sampler->kept_first = first;
             }
             memcpy(decks + done * cards, sampler->kept + skipped * cards,
                    part * cards * sizeof *decks);
         }
         done += part;
+        if (sampler->batches != NULL) {
+            SHF_TRY(count_passes(call, part * sampler->stages->pass_count, sampler->cards));
+        }
     }
     return SHELF_OK;
 }

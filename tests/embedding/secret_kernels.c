@@ -81,14 +81,15 @@ int main(void)
                                    &shf_kernel_avx512};
     __msan_poison(source.key, sizeof source.key);
     for (shelf_kernel kernel = 0; kernel < COUNT(kernels); kernel++) {
-        for (uint32_t cards = 2; shf_cpu_has(kernel) && cards <= MOST_CARDS; cards++) {
+        const bool present = kernels[kernel] != NULL && shf_cpu_has(kernel);
+        for (uint32_t cards = 2; present && cards <= MOST_CARDS; cards++) {
             deal_block(kernels[kernel], cards, 20);
             deal_block(kernels[kernel], cards, 8000);
             deal_batch(kernels[kernel], cards, 4);
             deal_batch(kernels[kernel], cards, 160000);
             deal_batch(kernels[kernel], cards, 1280000000);
         }
-        printf("kernel %d %s\n", kernel, shf_cpu_has(kernel) ? "checked" : "absent");
+        printf("kernel %d %s\n", kernel, present ? "checked" : "absent");
     }
     CHECK(rejections > 0);
     return 0;

@@ -137,7 +137,7 @@ Test(batches, turn_at_the_very_word_where_a_toss_or_a_shelf_does)
 /* A bound just over 2^31 rejects half of the words. */
 Test(batches, give_way_when_the_rejected_words_do_not_fit)
 {
-    cr_assert_gt(check("o@1000000000/2147483649*2", 200, SHELF_GENERATOR_FAST, 5), 0);
+    cr_assert_gt(check("o@1000000000/2147483649*50", 200, SHELF_GENERATOR_FAST, 5), 0);
     for (uint32_t cards = 40; cards < 100; cards += 5) {
         check("s2 k@1000000000/2147483649 cut", cards, (shelf_generator)(cards % 2), 5);
     }

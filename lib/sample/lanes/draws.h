@@ -132,21 +132,30 @@ static void close_gaps(row32 *words, row32 *distances, size_t rows, size_t longe
 /* Puts each lane's next `count` accepted words in `accepted`. */
 static void skip_rejected_words(streams *self, const shf_bound bounds[2], size_t count)
 {
+    const shf_bound even = bounds[0];
+    const shf_bound odd = bounds[1];
     const signed_row32 ahead = self->ahead;
     const signed_row32 wanted = (signed_row32)splat32((uint32_t)count);
     signed_row32 found = {0};
     signed_row32 ends = ahead;
     signed_row32 position = {0};
     size_t rows = 0;
-    for (; rows < count || reveal_any(found < wanted); rows++, position += 1) {
-        if (rows == self->end && !make_words(self, rows + 1)) {
-            return;
+    for (;; rows++, position += 1) {
+        signed_row32 reads = ~(ahead > position);
+        if (rows >= count) {
+            if (!reveal_any(found < wanted)) {
+                break;
+            }
+            if (rows == self->end && !make_words(self, rows + 1)) {
+                return;
+            }
+            reads &= found < wanted;
         }
         const row32 word = self->words[rows];
-        const row32 passes =
-            choose((found & 1) == 0, (row32)(word * bounds[0].bound >= bounds[0].threshold),
-                   (row32)(word * bounds[1].bound >= bounds[1].threshold));
-        const signed_row32 reads = (found < wanted) & ~(ahead > position);
+        row32 passes = (row32)(word * even.bound >= even.threshold);
+        if (odd.bound != even.bound) {
+            passes = choose((found & 1) == 0, passes, (row32)(word * odd.bound >= odd.threshold));
+        }
         const signed_row32 accepts = reads & (signed_row32)passes;
         self->accepted[rows] = word;
         self->distances[rows] = (row32)((position - found) & accepts);
