@@ -96,7 +96,7 @@ Test(ratio, a_conditional_run_is_size_biased)
         void *state = NULL;
         shelf_rng *rng = NULL;
         OK(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "it", (shf_cost){0}));
-        OK(estimator->open(&calc, &state, &query, estimator == &shf_annealing ? 8 : 2));
+        OK(estimator->open(&calc, &state, &query, estimator == &shf_annealing ? 8 : 5));
         OK(shf_rng_new_fast(ctx, &rng, 1));
         uint16_t *decks = deal_decks(
             sampler_for(given->recipe, query.cards, seeded(SHELF_GENERATOR_FAST, 2)), RUNS);
