@@ -39,7 +39,9 @@ static inline row take_fraction(word_row *word, row product)
 /* Multiplies the word by the radix, and returns what overflows its 32 bits. */
 static inline row take_digit(word_row *word, row radix)
 {
-    return multiply_high(take_fraction(word, radix), radix);
+    const row high = word->high;
+    const row carry = take_fraction(word, radix) - high;
+    return multiply_high(high, radix) + carry;
 }
 
 static void fill_fast(uint8_t *random, size_t size, const shf_fast *key, uint64_t stream)
