@@ -32,6 +32,7 @@ python.install_sources(
   'libshelf/_monitor.py',
   'libshelf/_native.pyi',
   'libshelf/_number.py',
+  'libshelf/_reader.py',
   'libshelf/_report.py',
   'libshelf/_statistic.py',
   'libshelf/_testing.py',

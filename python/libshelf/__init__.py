@@ -13,7 +13,7 @@ from ._design import Least, decks_needed, least_passes, least_shelves, top_chanc
 from ._errors import (AmbiguousLogError, ArgumentError, Error, LimitError, LogError, NoDesignError,
                       RandomError, Remedy, UnsupportedError, UnsureError)
 from ._law import Law, Tally
-from ._log import audit_file, read_start
+from ._log import audit_file
 from ._model import (Guesses, Model, clumpy, custom, cut, lazy, overhand, riffles, routine, shelves,
                      signs, strip, uniform)
 from ._monitor import Monitor
@@ -31,8 +31,8 @@ __all__ = [
     "NoDesignError", "Number", "RandomError", "Remedy", "Report", "Result", "SkippedDeck",
     "Statistic", "Tally", "UnsupportedError", "UnsureError", "View", "assert_fair", "audit",
     "audit_file", "clumpy", "counter_guesses", "custom", "cut", "decks_needed", "face_values",
-    "lazy", "least_passes", "least_shelves", "overhand", "read_start", "riffles", "routine",
-    "settings", "shelves", "signs", "strip", "top_chance_tolerance", "uniform",
+    "lazy", "least_passes", "least_shelves", "overhand", "riffles", "routine", "settings",
+    "shelves", "signs", "strip", "top_chance_tolerance", "uniform",
 ]
 
 # Tracebacks and pickles then name these as users do.

@@ -68,10 +68,13 @@ def choice(name: str, value: object, words: dict[str, int]) -> int:
 
 
 def ratio(name: str, value: Any) -> Fraction:
-    """A float stands for the decimal that it prints as, so 0.55 is 11/20, as in the command."""
+    """A float stands for the fraction with a denominator up to a million that rounds to it, or else
+    for the decimal that it prints as. So 0.55 is 11/20 and 1 / 3 is a third, as in the command."""
     if not 0 <= real(name, value) < float("inf"):
         raise ArgumentError(f"{name} must be a number from 0 up")
     exact = value if isinstance(value, Fraction) else Fraction(str(value))
+    if isinstance(value, float) and float(simple := exact.limit_denominator(10**6)) == value:
+        exact = simple
     if max(exact.numerator, exact.denominator) >= 2**64:
         raise ArgumentError(f"{name} has too many digits for a fraction of 64-bit numbers")
     return exact

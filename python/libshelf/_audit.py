@@ -56,7 +56,8 @@ def _add_in_order(audit: Handle, decks: NDArray[np.uint16]) -> None:
     try:
         call("shelf_audit_add", audit, decks, len(decks))
     except ArgumentError as error:
-        raise ArgumentError(f"{error}; for shoes or partial deals, give a view") from None
+        raise ArgumentError(f"{error}. Each row must be one deck, with the numbers 1 to "
+                            f"{decks.shape[1]}; for shoes or partial deals, give a view") from None
 
 
 def _audit_deals(deals: Sequence[NDArray[np.uint16]], view: View, start: ArrayLike | None,
@@ -78,8 +79,9 @@ def audit(decks: ArrayLike | Iterable[ArrayLike], *, design: Model | None = None
            numbered from 1, and went in as 1, 2, ..., n.
     alpha  the most that the chance of failing a sound shuffler may be.
     view   for shoes and partial deals. Each row then has the view's values of the cards that were
-           seen, and rows may differ in length.
-    start  the order that went in, in the same numbers; or one such order for each deck.
+           seen, which face_values() gives for playing cards. Rows may differ in length.
+    start  the whole order that went in, in the same numbers as the rows; or one such order for each
+           deck. Partial deals still need a view.
     """
     if isinstance(decks, (str, bytes, os.PathLike)):
         raise TypeError("audit takes decks; for a file, use audit_file")

@@ -150,7 +150,8 @@ class Model:
 
     def simulate(self, statistic: Statistic | str, decks: int, cards: int = 52, *,
                  seed: int | None = None, generator: Generator = "fast", first: int = 0) -> Tally:
-        """Measures the decks that sample() would deal with these arguments, and keeps none."""
+        """Measures decks, and keeps none. They are those that sample() deals from the same seed
+        and generator, but the default generator here is the fast one."""
         return Tally(call("shelf_simulate", OUT, self._sampler(cards, seed, generator, first),
                           statistic_handle(statistic), decks))
 

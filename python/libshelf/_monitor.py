@@ -15,9 +15,12 @@ from ._view import View, chosen_view
 class Monitor:
     """Takes decks one by one, and raises an alarm once they are not fair, or not from `design`.
 
-    The chance that a sound shuffler ever raises the alarm is at most `alpha`, however many decks it
-    deals. That is 0.01 by default. `state` carries on from an earlier monitor's save(), or from the
-    file of `shelf watch --state`. It needs the same design, and supplies the view and alpha.
+    cards  the size of each deck; 52 by default.
+    view   for shoes and partial deals. Against fairness, a deal may stop short of the view's.
+    alpha  the most that the chance may be that a sound shuffler ever raises the alarm, however many
+           decks it deals; 0.01 by default.
+    state  carries on from an earlier monitor's save(), or from the file of `shelf watch --state`.
+           It needs the same design, and supplies the view and alpha.
     """
 
     def __init__(self, cards: int | None = None, *, view: View | None = None,
@@ -32,6 +35,8 @@ class Monitor:
         if seen is None or cards is not None or view is not None:
             seen = chosen_view(cards, view)._handle("given")
         self._cards = call("shelf_view_cards", seen)
+        # Fair decks of a smaller size, if taken for partial deals, would raise the alarm.
+        self._takes_deals = view is not None or saved is not None and cards is None
         self._design = design
         self._handle = call("shelf_monitor_new_in_view", OUT, seen, design_handle(design),
                             usual_alpha if alpha is None else alpha)
@@ -42,6 +47,9 @@ class Monitor:
         """Adds the next deck, or the view's values of its dealt cards. `start` is the order that
         it went in, if not the view's own. After an error the monitor is as it was."""
         values = one_deck("deck", deck)
+        if len(values) != self._cards and not self._takes_deals:
+            raise ArgumentError(f"the deck has {len(values)} cards, and the monitor takes "
+                                f"{self._cards}; give it `cards`, or a view for partial deals")
         order = None if start is None else one_deck("start", start)
         if order is not None and len(order) != self._cards:
             raise ArgumentError(f"start must have {self._cards} cards, not {len(order)}")
@@ -100,7 +108,7 @@ class Monitor:
         return state.tobytes()
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _restore, (self._design, self.save())
+        return _restore, (None if self._takes_deals else self._cards, self._design, self.save())
 
     def __bool__(self) -> bool:
         raise TypeError("a Monitor is neither true nor false; ask for its .alarm")
@@ -109,5 +117,5 @@ class Monitor:
         return f"<Monitor: decks={self.decks}, p_value={self.p_value}, alarm_at={self.alarm_at}>"
 
 
-def _restore(design: Model | None, state: bytes) -> Monitor:
-    return Monitor(design=design, state=state)
+def _restore(cards: int | None, design: Model | None, state: bytes) -> Monitor:
+    return Monitor(cards, design=design, state=state)

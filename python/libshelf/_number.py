@@ -4,7 +4,7 @@ import math
 import numbers
 import sys
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from typing import Literal
 
@@ -12,6 +12,14 @@ from ._binding import OUT, Handle, call
 from ._errors import UnsureError
 
 _End = Decimal | Fraction | float
+_ANY_SIZE = Context(prec=17, Emin=MIN_EMIN, Emax=MAX_EMAX)
+
+
+def _format(value: Fraction | Decimal, specification: str) -> str:
+    """As a float is formatted, unless a float would be 0 or infinite or have lost digits."""
+    digits = _ANY_SIZE.divide(*value.as_integer_ratio()) if isinstance(value, Fraction) else value
+    fits = not digits or abs(digits.adjusted()) < sys.float_info.max_10_exp
+    return format(float(value) if fits else digits, specification)
 
 
 class Exact(Fraction):
@@ -38,7 +46,7 @@ class Exact(Fraction):
 
     if sys.version_info < (3, 12):
         def __format__(self, specification: str) -> str:
-            return format(float(self), specification) if specification else str(self)
+            return _format(self, specification) if specification else str(self)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -51,7 +59,7 @@ class Number:
     "bound"     the truth is sure to be from `low` to `high`.
 
     float() refuses a range or a bound. A comparison is answered only if the whole interval gives
-    the same answer. Both otherwise raise UnsureError.
+    the same answer. Both otherwise raise UnsureError. For arithmetic, take float() first.
     """
 
     accuracy: Literal["rounded", "estimate", "range", "bound"]
@@ -81,7 +89,7 @@ class Number:
         return f"<{self.accuracy}: {self}>"
 
     def __format__(self, specification: str) -> str:
-        return format(float(self), specification) if specification else str(self)
+        return _format(self.decimal(), specification) if specification else str(self)
 
     def _settle(self, holds: bool, fails: bool, relation: str) -> bool:
         if not holds and not fails:

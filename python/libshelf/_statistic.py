@@ -32,13 +32,14 @@ class Statistic:
         self._handle: Handle
         if callable(measure):
             callback = Callback(functools.partial(_measure, measure))
-            self._handle = call("shelf_statistic_new_callback", OUT, callback, callback, largest)
+            self._handle = call("shelf_statistic_new_callback", OUT, callback, callback,
+                                whole("largest", largest, 2**63 - 1))
         else:
             self._handle = call("shelf_statistic_new", OUT, measure, parameter)
         if flag("inverse", inverse):
             self._handle = call("shelf_statistic_of_inverse", OUT, self._handle)
 
-    def measure(self, decks: ArrayLike) -> NDArray[np.uint64]:
+    def measure(self, decks: ArrayLike) -> NDArray[np.int64]:
         """The value of each deck of an array that has a deck in each row."""
         rows = integers("decks", decks, 2)
         count, cards = rows.shape
@@ -46,7 +47,7 @@ class Statistic:
         for part in batches(count, cards):
             call("shelf_statistic_measure", values[part], self._handle,
                  as_cards("decks", rows[part]), cards, len(values[part]))
-        return values
+        return values.astype(np.int64)  # so that the difference of two does not wrap
 
 
 def statistic_handle(statistic: Statistic | str) -> Handle:

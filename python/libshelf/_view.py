@@ -1,7 +1,8 @@
 """What the table sees of a shuffled deck."""
 
+import os
 from collections.abc import Iterable
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,6 +11,7 @@ from ._arguments import MOST_CARDS, Decks, as_cards, integers, one_deck, whole, 
 from ._binding import OUT, Handle, call
 from ._errors import ArgumentError
 from ._number import Result, result
+from ._reader import File, read_file, set_options
 
 By = Literal["faces", "ranks", "blackjack", "baccarat", "suits", "colors"]
 Start = Literal["given", "random"]
@@ -31,9 +33,20 @@ def hand_sizes(hands: Iterable[int]) -> NDArray[np.uint32]:
     return np.array([whole("each hand", size, MOST_CARDS) for size in hands], np.uint32)
 
 
-def order_of(view: Handle) -> Decks:
+def _order_of(view: Handle) -> Decks:
     places = range(1, call("shelf_view_cards", view) + 1)
     return np.array([call("shelf_view_value_at", view, place) for place in places], np.int32)
+
+
+def _start_values(start: Any, shoe: int | None, by: By | None) -> NDArray[np.uint16]:
+    if isinstance(start, (str, os.PathLike)) or hasattr(start, "read"):
+        reader = call("shelf_log_new_audit", OUT, None, 0.01, None)  # which needs no callback
+        set_options(reader, shoe=shoe, by=by)
+        read_file(reader, start, "start")
+        start = _order_of(call("shelf_log_start_view", OUT, reader))
+    elif by is not None or shoe is not None:
+        start = face_values(start, by or "faces")
+    return one_deck("start", start)
 
 
 class View:
@@ -42,17 +55,18 @@ class View:
     cards  the size of the deck; 52 unless `shoe` or `start` says otherwise.
     shoe   that many standard decks, in which the copies of a card are alike.
     by     what tells playing cards apart. With `shoe` alone, their faces.
-    start  the order that goes in, with a number from 1 for each kind of card. With `shoe` or `by`
-           they are faces. Without it a distance averages over random orders that the player knows,
-           and an audit or a monitor assumes new decks.
+    start  the order that goes in: a file, as for `shelf --start`, or an array with a number from 1
+           for each kind of card. With `shoe` or `by` those numbers are faces, from 1 to 52. Without
+           a start, a distance averages over random orders that the player knows, and an audit or a
+           monitor assumes new decks.
     dealt  only so many cards are seen, from the top.
     hands  the top cards go in blocks to hands of these sizes, whose inner order is not seen.
     """
 
     def __init__(self, cards: int | None = None, *, shoe: int | None = None, by: By | None = None,
-                 start: ArrayLike | None = None, dealt: int | None = None,
+                 start: ArrayLike | File | None = None, dealt: int | None = None,
                  hands: Iterable[int] = ()):
-        self._start = None if start is None else one_deck("start", start)
+        self._start = None if start is None else _start_values(start, shoe, by)
         sizes = [whole("cards", cards, MOST_CARDS)] if cards is not None else []
         sizes += [STANDARD_DECK * whole("shoe", shoe, MOST_CARDS)] if shoe is not None else []
         sizes += [len(self._start)] if self._start is not None else []
@@ -60,9 +74,7 @@ class View:
             raise ArgumentError(f"cards, shoe and start must agree, but give sizes {sizes}")
         self._cards = sizes[0] if sizes else STANDARD_DECK
         self._by = "faces" if by is None and shoe is not None else by
-        if self._by is not None and self._start is not None:
-            self._start = face_values(self._start, self._by).astype(np.uint16)
-        elif self._by is not None and self._cards % STANDARD_DECK != 0:
+        if self._by is not None and self._start is None and self._cards % STANDARD_DECK != 0:
             raise ArgumentError(f"`by` needs whole decks of 52 or a start, not {self._cards} cards")
         self._hands = hand_sizes(hands)
         held = sum(self._hands.tolist())
@@ -95,7 +107,7 @@ class View:
 
     def order(self) -> Decks:
         """The values of the cards as they go in: the start, or else new decks."""
-        return order_of(self._handle("given"))
+        return _order_of(self._handle("given"))
 
     def _shows_every_face(self) -> bool:
         return self._dealt == self._cards and not self.hands and self._by in (None, "faces")

@@ -32,7 +32,7 @@ TAKE_A_COUNT = [
     lambda n: ls.View(shoe=n), lambda n: ls.View(dealt=n), lambda n: ls.View(hands=[n]),
     lambda n: ls.Statistic("position", n), lambda n: enter(threads=n),
     lambda n: audit_file(cards=n), lambda n: audit_file(dealt=n),
-    lambda n: ls.assert_fair(lambda deck: None, n, decks=1),
+    lambda n: ls.assert_fair(np.random.default_rng(1).shuffle, n, decks=20),
 ]
 TAKE_64_BITS = [
     MODEL.sample, lambda n: MODEL.simulate("peaks", n), lambda n: MODEL.sample(1, seed=1, first=n),
@@ -87,6 +87,7 @@ def test_decks(bad):
     (lambda: ls.audit(DECKS - 1), "add 1"),
     (lambda: ls.audit(DECKS[0]), "a deck in each row"),
     (lambda: ls.audit(DECKS[:, :3]), "give a view"),
+    (lambda: ls.audit(DECKS.T), "Each row must be one deck, with the numbers 1 to 20"),
     (lambda: ls.audit(DECKS[:0]), "deck"),
     (lambda: ls.audit([[1, 2], [1]]), "one length"),
     (lambda: ls.audit("decks.txt"), "audit_file"),
@@ -116,6 +117,7 @@ def test_decks(bad):
     (lambda: ls.View(60, shoe=1), "must agree"),
     (lambda: ls.View(start=[1, 53], by="ranks"), "1 to 52"),
     (lambda: ls.Statistic(len), "largest"),
+    (lambda: ls.Statistic(len, largest=2**63), "too large"),
     (lambda: audit_file(chained="no"), "True or False"),
     (lambda: audit_file(cards=60, shoe=1), "52 cards, not 60"),
     (lambda: ls.assert_fair(len), "a deck or None"),

@@ -27,7 +27,13 @@ def swaps(choose):
 
 
 def test_the_standard_shuffle_passes():
-    assert ls.assert_fair(random.shuffle, cards=52).decks == 10_000
+    given = []
+
+    def shuffle(deck):
+        given.append(tuple(deck))
+        random.shuffle(deck)
+    assert ls.assert_fair(shuffle, cards=52) is None
+    assert given == [tuple(range(1, 53))] * 10_000
 
 
 @pytest.mark.parametrize("shuffle, cards", [
@@ -37,11 +43,21 @@ def test_the_standard_shuffle_passes():
     (np.random.default_rng(1).permutation, 10),
     (lambda deck: deck[np.argsort([random.random() for _ in deck])], np.arange(10)),
     (np.random.default_rng(1).shuffle, np.array([[1, 2], [1, 2], [3, 4]])),
+    (random.shuffle, [np.array([rank, 1]) for rank in (1, 2, 2, 3)]),
     (random.shuffle, [Card(n) for n in range(5)]),
-    (lambda deck: [Card(card.number) for card in random.sample(deck, 3)], map(Card, range(3))),
+    (lambda deck: [Card(card.number) for card in random.sample(deck, 3)], [*map(Card, range(3))]),
 ])
 def test_any_style_of_function_and_card(shuffle, cards):
-    assert ls.assert_fair(shuffle, cards, decks=1000).passed
+    ls.assert_fair(shuffle, cards, decks=1000)
+    dealt = []
+
+    def shuffle_once(deck):
+        if not dealt:
+            returned = shuffle(deck)
+            dealt.extend(deck if returned is None else returned)
+        return dealt
+    with pytest.raises(AssertionError, match="it fails"):
+        ls.assert_fair(shuffle_once, cards, decks=100)
 
 
 @pytest.mark.parametrize("shuffle, words", [
@@ -60,24 +76,39 @@ def test_the_defaults_catch_the_classic_faults(shuffle, words):
         ls.assert_fair(shuffle)
 
 
-@pytest.mark.parametrize("shuffle", [lambda deck: deck[1:], lambda deck: deck + deck[:1],
-                                     lambda deck: random.choices(deck, k=52),
-                                     lambda deck: [card - 1 for card in deck], lambda deck: [deck]])
-def test_cards_must_be_kept(shuffle):
-    with pytest.raises(AssertionError, match="Shuffle 1 did not keep the cards"):
+@pytest.mark.parametrize("shuffle, words", [
+    (lambda deck: deck[1:], "51 cards for 52"),
+    (lambda deck: deck + deck[:1], "53 cards for 52"),
+    (lambda deck: deck[:-1] + [7], "7 too often, and lost 52"),
+    (lambda deck: [card - 1 for card in deck], "0, which is equal to none"),
+    (lambda deck: [deck], r"\[1, 2, .*, which is equal to none"),
+])
+def test_cards_must_be_kept(shuffle, words):
+    with pytest.raises(AssertionError, match=f"Shuffle 1 did not keep the cards.* gave {words}"):
         ls.assert_fair(shuffle)
+
+
+@pytest.mark.parametrize("cards, decks, alpha, outcome", [
+    ([Card(1), Card(1), Card(1)], 1000, 1e-6, ls.ArgumentError),
+    (2, 10, 1e-6, ls.ArgumentError),
+    (2, 40, 1e-6, AssertionError),
+    (2, 100, 1e-12, AssertionError),
+    ([1, 2, 1], 100, 1e-12, AssertionError),
+])
+def test_a_function_that_does_nothing_never_passes(cards, decks, alpha, outcome):
+    pytest.raises(outcome, ls.assert_fair, lambda deck: None, cards, decks=decks, alpha=alpha)
 
 
 def test_findings_use_the_cards_own_names():
     def stuck(deck):
         return deck[:1] + random.sample(deck[1:], len(deck) - 1)
     with pytest.raises(AssertionError, match="joker"):
-        ls.assert_fair(stuck, ["joker", *"abcdefghij"], decks=300)
+        ls.assert_fair(stuck, iter(["joker", *"abcdefghij"]), decks=300)
 
 
 def test_a_design():
     def cut(deck):
         place = random.randrange(len(deck))
         return deck[place:] + deck[:place]
-    assert ls.assert_fair(cut, 10, decks=300, design=ls.cut()).passed
+    ls.assert_fair(cut, 10, decks=300, design=ls.cut())
     pytest.raises(AssertionError, ls.assert_fair, random.shuffle, 10, decks=300, design=ls.cut())

@@ -169,6 +169,17 @@ def test_a_monitor_of_a_design_or_a_view():
     assert ls.Monitor(state=monitor.save()).watch(shuffles[:, :10])
 
 
+def test_a_monitor_takes_partial_deals_only_in_a_view():
+    small = ls.uniform().sample(200, 32, seed=1)
+    whole = ls.Monitor()
+    for monitor in whole, copy.copy(whole), ls.Monitor(52, state=whole.save()):
+        with pytest.raises(ls.ArgumentError, match="has 32 cards, and the monitor takes 52"):
+            monitor.watch(small)
+    in_view = ls.Monitor(view=ls.View(32))
+    for monitor in in_view, copy.copy(in_view):
+        assert not monitor.watch(small[:, :5]) and monitor.decks == 200
+
+
 def test_a_state_that_does_not_fit_is_refused():
     state = ls.Monitor(10).save()
     for arguments in [{"state": b""}, {"state": state[:-1]}, {"state": state, "alpha": 0.02}]:

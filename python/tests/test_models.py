@@ -50,7 +50,14 @@ def test_unseeded_decks_differ(generator):
 
 def test_differences_of_cards_do_not_wrap():
     assert np.diff(ls.signs("-").sample(1, 3)).tolist() == [[-1, -1]]
+    assert np.diff(ls.Statistic("descents").measure([[2, 1], [1, 2]])).tolist() == [-1]
     assert ls.uniform().sample(0).shape == (0, 52)
+
+
+@pytest.mark.parametrize("given, meant", [(1 / 3, Fraction(1, 3)), (0.55, Fraction(11, 20)),
+                                          (0.3333333, Fraction(3333333, 10**7))])
+def test_a_float_is_the_fraction_that_was_meant(given, meant):
+    assert ls.overhand(given).chance([2, 1]) == meant
 
 
 def brute_force(shelves, cards):
@@ -206,7 +213,7 @@ def test_the_players_figures():
     assert float(ls.shelves(2).bankroll_growth(5)) == pytest.approx(entropy)
 
 
-def test_views(write_log):
+def test_views():
     view = ls.View(shoe=6, by="blackjack", dealt=234)
     assert str(view) == "the top 234 cards of 6 decks by blackjack value"
     assert (view.cards, view.dealt, Counter(view.order().tolist())[10]) == (312, 234, 96)
@@ -214,8 +221,18 @@ def test_views(write_log):
     assert ls.View(start=[1, 14, 27, 40], by="colors").order().tolist() == [1, 2, 2, 1]
     assert ls.face_values([[1, 13, 52]], "ranks").tolist() == [[1, 13, 13]]
     assert str(pickle.loads(pickle.dumps(view))) == str(view)
-    start = ls.read_start(write_log([["elf", "orc", "elf", "imp"]])).tolist()
+
+
+def test_a_start_may_be_a_file(answer, write_log):
+    start = ls.View(start=write_log([["elf", "orc", "elf", "imp"]])).order().tolist()
     assert start[0] == start[2] and sorted(set(start)) == [1, 2, 3]
+    path = write_log([["AC", "KH", "7S", "AH", "KC", "7D"]])
+    with open(path, "rb") as file:
+        view = ls.View(start=file, by="colors", dealt=4)
+    assert view.order().tolist() == [1, 2, 1, 2, 1, 2]
+    expected = answer("analyze", routine="riffles:1", start=path, by="colors", dealt=4)
+    assert 0 < float(ls.riffles().distance(view=view)) == expected["tv"]["value"]
+    pytest.raises(ls.Error, ls.View, start=path, shoe=1)
 
 
 def test_a_shoe_goes_in_at_random_unless_a_start_is_given():

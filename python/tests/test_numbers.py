@@ -54,6 +54,14 @@ def test_a_rounded_number_may_be_beyond_a_float():
         float(huge)
 
 
+@pytest.mark.parametrize("arithmetic", ["exact", "rounded"])
+def test_a_number_beyond_a_float_is_formatted(arithmetic):
+    with ls.settings(arithmetic=arithmetic):
+        assert f"{ls.uniform().chance(range(1, 201)):.3g}" == "1.27e-375"  # 200! is 7.887e374
+        assert f"{ls.signs('+').distance(200, metric='l-infinity'):.2e}" == "7.89e+374"
+        assert f"{ls.uniform().chance(range(1, 11)):.3g}" == "2.76e-07"
+
+
 @pytest.mark.parametrize("accuracy", CASES)
 def test_comparisons_are_the_librarys(handles, accuracy):
     number = result(handles[accuracy])
