@@ -54,7 +54,7 @@ SHELF_API shelf_status shelf_log_new(shelf_ctx *ctx, shelf_log **log, shelf_log_
 
 SHELF_API void shelf_log_free(shelf_log *log);
 
-/* Inside the deck callback: the line, from 1, on which that deck begins. Elsewhere, 0. */
+/* Inside the deck or deal callback: the line, from 1, on which that deck begins. Elsewhere, 0. */
 SHELF_API uint64_t shelf_log_deck_line(const shelf_log *log);
 
 /* Inside the deck callback: how the file writes the card that has this number in `deck`, such as

@@ -26,7 +26,8 @@ SHELF_API shelf_status shelf_log_new_audit(shelf_ctx *ctx, shelf_log **log,
  * empty, and they give the line alone. */
 SHELF_API shelf_status shelf_log_set_file_name(shelf_ctx *ctx, shelf_log *log, const char *name);
 
-/* shelf_audit_report of the files so far. The last must have ended, and none been refused. */
+/* shelf_audit_report of the files so far. SHELF_ERROR_ARGUMENT if the last has not ended, if one
+ * was refused, or if no deck has been read. More files may follow, but alpha holds for one look. */
 SHELF_API shelf_status shelf_log_report(shelf_ctx *ctx, shelf_report **report,
                                         const shelf_log *log);
 

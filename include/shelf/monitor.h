@@ -22,7 +22,9 @@ typedef struct shelf_monitor shelf_monitor;
 /* A monitor of whole decks of 2 to SHELF_MAX_MONITOR_CARDS cards that all differ. `alpha` is from
  * 1e-12 to 0.5. A sound shuffler is a fair one, or if `design` is not NULL, one that deals as that
  * model does. The design must amount to one machine or its inverse, such as any passes of shelves
- * or any riffles; others give SHELF_ERROR_UNSUPPORTED. Memory is O(cards^2). */
+ * or any riffles; others give SHELF_ERROR_UNSUPPORTED. A biased machine, or one of irregular signs,
+ * gives SHELF_ERROR_LIMIT if shelf_model_labels times the cards is over 2^19. Memory is O(cards^2).
+ */
 SHELF_API shelf_status shelf_monitor_new(shelf_ctx *ctx, shelf_monitor **monitor, uint32_t cards,
                                          const shelf_model *design, double alpha);
 
@@ -37,7 +39,9 @@ SHELF_API void shelf_monitor_free(shelf_monitor *monitor);
 
 /* Adds the next deck: the values of its top `dealt` cards, in any order inside a hand. Against
  * fairness a deal may stop short of the view's, though not inside a hand, by any rule that looks
- * only at cards already dealt. After an error the monitor is as it was. O(cards^2).
+ * only at cards already dealt. That holds for a monitor of whole decks too, so a caller that wants
+ * them whole must check: fair decks of a smaller size would be taken for deals, and raise the
+ * alarm. After an error the monitor is as it was. O(cards^2).
  *
  * `start` is the values of the whole deck as it went in, or NULL for the view's own order. If the
  * cards all differ, positions and repeats are judged relative to it. A wrong start raises a false
@@ -84,7 +88,9 @@ SHELF_API shelf_status shelf_monitor_save(shelf_ctx *ctx, void *state, size_t ro
 SHELF_API shelf_status shelf_monitor_restore(shelf_ctx *ctx, shelf_monitor *monitor,
                                              const void *state, size_t size);
 
-/* The view and the alpha that a state was saved for, with the same errors. */
+/* A view and the alpha with which to make a monitor that can restore this state, with the same
+ * errors. The view has the saved values, deal and hands; its start is given, and it no longer knows
+ * that it was a shoe. The caller frees it. The design is not handed out, so keep it yourself. */
 SHELF_API shelf_status shelf_monitor_saved_view(shelf_ctx *ctx, shelf_view **view, double *alpha,
                                                 const void *state, size_t size);
 

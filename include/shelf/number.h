@@ -60,7 +60,8 @@ SHELF_API shelf_narrowing shelf_number_narrowing(const shelf_number *number);
 /* The comparison that the searches of shelf/bounds.h make. An exact number is never unsure, even
  * if it rounds to the limit. A limit stands for the fraction with terms up to a million, or else
  * the decimal of up to 15 digits, that rounds to it: 1/20 is not under 0.05, nor 5/6 under 5.0 / 6.
- * Unsure if the number is NULL or the limit NaN. */
+ * A rounded number is compared by its value, so within nine digits of the limit the answer may be
+ * wrong. Unsure if the number is NULL or the limit NaN. */
 SHELF_API shelf_comparison shelf_number_compare(const shelf_number *number, double limit);
 
 /* The number to `digits` significant digits, 1 to SHELF_MAX_DIGITS, as printf's %g writes it in

@@ -33,7 +33,8 @@ typedef enum shelf_start {
     SHELF_START_RANDOM = 1 /* a new one each time, all equally likely, as in a casino */
 } shelf_start;
 
-/* Cards that all differ: card i has value i. The calls that take a number of cards use this. */
+/* Cards that all differ: card i has value i, and the start is given. This is the view that a call
+ * assumes if it takes a number of cards in place of a view. */
 SHELF_API shelf_status shelf_view_new(shelf_ctx *ctx, shelf_view **view, uint32_t cards);
 
 /* Cards with these values, from the top of the deck that goes in. The values run from 1 up, with
@@ -46,14 +47,15 @@ SHELF_API shelf_status shelf_view_new_values(shelf_ctx *ctx, shelf_view **view,
 SHELF_API shelf_status shelf_view_new_shoe(shelf_ctx *ctx, shelf_view **view, uint32_t decks,
                                            shelf_distinction by, shelf_start start);
 
-/* A copy that holds nothing of the original, and whose deal can be set apart from it. */
+/* A copy. Setting the deal of one, or freeing it, leaves the other as it was. */
 SHELF_API shelf_status shelf_view_copy(shelf_ctx *ctx, shelf_view **copy, const shelf_view *view);
 
 SHELF_API void shelf_view_free(shelf_view *view);
 
 /* Only the top `dealt` cards are seen. The first of them go in blocks to hands of the given sizes,
  * whose inner order is not seen, and the rest are seen in order. `hands` may be NULL if
- * `hand_count` is 0. A deal that does not fit the deck, or hands that do not fit the deal, give
+ * `hand_count` is 0. `dealt` counts the cards in the hands too, and is from 1 to the size of the
+ * deck. Any other deal, an empty hand, or hands that do not fit the deal, give
  * SHELF_ERROR_ARGUMENT. */
 SHELF_API shelf_status shelf_view_set_deal(shelf_ctx *ctx, shelf_view *view, uint32_t dealt,
                                            const uint32_t *hands, size_t hand_count);
@@ -66,7 +68,7 @@ SHELF_API shelf_start shelf_view_start(const shelf_view *view);
 SHELF_API uint32_t shelf_view_values(const shelf_view *view);
 SHELF_API uint32_t shelf_view_copies(const shelf_view *view, uint32_t value);
 
-/* The value at a place of the view's own order; 1 is the top. */
+/* The value at a place of the view's own order, where 1 is the top; or 0 outside the deck. */
 SHELF_API uint32_t shelf_view_value_at(const shelf_view *view, uint32_t place);
 
 /* Hands are counted from 0. Past the last, the size is 0. */
