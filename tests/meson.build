@@ -1,3 +1,6 @@
+# tools/test.sh leaves out the suite "slow", which has each Criterion test whose name starts so.
+quick_tests = ['--filter', '*/!(slow_*)']
+slow_tests = ['--filter', '*/slow_*']
 add_test_setup('quick', exclude_suites: 'slow', is_default: not meson.is_subproject())
 add_test_setup('full')
 
@@ -32,8 +35,9 @@ foreach module : ['platform', 'base', 'number', 'rng', 'signs', 'perm', 'stats',
   suite = []
   subdir(module)
   if suite.length() > 0
-    test(module, executable('test_' + module, suite, dependencies: support_dep),
-      suite: 'library', timeout: 300)
+    program = executable('test_' + module, suite, dependencies: support_dep)
+    test(module, program, args: quick_tests, suite: 'library', timeout: 300)
+    test(module + '_slow', program, args: slow_tests, suite: 'slow', timeout: 600)
   endif
 endforeach
 

@@ -6,8 +6,11 @@ command_tests = executable('test_command',
   include_directories: include_directories('../../tools/shelf'),
   dependencies: [support_dep, cc.find_library('util', required: false)])
 
-test('command', command_tests, depends: shelf_command, suite: 'command', timeout: 600)
+test('command', command_tests, args: quick_tests, depends: shelf_command, suite: 'command',
+  timeout: 600)
+test('command_slow', command_tests, args: slow_tests, depends: shelf_command, suite: 'slow',
+  timeout: 600)
 
 test('transcripts', find_program('../project/check_transcripts.py'),
   args: [shelf_command, files('../../README.md', '../../docs/guide.md')],
-  suite: 'command', timeout: 300)
+  suite: 'slow', timeout: 300)

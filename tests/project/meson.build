@@ -44,5 +44,5 @@ if have_exact and have_command and get_option('default_library') == 'both'
   test('install', find_program('check_install.sh'), args: [source_root, meson.project_build_root()],
     suite: 'install', timeout: 300)
   test('subproject', find_program('check_subproject.sh'), args: source_root,
-    suite: 'install', timeout: 300)
+    suite: 'slow', timeout: 300)
 endif
