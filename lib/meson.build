@@ -23,6 +23,8 @@ cpu = host_machine.cpu_family()
 library_args = strict_args
 kernel_sets = {}
 if cpu == 'x86_64'
+  # At -O2, GCC would leave the loops that count descents and valleys scalar.
+  library_args += '-ftree-vectorize'
   kernel_sets = {
     'avx2': [avx2_sources, ['-mavx2', '-mpopcnt']],
     'avx512': [avx512_sources, ['-mavx512bw', '-mpopcnt']],
