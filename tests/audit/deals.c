@@ -44,7 +44,7 @@ static int failures_of(const game *played, shuffle_fn *shuffle, size_t deals,
     return failures;
 }
 
-Test(deals, each_fault_is_found_by_its_test)
+Test(deals, slow_each_fault_is_found_by_its_test)
 {
     for (const deal_fault *fault = deal_faults; fault < deal_faults + DEAL_FAULTS; fault++) {
         const shelf_report *report =
@@ -54,7 +54,7 @@ Test(deals, each_fault_is_found_by_its_test)
 }
 
 /* 1,920 logs, of which 1% would be 19. The long ones would show a bias from where deals stop. */
-Test(deals, fair_deals_pass_in_every_view)
+Test(deals, slow_fair_deals_pass_in_every_view)
 {
     int failures = 0;
     for (const game *played = games; played < games + GAMES; played++) {

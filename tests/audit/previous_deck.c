@@ -50,7 +50,7 @@ Test(previous_deck, sorted_decks_are_not_said_to_be_unsorted)
     }
 }
 
-Test(previous_deck, each_flaw_is_caught)
+Test(previous_deck, slow_each_flaw_is_caught)
 {
     for (const shuffler *flaw = flawed; flaw < flawed + FLAWS - 1; flaw++) {
         const size_t count = unsorted_decks(flaw);

@@ -34,7 +34,7 @@ static void count_alarms(alarms *seen, const shelf_report *report, const char *w
     }
 }
 
-Test(rates, fair_logs_pass)
+Test(rates, slow_fair_logs_pass)
 {
     const uint32_t runs[][3] = {{2, 1, 20},   {2, 30, 200},  {3, 4, 200},    {3, 200, 200},
                                 {6, 1, 200},  {6, 10, 200},  {6, 100, 200},  {6, 1000, 100},
@@ -67,7 +67,7 @@ Test(rates, tests_with_exact_laws_give_even_p_values)
     }
 }
 
-Test(rates, logs_pass_their_own_designs)
+Test(rates, slow_logs_pass_their_own_designs)
 {
     const struct {
         const char *recipe;
@@ -108,7 +108,7 @@ Test(rates, flawed_shoes_fail)
     cr_assert(rejects(report_on_shoes(NULL, "cut", 104, 52, 30, false, 1), "repeated-decks"));
 }
 
-Test(rates, each_flaw_is_caught_in_each_mirror)
+Test(rates, slow_each_flaw_is_caught_in_each_mirror)
 {
     uint64_t seed = 0;
     int missed = 0;
@@ -169,7 +169,7 @@ Test(rates, no_machine_is_found_where_none_fits)
     }
 }
 
-Test(rates, intervals_cover_the_truth)
+Test(rates, slow_intervals_cover_the_truth)
 {
     const struct {
         const char *design;
@@ -204,7 +204,7 @@ static int catches(const char *recipe, double decks)
     return caught;
 }
 
-Test(rates, the_decks_that_are_said_to_be_needed_are_about_enough)
+Test(rates, slow_the_decks_that_are_said_to_be_needed_are_about_enough)
 {
     const char *recipes[] = {"s12", "r2*6", "r2*5 cut"};
     double decks = 0;

@@ -61,7 +61,7 @@ Test(design, distances_have_the_shapes_that_the_searches_assume)
     }
 }
 
-Test(design, finds_the_least_passes)
+Test(design, slow_finds_the_least_passes)
 {
     static const struct {
         const char *recipe;

@@ -370,7 +370,7 @@ Test(distance, a_closed_form_past_the_limits_is_refused)
     FAILS(shelf_distance(ctx, &none, model_of("s200"), 416, 0), SHELF_ERROR_LIMIT, "work limit");
 }
 
-Test(distance, a_models_own_decks_give_a_true_lower_bound)
+Test(distance, slow_a_models_own_decks_give_a_true_lower_bound)
 {
     static const char *const recipes[] = {"s30", "~s30", "r2*7", "++*7", "s200", "u"};
     for (size_t i = 0; i < COUNT(recipes); i++) {

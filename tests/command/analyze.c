@@ -47,7 +47,7 @@ static void check_distances(const json_t *answer, const json_t *row)
     }
 }
 
-Test(analyze, matches_the_reference_for_riffles_signs_and_bias)
+Test(analyze, slow_matches_the_reference_for_riffles_signs_and_bias)
 {
     const json_t *riffles = answer_of("analyze --riffles 7");
     check_distances(riffles, at(reference("riffle_distances_52_cards"), "2"));
@@ -77,7 +77,7 @@ Test(analyze, exact_gives_fractions_and_names_what_has_none)
     refused("analyze --shelves 10 --cards 5001 --exact", "limit of 5000 cards");
 }
 
-Test(analyze, keeps_the_digits_of_numbers_past_a_double)
+Test(analyze, slow_keeps_the_digits_of_numbers_past_a_double)
 {
     const json_t *huge = answer_of("analyze --shelves 10 --cards 10000");
     cr_assert(json_is_null(at(huge, "linf.value")));
@@ -103,7 +103,7 @@ Test(analyze, one_card_is_shuffled_and_one_sign_never_is)
     HOLDS(text_at(never, "conclusion"), "Not even 1,024 passes");
 }
 
-Test(analyze, is_adequate_only_if_the_whole_interval_is_under_the_limit)
+Test(analyze, slow_is_adequate_only_if_the_whole_interval_is_under_the_limit)
 {
     static const char machine[] =
         "analyze --shelves 10 --passes 2 --top-chance 0.6 --precision 0.02";
@@ -118,7 +118,7 @@ Test(analyze, is_adequate_only_if_the_whole_interval_is_under_the_limit)
     HOLDS(text_at(open, "conclusion"), "Not shown to be adequate");
 }
 
-Test(analyze, a_routine_gets_bounds_and_simulated_guesses)
+Test(analyze, slow_a_routine_gets_bounds_and_simulated_guesses)
 {
     const json_t *routine = answer_of("analyze --routine cut,riffles:2,shelves:100");
     SAME(text_at(routine, "shuffler"), "a random cut, then 2 riffles, then 100 shelves");
@@ -132,7 +132,7 @@ Test(analyze, a_routine_gets_bounds_and_simulated_guesses)
     cr_assert(json_is_null(at(cut, "guesses")) && number_at(cut, "best_guesses.low") > 9);
 }
 
-Test(analyze, offers_the_option_that_narrows_the_interval_and_no_other)
+Test(analyze, slow_offers_the_option_that_narrows_the_interval_and_no_other)
 {
     static const char machine[] = "analyze --shelves 10 --passes 2 --top-chance 0.6";
     const json_t *coarse = answer_of(text("%s --precision 0.02 --below 0.04", machine));
@@ -154,7 +154,7 @@ Test(analyze, offers_the_option_that_narrows_the_interval_and_no_other)
     LACKS(text_at(bound, "reason"), "--");
 }
 
-Test(analyze, more_passes_than_are_enough_are_adequate)
+Test(analyze, slow_more_passes_than_are_enough_are_adequate)
 {
     /* With this much work, three passes can be estimated and four cannot. */
     const json_t *answer = answer_of("analyze --shelves 10 --top-chance 1 --passes 4 --below 0.1 "
@@ -165,7 +165,7 @@ Test(analyze, more_passes_than_are_enough_are_adequate)
     HOLDS(text_at(answer, "conclusion"), "under the limit of 0.1, since after 3 passes it is 0.0");
 }
 
-Test(analyze, says_that_no_fewer_would_do_only_if_that_is_shown)
+Test(analyze, slow_says_that_no_fewer_would_do_only_if_that_is_shown)
 {
     HOLDS(output_of(0, "shelf analyze --shelves 10 --passes 2"), "No fewer would do.");
     const json_t *open =

@@ -16,7 +16,7 @@ Test(design, finds_the_least_shelves)
     cr_assert_geq(number_at(answer_of(fewer), "relative_entropy.value"), 0.001);
 }
 
-Test(design, finds_the_least_passes)
+Test(design, slow_finds_the_least_passes)
 {
     const json_t *shoe = answer_of("design --shelves 10 --cards 416");
     cr_assert(number_at(shoe, "passes") == 3 && json_is_true(at(shoe, "least")));
@@ -68,7 +68,7 @@ static void check_agreement(const char *asked)
     }
 }
 
-Test(design, finds_the_passes_that_analyze_does)
+Test(design, slow_finds_the_passes_that_analyze_does)
 {
     cr_assert_eq(number_at(answer_of("analyze --shelves 10 --top-chance 1"), "passes_needed"), 3);
 
@@ -80,7 +80,7 @@ Test(design, finds_the_passes_that_analyze_does)
     }
 }
 
-Test(design, analyze_accepts_the_ends_of_an_estimated_tolerance)
+Test(design, slow_analyze_accepts_the_ends_of_an_estimated_tolerance)
 {
     for (int seed = 0; seed < 3; seed++) {
         const char *asked =
@@ -94,7 +94,7 @@ Test(design, analyze_accepts_the_ends_of_an_estimated_tolerance)
     }
 }
 
-Test(design, offers_only_what_helps)
+Test(design, slow_offers_only_what_helps)
 {
     static const char tolerance[] = "shelf design --tolerance --shelves 6 --passes 2 --cards 20";
     HOLDS(output_of(0, text("%s --precision 0.02", tolerance)), "A smaller --precision");

@@ -52,7 +52,7 @@ Test(html, an_audit_has_every_part)
     HOLDS(page, "Distance by passes");
 }
 
-Test(html, an_analysis_draws_any_shuffler)
+Test(html, slow_an_analysis_draws_any_shuffler)
 {
     static const char *const cases[] = {"--uniform --cards 1", "--signs=+ --cards 9",
                                         "--routine riffles:2,shelves:2,cut --cards 8",

@@ -14,7 +14,7 @@ static double chance_at(const json_t *answer, uint64_t value)
     return 0;
 }
 
-Test(law, each_name_is_its_statistic)
+Test(law, slow_each_name_is_its_statistic)
 {
     static const struct {
         const char *words;

@@ -27,7 +27,7 @@ static void check_encloses(const char *said, const char *joint, const json_t *nu
           number_at(number, "high"));
 }
 
-Test(numbers, a_range_has_no_midpoint_in_words_tables_or_charts)
+Test(numbers, slow_a_range_has_no_midpoint_in_words_tables_or_charts)
 {
     static const char asked[] = "analyze --routine shelves:5,cut,shelves:5 --cards 26 --below 0.2";
     const json_t *range = at(answer_of(asked), "tv");

@@ -182,7 +182,7 @@ Test(views, design_finds_passes_and_tolerance_for_a_view)
     cr_assert_not(is_adequate(text("%s --top-chance %.3f", view, highest + 0.001)));
 }
 
-Test(views, the_page_has_error_bars)
+Test(views, slow_the_page_has_error_bars)
 {
     const char *page =
         output_of(0, "shelf analyze --riffles 3 --cards 10 --hands 5,5 --html -" CHEAPLY);

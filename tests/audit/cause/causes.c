@@ -22,7 +22,7 @@ static const shelf_report *report_on_fault(const char *design, const char *name,
 }
 
 /* The seeds go through the mirror images. */
-Test(causes, each_known_fault_is_named)
+Test(causes, slow_each_known_fault_is_named)
 {
     for (size_t i = 0; i < fault_count; i++) {
         if (faults[i].cause != NULL || faults[i].packs > 0) {
@@ -36,7 +36,7 @@ Test(causes, each_known_fault_is_named)
     }
 }
 
-Test(causes, faults_that_resemble_known_ones_get_no_name)
+Test(causes, slow_faults_that_resemble_known_ones_get_no_name)
 {
     static const char *const names[] = {"a draw that is rounded",
                                         "a loop that misses two cards",

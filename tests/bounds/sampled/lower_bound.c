@@ -22,7 +22,7 @@ static double low_end(const char *recipe, const char *text, uint64_t seed, doubl
 }
 
 /* On these small decks the best event is often found, so only the margin keeps the end valid. */
-Test(lower_bound, is_over_the_truth_no_more_often_than_it_claims)
+Test(lower_bound, slow_is_over_the_truth_no_more_often_than_it_claims)
 {
     static const char *const cases[][2] = {
         {"s2", "5"}, {"r2 cut", "4"}, {"s1", "=121212"}, {"r2*2", "?11223/3:2"}};
@@ -44,7 +44,7 @@ Test(lower_bound, is_over_the_truth_no_more_often_than_it_claims)
     }
 }
 
-Test(lower_bound, shows_poor_shuffles_to_be_poor)
+Test(lower_bound, slow_shows_poor_shuffles_to_be_poor)
 {
     static const struct {
         const char *recipe;

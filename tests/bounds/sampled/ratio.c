@@ -200,7 +200,7 @@ Test(ratio, neither_threads_nor_kernels_change_an_interval)
 }
 
 /* The figures are from an independent simulation. */
-Test(ratio, agrees_with_the_reference)
+Test(ratio, slow_agrees_with_the_reference)
 {
     static const struct {
         const char *recipe;
