@@ -133,6 +133,34 @@ def test_starting_orders():
     assert not ls.audit(starts[0][shuffles - 1][:, :10], view=view, start=starts[0]).passed
 
 
+def test_each_deck_keeps_its_start_across_batches():
+    starts = ls.uniform().sample(5100, seed=1)
+    report = ls.audit(starts, start=starts)
+    assert report.histograms["descents"].observed[0] == 5100
+
+
+def test_a_shoe_takes_a_start():
+    view, model = ls.View(shoe=2), ls.shelves(2)
+    start = view.order()[ls.uniform().sample(1, 104, seed=1)[0] - 1]
+    shoes = start[model.sample(30, 104, seed=2) - 1]
+    assert ls.audit(shoes, view=view, design=model, start=start).passed
+    assert not ls.audit(shoes, view=view, design=model).passed
+
+
+def test_partial_deals_take_a_design():
+    deals, view = ls.shelves(2).sample(100, seed=1)[:, :5], ls.View(dealt=5)
+    assert ls.audit(deals, view=view, design=ls.shelves(2)).passed
+    assert not ls.audit(deals, view=view).passed
+
+
+@pytest.mark.parametrize("view", [None, ls.View(dealt=1, cards=2)])
+def test_alpha_decides_the_verdict(view):
+    decks = np.tile([1, 2], (20, 1))[:, :1 if view else 2]
+    p_value = ls.audit(decks, view=view).p_value
+    assert ls.audit(decks, view=view, alpha=p_value / 2).passed
+    assert not ls.audit(decks, view=view, alpha=p_value * 2).passed
+
+
 def test_deals_may_differ_in_length():
     deals = [deck[:5 + index % 4] for index, deck in enumerate(ls.uniform().sample(99, seed=1))]
     assert ls.audit(deals, view=ls.View(52)).decks == 99

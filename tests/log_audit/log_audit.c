@@ -8,7 +8,7 @@ SUITE(log_audit);
 enum {
     CARDS = 8,
     DECKS = 60,
-    BAD_DECK = 20
+    BAD_DECK = 21 /* odd, so that it splits one of the pairs that a design's audit compares */
 };
 
 static shelf_status read_text(shelf_ctx *context, shelf_log *log, const char *text)
@@ -82,6 +82,57 @@ Test(log_audit, gives_the_report_of_the_same_decks_with_a_gap_for_a_bad_one)
     cr_assert_null(shelf_report_view(found));
     shelf_report_free(found);
     shelf_report_free(expected);
+}
+
+static void check_conclusion(shelf_log *log, const char *words)
+{
+    shelf_report *report = NULL;
+    OK(shelf_log_report(ctx, &report, log));
+    const char *conclusion = shelf_report_remark(report, SHELF_REMARK_CONCLUSION);
+    cr_assert_not_null(strstr(conclusion, words), "%s", conclusion);
+    shelf_report_free(report);
+}
+
+Test(log_audit, names_a_card_only_as_every_file_writes_it)
+{
+    static const char from_zero[] = "1 0 3 2 4\n4 2 0 1 3\n";
+    shelf_log *log = NULL;
+    OK(shelf_log_new_audit(ctx, &log, NULL, 1e-9, NULL));
+    OK(read_text(ctx, log, from_zero));
+    check_conclusion(log, "from 0 on top to 4 at the bottom");
+    OK(read_text(ctx, log, "3 5 1 4 2\n5 1 4 2 3\n"));
+    check_conclusion(log, "in the order given for it");
+    OK(read_text(ctx, log, from_zero));
+    check_conclusion(log, "in the order given for it");
+    shelf_log_free(log);
+}
+
+/* A fair shuffle leaves three cards in order six times running with chance 6^-6, or 2e-5. */
+Test(log_audit, alpha_decides_the_verdict)
+{
+    for (int strict = 0; strict < 2; strict++) {
+        shelf_log *log = NULL;
+        OK(shelf_log_new_audit(ctx, &log, NULL, strict ? 1e-6 : 0.01, NULL));
+        OK(read_text(ctx, log, "1 2 3\n1 2 3\n1 2 3\n1 2 3\n1 2 3\n1 2 3\n"));
+        check_conclusion(log, strict ? "no sign" : "it fails");
+        shelf_log_free(log);
+    }
+}
+
+/* Its shuffles all differ, so only the decks themselves show the repeat. */
+Test(log_audit, sees_a_repeated_deck_in_a_chain)
+{
+    shelf_log *log = NULL;
+    OK(shelf_log_new_audit(ctx, &log, NULL, 0.01, NULL));
+    OK(shelf_log_set_chained(ctx, log, true));
+    OK(read_text(ctx, log,
+                 "7 2 11 4 9 12 1 6 10 3 8 5\n"
+                 "3 9 6 12 1 8 10 5 2 7 4 11\n"
+                 "10 4 1 7 5 3 12 9 11 6 2 8\n"
+                 "5 12 8 2 10 6 4 11 3 1 9 7\n"
+                 "3 9 6 12 1 8 10 5 2 7 4 11\n"));
+    check_conclusion(log, "line 5 repeats line 2");
+    shelf_log_free(log);
 }
 
 Test(log_audit, reports_only_on_files_that_were_read_to_their_end)
