@@ -197,8 +197,10 @@ static shelf_status check_decks(shelf_ctx *ctx, shf_series *log, const uint16_t 
     for (size_t i = 0; i < count; i++) {
         const uint16_t *deck = decks + i * summary->cards;
         if (shf_numbering_check(ctx, &log->numbering, deck, "a deck") != SHELF_OK) {
-            return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%s, which is number %llu in the log",
-                            ctx->message, (unsigned long long)(summary->decks + i + 1));
+            /* Only a bad deck is worth the time that its name takes to write. */
+            char name[sizeof "deck 18446744073709551615"];
+            snprintf(name, sizeof name, "deck %llu", (unsigned long long)summary->decks + i + 1);
+            return shf_numbering_check(ctx, &log->numbering, deck, name);
         }
     }
     return SHELF_OK;

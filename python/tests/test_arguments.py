@@ -88,6 +88,7 @@ def test_decks(bad):
     (lambda: ls.audit(DECKS[0]), "a deck in each row"),
     (lambda: ls.audit(DECKS[:, :3]), "give a view"),
     (lambda: ls.audit(DECKS.T), "Each row must be one deck, with the numbers 1 to 20"),
+    (lambda: ls.audit([*DECKS, [1, 2, 3, 5]]), "position 4 of deck 21 is not among"),
     (lambda: ls.audit(DECKS[:0]), "deck"),
     (lambda: ls.audit([[1, 2], [1]]), "one length"),
     (lambda: ls.audit("decks.txt"), "audit_file"),

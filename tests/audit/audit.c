@@ -1,3 +1,5 @@
+#include <stdio.h>
+
 #include "logs.h"
 #include "perm/measures.h"
 
@@ -44,8 +46,11 @@ Test(audit, a_report_depends_on_the_decks_alone)
         for (size_t done = 0, count = 0; done < 100; done += count) {
             count = done == 0 ? 1 : 33;
             OK(shelf_audit_add_from(other, audit, start, decks + 6 * done, count));
+            /* The first of these two is good only as a shoe. */
+            char bad_deck[32];
+            snprintf(bad_deck, sizeof bad_deck, "of deck %zu", done + count + 1 + run % 2);
             FAILS(shelf_audit_add_from(ctx, audit, start, (uint16_t[12]){1, 2, 3, 3, 2, 1}, 2),
-                  SHELF_ERROR_ARGUMENT, "in the log");
+                  SHELF_ERROR_ARGUMENT, bad_deck);
             shelf_report_free(piecewise);
             OK(shelf_audit_report(other, &piecewise, audit));
         }
