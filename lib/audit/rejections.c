@@ -31,6 +31,19 @@ const shf_finding *shf_accounting_rejection(const shelf_report *report)
     return NULL;
 }
 
+const shf_finding *shf_plainest_rejection(const shelf_report *report)
+{
+    const shf_finding *best = &report->result->findings[report->result->strongest];
+    for (size_t i = 0; i < report->result->count; i++) {
+        const shf_finding *finding = rejection_at(report, i);
+        if (finding != NULL && !finding->test->mentions_a_fault &&
+            (best->test->mentions_a_fault || finding->p_value < best->p_value)) {
+            best = finding;
+        }
+    }
+    return best;
+}
+
 size_t shf_count_rejections(const shelf_report *report)
 {
     size_t count = 0;

@@ -110,7 +110,7 @@ static void conclude_failure(shelf_report *report, const shelf_audit *audit,
     shf_add_words(sentence, "%s: in %s deck%s of %u cards it fails %zu of %zu tests. %s", headline,
                   shf_figure_of((double)report->decks).text, shf_plural((double)report->decks),
                   report->cards, shf_count_rejections(report), result->tests_run,
-                  (cause != NULL ? cause : &result->findings[result->strongest])->sentence.text);
+                  (cause != NULL ? cause : shf_plainest_rejection(report))->sentence.text);
     if (as_designed) {
         shf_add_words(sentence, " But the decks do match the design if each went in as the one "
                                 "before came out, so the cards were most likely not sorted between "

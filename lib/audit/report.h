@@ -62,6 +62,10 @@ const shf_finding *shf_rejection_named(const shelf_report *report, const char *n
 /* The first rejection that accounts for the others, or NULL. */
 const shf_finding *shf_accounting_rejection(const shelf_report *report);
 
+/* Of a log that failed: the strongest rejection, passing over any that mentions a fault if it can.
+ */
+const shf_finding *shf_plainest_rejection(const shelf_report *report);
+
 size_t shf_count_rejections(const shelf_report *report);
 
 /* Says in which order the decks are assumed to have gone in. `start` is NULL if that changed. */

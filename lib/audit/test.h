@@ -157,6 +157,9 @@ struct shf_test {
     bool (*is_cause)(const shf_finding *finding, const shf_battery_result *all);
     const char *headline;
     const char *cause;
+    /* Its finding speaks of one fault, though others fail it too. It leads the conclusion only if
+     * no other test rejects, since the cause that is then named may be another. */
+    bool mentions_a_fault;
 };
 
 #define TEST(name) extern const shf_test shf_test_##name;

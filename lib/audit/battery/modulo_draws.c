@@ -32,4 +32,5 @@ const shf_test shf_test_modulo_draws = {
     .add = add,
     .state_size = shf_draw_counts_size,
     .run = run,
+    .mentions_a_fault = true,
 };

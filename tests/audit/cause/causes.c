@@ -65,6 +65,30 @@ Test(causes, a_byte_taken_modulo_is_named_in_each_mirror_image)
     }
 }
 
+static bool fails_worst(const shelf_report *report, const char *name)
+{
+    size_t worst = 0;
+    for (size_t test = 1; test < shelf_report_tests(report); test++) {
+        if (shelf_report_test_p_value(report, test) < shelf_report_test_p_value(report, worst)) {
+            worst = test;
+        }
+    }
+    return strcmp(shelf_report_test_name(report, worst), name) == 0;
+}
+
+/* That loop also favors the draws that a byte taken modulo does, and may fail their test worst. */
+Test(causes, a_swap_with_any_card_is_not_introduced_as_a_byte_taken_modulo)
+{
+    int misleading_logs = 0;
+    for (uint64_t seed = 0; seed < 2 * (uint64_t)MIRRORS; seed++) {
+        deal_faulty_log(decks, fault_named("each position swapped with any"), CARDS, 800, seed);
+        const shelf_report *report = report_on(NULL, decks, CARDS, 800);
+        misleading_logs += fails_worst(report, "modulo-draws");
+        CHECK(strstr(conclusion_of(report), "modulo") == NULL, "%s", conclusion_of(report));
+    }
+    cr_assert_gt(misleading_logs, 0);
+}
+
 /* Over all orders, each reading gives each list of draws once. Only bounds of 3, 5 and 6 leave a
  * remainder from 256, of 1, 1 and 4. */
 Test(causes, recovered_draws_are_uniform_over_all_orders)
