@@ -46,10 +46,10 @@ typedef enum shelf_parameter {
  * limit must allow. Once the starting order changes, it takes a further 20 for each deck. */
 SHELF_API shelf_status shelf_audit_new(shelf_ctx *ctx, shelf_audit **audit, uint32_t cards);
 
-/* An audit of deals as a view shows them, which takes them by shelf_audit_add_deal. The view is
- * copied. Suits and ranks are tested too if it was made as a shoe by faces. One in which all orders
- * look the same gives SHELF_ERROR_ARGUMENT. The audit keeps each deal and any starting order of its
- * own, in at most 3 bytes a card. */
+/* An audit of deals as a view shows them, which takes them by shelf_audit_add_deal alone. The view
+ * is copied. Suits and ranks are tested too if it was made as a shoe by faces. A view in which all
+ * orders look the same gives SHELF_ERROR_ARGUMENT. The audit keeps each deal and any starting order
+ * of its own, in at most 3 bytes a card. */
 SHELF_API shelf_status shelf_audit_new_in_view(shelf_ctx *ctx, shelf_audit **audit,
                                                const shelf_view *view);
 

@@ -54,8 +54,9 @@ SHELF_API shelf_status shelf_distance(shelf_ctx *ctx, shelf_number **distance,
  * - The other metrics are at most those of the whole deck, or of the dealt cards as if they all
  *   differed and were seen in order. That bound is their value. Where a sample shows that total
  *   variation is above 0, they get a low end from it and become a range, even in a view of the
- * whole deck. The context keeps the sample, unless the model has a callback, so ask for total
- * variation first. */
+ *   whole deck.
+ * The context keeps the sample, unless the model has a callback, so ask for total variation first.
+ */
 SHELF_API shelf_status shelf_distance_in_view(shelf_ctx *ctx, shelf_number **distance,
                                               const shelf_model *model, const shelf_view *view,
                                               shelf_metric metric);

@@ -18,8 +18,8 @@ extern "C" {
 typedef struct shelf_sampler shelf_sampler;
 
 /* Opens a stream of decks. The sampler takes a key of its own from `rng`, so samplers made one
- * after another are independent; with a callback, it reads the callback itself. Memory is
- * O(cards). */
+ * after another are independent. If `rng` is a callback, the sampler reads that callback
+ * itself. Memory is O(cards). */
 SHELF_API shelf_status shelf_sampler_new(shelf_ctx *ctx, shelf_sampler **sampler,
                                          const shelf_model *model, uint32_t cards, shelf_rng *rng);
 
@@ -37,7 +37,8 @@ SHELF_API shelf_status shelf_sampler_deal(shelf_ctx *ctx, uint16_t *decks, shelf
 /* The index of the next deck, from 0. */
 SHELF_API uint64_t shelf_sampler_tell(const shelf_sampler *sampler);
 
-/* Moves to any deck of the stream, in O(1). A callback's stream gives SHELF_ERROR_UNSUPPORTED. */
+/* Moves to any deck of the stream, in O(1). SHELF_ERROR_UNSUPPORTED if the generator is a callback;
+ * a model whose pass is a callback can seek. */
 SHELF_API shelf_status shelf_sampler_seek(shelf_ctx *ctx, shelf_sampler *sampler, uint64_t deck);
 
 /* The shelves that pass `pass` of a model uses, with passes counted from 0. In a sequence of signs

@@ -17,9 +17,9 @@ typedef struct shelf_tally shelf_tally;
 
 /* Measures the sampler's next `decks` decks and moves it past them; after an error a seeded
  * sampler is where it was. The tally is the same for any number of the context's threads. To split
- * a run, seek samplers of one seed to separate ranges, and merge the tallies. A sampler that reads
- * a callback uses one thread. May give SHELF_ERROR_RANDOM or SHELF_ERROR_CALLBACK. Time is linear
- * in `decks`, and memory does not depend on it. */
+ * a run, seek samplers of one seed to separate ranges, and merge the tallies. A sampler whose
+ * generator is a callback uses one thread. May give SHELF_ERROR_RANDOM or SHELF_ERROR_CALLBACK.
+ * Time is linear in `decks`, and memory does not depend on it. */
 SHELF_API shelf_status shelf_simulate(shelf_ctx *ctx, shelf_tally **tally, shelf_sampler *sampler,
                                       const shelf_statistic *statistic, uint64_t decks);
 
