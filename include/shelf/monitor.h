@@ -37,16 +37,15 @@ SHELF_API shelf_status shelf_monitor_new_in_view(shelf_ctx *ctx, shelf_monitor *
 /* Wipes what it remembers of past decks. */
 SHELF_API void shelf_monitor_free(shelf_monitor *monitor);
 
-/* Adds the next deck: the values of its top `dealt` cards, in any order inside a hand. Against
- * fairness a deal may stop short of the view's, though not inside a hand, by any rule that looks
- * only at cards already dealt. That holds for a monitor of whole decks too, so a caller that wants
- * them whole must check: fair decks of a smaller size would be taken for deals, and raise the
- * alarm. After an error the monitor is as it was. O(cards^2).
+/* Adds the next deck: the values of its top `dealt` cards, in any order inside a hand. If the
+ * monitor was made from a view and has no design, a deal may stop short of the view's, though not
+ * inside a hand, by any rule that looks only at cards already dealt. After an error the monitor is
+ * as it was. O(cards^2).
  *
- * `start` is the values of the whole deck as it went in, or NULL for the view's own order. If the
- * cards all differ, positions and repeats are judged relative to it. A wrong start raises a false
- * alarm against a design, but not against fairness, provided that it was fixed before the shuffle.
- */
+ * `start` is the values of the whole deck as it went in, or NULL for the view's own order, which a
+ * view with a random start does not allow against a design. If the cards all differ, positions and
+ * repeats are judged relative to it. A wrong start raises a false alarm against a design, but not
+ * against fairness, provided that it was fixed before the shuffle. */
 SHELF_API shelf_status shelf_monitor_add_deal(shelf_ctx *ctx, shelf_monitor *monitor,
                                               const uint16_t *start, const uint16_t *values,
                                               uint32_t dealt);
@@ -90,7 +89,8 @@ SHELF_API shelf_status shelf_monitor_restore(shelf_ctx *ctx, shelf_monitor *moni
 
 /* A view and the alpha with which to make a monitor that can restore this state, with the same
  * errors. The view has the saved values, deal and hands; its start is given, and it no longer knows
- * that it was a shoe. The caller frees it. The design is not handed out, so keep it yourself. */
+ * that it was a shoe. The caller frees it. `alpha` may be NULL. The design is not handed out, so
+ * keep it yourself. */
 SHELF_API shelf_status shelf_monitor_saved_view(shelf_ctx *ctx, shelf_view **view, double *alpha,
                                                 const void *state, size_t size);
 

@@ -53,10 +53,9 @@ SHELF_API shelf_status shelf_view_copy(shelf_ctx *ctx, shelf_view **copy, const 
 SHELF_API void shelf_view_free(shelf_view *view);
 
 /* Only the top `dealt` cards are seen. The first of them go in blocks to hands of the given sizes,
- * whose inner order is not seen, and the rest are seen in order. `hands` may be NULL if
- * `hand_count` is 0. `dealt` counts the cards in the hands too, and is from 1 to the size of the
- * deck. Any other deal, an empty hand, or hands that do not fit the deal, give
- * SHELF_ERROR_ARGUMENT. */
+ * whose inner order is not seen, and the rest are seen in order. If `dealt` is 0, it is what the
+ * hands hold. `hands` may be NULL if `hand_count` is 0. A deal of no cards or of more than the
+ * deck, an empty hand, or hands that do not fit the deal, give SHELF_ERROR_ARGUMENT. */
 SHELF_API shelf_status shelf_view_set_deal(shelf_ctx *ctx, shelf_view *view, uint32_t dealt,
                                            const uint32_t *hands, size_t hand_count);
 

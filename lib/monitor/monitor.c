@@ -109,6 +109,17 @@ static shelf_status take_in(shelf_ctx *ctx, shelf_monitor *monitor, const uint16
     const shf_card_set *own = monitor->view->set;
     uint32_t blocks = 0;
     SHF_TRY(count_blocks(ctx, &blocks, monitor, dealt));
+    /* Fair decks of a smaller size would be taken for unfair deals. */
+    if (monitor->needs_whole_decks && dealt != own->cards) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT,
+                        "the deck has %u cards, and a monitor with no view takes all %u", dealt,
+                        own->cards);
+    }
+    if (start == NULL && monitor->design != NULL && monitor->view->start == SHELF_START_RANDOM) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT,
+                        "the view's starting order is random, so against a design each deck needs "
+                        "the order that went in");
+    }
     if (start != NULL) {
         SHF_TRY(shf_card_set_check(ctx, own, monitor->deals[0].spare_counts, start,
                                    "the order that went in"));

@@ -19,6 +19,7 @@ struct shelf_monitor {
     shf_design *design;
     shf_watched watched;
     double alpha;
+    bool needs_whole_decks;
     uint8_t design_digest[SHF_DIGEST_BYTES]; /* zeros for fairness */
     shf_placed_bet bets[2 * SHF_BETS];
     size_t bet_count;

@@ -175,6 +175,9 @@ shelf_status shelf_monitor_new(shelf_ctx *ctx, shelf_monitor **monitor, uint32_t
     shelf_view *view = NULL;
     SHF_TRY(shelf_view_new(ctx, &view, cards));
     const shelf_status status = shelf_monitor_new_in_view(ctx, monitor, view, design, alpha);
+    if (status == SHELF_OK) {
+        (*monitor)->needs_whole_decks = true;
+    }
     shelf_view_free(view);
     return status;
 }

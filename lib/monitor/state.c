@@ -445,7 +445,6 @@ shelf_status shelf_monitor_saved_view(shelf_ctx *ctx, shelf_view **view, double 
 {
     SHF_DEFAULT_FLOAT_ENV();
     SHF_OUTPUT(ctx, view);
-    SHF_REQUIRE(ctx, alpha);
     SHF_REQUIRE(ctx, state);
     saved found;
     SHF_TRY(open_state(ctx, &found, state, size));
@@ -454,7 +453,7 @@ shelf_status shelf_monitor_saved_view(shelf_ctx *ctx, shelf_view **view, double 
     const shelf_status status = order == NULL || hands == NULL
                                     ? SHELF_ERROR_MEMORY
                                     : make_view(ctx, view, found, order, hands);
-    if (status == SHELF_OK) {
+    if (status == SHELF_OK && alpha != NULL) {
         *alpha = found.alpha;
     }
     shf_free(hands);

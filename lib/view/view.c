@@ -186,16 +186,19 @@ shelf_status shelf_view_set_deal(shelf_ctx *ctx, shelf_view *view, uint32_t deal
     if (hand_count > 0) {
         SHF_REQUIRE(ctx, hands);
     }
-    if (dealt == 0 || dealt > view->set->cards) {
-        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%u cards cannot be dealt from a deck of %u",
-                        dealt, view->set->cards);
-    }
     uint64_t held = 0;
     for (size_t hand = 0; hand < hand_count; hand++) {
         if (hands[hand] == 0) {
             return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "hand %zu has no cards", hand + 1);
         }
         held += hands[hand];
+    }
+    if (dealt == 0) {
+        dealt = (uint32_t)SHF_MIN(held, UINT32_MAX);
+    }
+    if (dealt == 0 || dealt > view->set->cards) {
+        return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT, "%u cards cannot be dealt from a deck of %u",
+                        dealt, view->set->cards);
     }
     if (held > dealt) {
         return SHF_FAIL(ctx, SHELF_ERROR_ARGUMENT,

@@ -215,6 +215,14 @@ Test(alarms, refusals)
     CHECK(same_state(state_of(monitor), before), "a refused deck left a mark");
     FAILS(shelf_monitor_add_deal(ctx, monitor_of("3", "s2", 0.01), NULL, good, 2), bad,
           "all 3 cards");
+
+    const uint16_t three[] = {2, 1, 3};
+    OK(shelf_monitor_new(ctx, &made, 52, NULL, 0.01));
+    FAILS(shelf_monitor_add_deal(ctx, made, NULL, three, 3), bad, "takes all 52");
+    shelf_monitor_free(made);
+    monitor = monitor_of("?123", "s2", 0.01);
+    FAILS(shelf_monitor_add_deal(ctx, monitor, NULL, three, 3), bad, "order is random");
+    OK(shelf_monitor_add_deal(ctx, monitor, three, three, 3));
 }
 
 static shelf_status make_monitors(shelf_ctx *faulty)

@@ -25,6 +25,7 @@ OPTIONAL = {
     "shelf_monitor_add_deal": ["start"],
     "shelf_monitor_new": ["design"],
     "shelf_monitor_new_in_view": ["design"],
+    "shelf_monitor_saved_view": ["alpha"],
     "shelf_moves_draw": ["unloading"],
     "shelf_deck_from_moves": ["unloading"],
     "shelf_perm_cycles": ["members"],

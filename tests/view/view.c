@@ -56,6 +56,8 @@ Test(view, blocks_are_hands_then_single_cards_then_the_rest)
     cr_assert_eq(shelf_view_value_at(copy, 10), 4);
     cr_assert_eq(shelf_view_hand_size(copy, 1), 3);
     cr_assert_eq(shelf_view_hand_size(copy, 2), 0);
+    OK(shelf_view_set_deal(ctx, copy, 0, (uint32_t[]){4, 2}, 2));
+    cr_assert_eq(shelf_view_dealt(copy), 6);
     shelf_view_free(copy);
 
     cr_assert(shf_view_is_whole(view_of("5/4:1,1")));
@@ -76,6 +78,9 @@ Test(view, what_does_not_fit_is_refused_by_name)
           SHELF_ERROR_ARGUMENT, "tell cards apart");
 
     OK(shelf_view_new(ctx, &view, 10));
+    FAILS(shelf_view_set_deal(ctx, view, 0, NULL, 0), SHELF_ERROR_ARGUMENT, "0 cards");
+    FAILS(shelf_view_set_deal(ctx, view, 0, (uint32_t[]){UINT32_MAX, 2}, 2), SHELF_ERROR_ARGUMENT,
+          "from a deck of 10");
     FAILS(shelf_view_set_deal(ctx, view, 11, NULL, 0), SHELF_ERROR_ARGUMENT, "from a deck of 10");
     FAILS(shelf_view_set_deal(ctx, view, 4, (uint32_t[]){2, 3}, 2), SHELF_ERROR_ARGUMENT,
           "hold 5 cards");
