@@ -17,7 +17,7 @@ static const command commands[] = {
      "Says whether a shuffler is adequate, what a player could guess, and how far the\n"
      "deck is from a perfect shuffle after each pass.\n\n"
      "  shelf analyze --shelves 10 --passes 2\n"},
-    {"design", DESIGN, run_design, 0, "the least shelves or passes; the bias that they bear",
+    {"design", DESIGN, run_design, 0, "how many shelves or passes are enough?",
      "design [SHUFFLER] [OPTION]...",
      "Finds the least shelves that bring a distance under a limit. Given a shuffler,\n"
      "it finds the least passes, or with --tolerance the range of top chances.\n\n"

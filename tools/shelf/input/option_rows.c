@@ -3,8 +3,8 @@
 
 const option_row option_rows[] = {
     {OPTION_SHELVES, EVERY_COMMAND, "shelves", "M", "the shelf machine with M shelves"},
-    {OPTION_LAZY, EVERY_COMMAND, "lazy", "M", "the lazy shelf machine: +, then -+ M times"},
-    {OPTION_SIGNS, EVERY_COMMAND, "signs", "X", "the machine for a sequence of + and -"},
+    {OPTION_LAZY, EVERY_COMMAND, "lazy", "M", "the same, but it may also set a card aside on top"},
+    {OPTION_SIGNS, EVERY_COMMAND, "signs", "X", "a packet for each + or - of X, reversed for a -"},
     {OPTION_RIFFLES, EVERY_COMMAND, "riffles", "K", "K ordinary riffle shuffles"},
     {OPTION_UNIFORM, EVERY_COMMAND, "uniform", NULL, "a perfect shuffle"},
     {OPTION_ROUTINE, EVERY_COMMAND, "routine", "STEPS",
@@ -32,9 +32,10 @@ const option_row option_rows[] = {
      "the top cards go in blocks to hands of these sizes,\nwhose inner order is not seen"},
     {OPTION_START, ANALYZE | DESIGN, "start", "FILE",
      "the order that goes in (random, and known to the\nplayer)"},
-    {OPTION_BELOW, ANALYZE | DESIGN, "below", "D", "the limit on the distance (0.05)"},
+    {OPTION_BELOW, ANALYZE | DESIGN, "below", "D",
+     "the limit on the distance from a perfect shuffle\n(0.05)"},
     {OPTION_METRIC, ANALYZE | DESIGN, "metric", "NAME",
-     "the distance that is limited: tv, separation, linf,\nchi2 or entropy (tv)"},
+     "the distance that is limited: tv (total variation),\nseparation, linf, chi2 or entropy (tv)"},
     {OPTION_TOLERANCE, DESIGN, "tolerance", NULL, "find the range of top chances instead"},
     {OPTION_PRECISION, ANALYZE | DESIGN, "precision", "H",
      "the half-width of an estimated distance, within the\nwork limit (0.001 or what is quick; "
@@ -63,7 +64,8 @@ const option_row option_rows[] = {
     {OPTION_STATE, WATCH, "state", "FILE", "carry on from this file, and keep it up to date"},
     {OPTION_RESET, WATCH, "reset", NULL, "first clear that file's alarm and evidence"},
     {OPTION_SKIP_BAD, READS_LOG, "skip-bad", NULL, "report bad decks, and go on without them"},
-    {OPTION_SKIP_LINES, READS_LOG, "skip-lines", "K", "the lines before the first deck (from the log)"},
+    {OPTION_SKIP_LINES, READS_LOG, "skip-lines", "K",
+     "the lines before the first deck (from the log)"},
     {OPTION_SKIP_COLUMNS, READS_LOG, "skip-columns", "K",
      "the fields before the cards of a line (from the log)"},
     {OPTION_ENCODING, READS_LOG, "encoding", "NAME",
