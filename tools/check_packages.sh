@@ -1,10 +1,13 @@
 #!/usr/bin/env bash
-# Installs what tools/package.sh built, uses it outside the checkout, and removes it again.
+# Holds what tools/package.sh built to lintian, installs it, uses it outside the checkout, and removes
+# it again.
 set -euo pipefail
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
 
-need cmake ninja-build
+need cmake ninja-build lintian
+lintian --fail-on error,warning "$root"/build/packages/*.changes
+
 if dpkg-query -W -f '${Status}' libshelf1 2>/dev/null | grep -q 'ok installed'; then
     echo "libshelf1 is already installed, and this would remove it." >&2
     exit 2

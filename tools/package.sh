@@ -11,7 +11,7 @@ if ! is_debian; then
     exit 2
 fi
 need_to_build
-need git build-essential debhelper lintian
+need git build-essential debhelper
 
 last_commit() {
     git -C "$root" log -1 --format="$1"
@@ -58,5 +58,4 @@ if ! log=$(dpkg-buildpackage --build=binary --no-sign 2>&1); then
 fi
 cd "$out"
 rm -rf "$name"
-lintian --fail-on error,warning ./*.changes
 ls "$out"/*.tar.gz "$out"/*.deb
