@@ -17,8 +17,8 @@ cmake --build "$work/build"
 
 # Usage: serves VERSION
 serves() {
-    local host=$work/host$1
-    mkdir "$host"
+    local host
+    host=$(mktemp -d -p "$work")
     cat >"$host/CMakeLists.txt" <<END
 cmake_minimum_required(VERSION 3.10)
 project(host NONE)
@@ -27,7 +27,9 @@ END
     cmake -S "$host" -B "$host/build" -G Ninja
 }
 folder=$(sed -n 's/^shelf_DIR:PATH=//p' "$work/build/CMakeCache.txt")
-serves 1.0
-for version in 0.9 1.999 2.0; do
-    if serves $version; then exit 1; fi
+for version in '' 1.0 '1.0...<2'; do
+    serves "$version"
+done
+for version in 0.9 1.999 2.0 1.0...1.0.9 '1.0...<1.1.0'; do
+    if serves "$version"; then exit 1; fi
 done

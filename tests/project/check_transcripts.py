@@ -4,7 +4,8 @@
 Usage: check_transcripts.py COMMAND PAGE...
 
 A page's commands run in order, in one empty folder that has the examples. Line breaks and runs of
-spaces count as one space, and "..." stands for any text that the page leaves out."""
+spaces count as one space, and "..." stands for any text that the page leaves out. The exit status
+must be 1 after a failure or an alarm, and otherwise 0."""
 
 import os
 import re
@@ -34,11 +35,13 @@ def faults_of(page, environment):
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "examples").symlink_to(EXAMPLES)
         for command, shown in entries:
-            printed = subprocess.run(["bash", "-c", command], cwd=folder, env=environment,
-                                     stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-                                     encoding="utf-8").stdout
-            if not matches(shown, printed):
-                yield f"{page.name}: $ {command}\n{shown}but it printed:\n{printed}"
+            run = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=folder,
+                                 env=environment, stdout=subprocess.PIPE,
+                                 stderr=subprocess.STDOUT, encoding="utf-8")
+            status = 1 if shown.startswith(("Fail", "Alarm")) else 0
+            if run.returncode != status or not matches(shown, run.stdout):
+                yield (f"{page.name}: $ {command}\n{shown}"
+                       f"but it ended with status {run.returncode}, and printed:\n{run.stdout}")
 
 
 def main(command, pages):
