@@ -115,12 +115,13 @@ static simulation plan(const shelf_sampler *sampler, const shelf_statistic *stat
 static shelf_status count_workers(shelf_ctx *ctx, simulation *run, const shelf_sampler *sampler)
 {
     const uint64_t largest = shf_statistic_largest(run->statistic, sampler->cards);
+    const double bytes = 8 * (double)SHF_MIN(largest, SHELF_MAX_TALLY_VALUES) +
+                         (double)buffer_size(run, sampler->cards);
+    SHF_TRY(shf_afford(ctx, "the simulation", bytes, 0));
+    /* The first worker has the caller's sampler, and each of the others needs a clone. */
     const size_t batch_size =
         sampler->batches != NULL ? shf_batch_dealer_size(sampler->batches) : 0;
-    const double sampler_size = 512.0 * sampler->cards + (double)batch_size;
-    const double bytes_each = 8 * (double)SHF_MIN(largest, SHELF_MAX_TALLY_VALUES) + sampler_size +
-                              (double)buffer_size(run, sampler->cards);
-    SHF_TRY(shf_afford(ctx, "the simulation", bytes_each, 0));
+    const double bytes_each = bytes + 512.0 * sampler->cards + (double)batch_size;
     /* A callback's stream can be read only in order. */
     run->worker_count = sampler->source->origin == SHF_FROM_VENDOR
                             ? 1

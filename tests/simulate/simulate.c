@@ -125,6 +125,21 @@ Test(simulate, takes_the_callers_own_statistic)
     shelf_statistic_free(statistic);
 }
 
+/* Release 1.0 ran this under the same limit. */
+Test(simulate, does_not_count_the_callers_sampler_against_the_memory_limit)
+{
+    shelf_sampler *sampler = sampler_for("s10@11/20", 52, seeded(SHELF_GENERATOR_FAST, 0));
+    shelf_statistic *statistic = NULL;
+    shelf_tally *tally = NULL;
+    OK(shelf_statistic_new(ctx, &statistic, SHELF_DESCENTS, 0));
+    OK(shelf_ctx_set_memory_limit(ctx, 64000));
+    OK(shelf_simulate(ctx, &tally, sampler, statistic, 100));
+    shelf_tally_free(tally);
+    OK(shelf_ctx_set_memory_limit(ctx, 16000));
+    FAILS(shelf_simulate(ctx, &tally, sampler, statistic, 100), SHELF_ERROR_LIMIT, "memory limit");
+    shelf_statistic_free(statistic);
+}
+
 Test(simulate, refuses_tallies_that_do_not_fit)
 {
     shelf_tally *full = NULL;
