@@ -8,8 +8,8 @@ enum {
     SAMPLE_BYTES = 2048
 };
 
-/* These cover a kernel's blocks with keys of 16 and 32 bits, its uniform shuffle, its batches, and
- * both generators. */
+/* These cover a kernel's uniform shuffle, its blocks with keys of 16 and 32 bits, and its batches
+ * with keys of 32 and 64, and both generators. The last rejects one word in ten. */
 static const struct known_answer {
     shelf_generator generator;
     uint32_t shelves; /* 0 for the uniform shuffle */
@@ -20,6 +20,7 @@ static const struct known_answer {
     {SHELF_GENERATOR_SECURE, 80000, UINT64_C(0x2b26d3a7e9c9df29)},
     {SHELF_GENERATOR_SECURE, 0, UINT64_C(0x3911928174aa1d89)},
     {SHELF_GENERATOR_FAST, 200, UINT64_C(0xfb62b21bc922ac17)},
+    {SHELF_GENERATOR_FAST, 640000000, UINT64_C(0xbf1b735a15555a89)},
 };
 
 /* FNV-1a, a card at a time. */
