@@ -147,25 +147,34 @@ static inline row finish_narrow(const void *source, size_t index)
     return smaller(bits, bits ^ keys->complement);
 }
 
-/* offsets[i] is what card i + 1 adds to an even label. */
-static inline void make_narrow_keys(narrow_keys keys, const row *offsets, const uint8_t *random,
+/* Makes the keys of two rows of decks, the second `stride` rows after the first. One alone has too
+ * few independent steps to keep a CPU busy. */
+static inline void make_narrow_keys(narrow_keys keys, size_t stride, const uint8_t *random,
                                     const shf_block_plan *plan)
 {
     const size_t cards = plan->cards;
     const row radix = splat(plan->labels);
-    word_row word = {0};
+    /* What the card adds to an even label: its number, complemented if the first sign is a -. */
+    const row step = splat(plan->starts_minus ? UINT16_MAX : 1);
+    row card = keys.complement & splat(plan->starts_minus ? UINT16_MAX : 0);
+    word_row words[2] = {0};
     size_t i = 0;
     for (const shf_digits *digits = plan->digits; i < cards; digits++) {
         if (digits->starts_word) {
-            word = load_word(random);
+            words[0] = load_word(random);
+            words[1] = load_word(random + sizeof(row));
             random += SHF_WORD_BYTES;
         }
-        const size_t end = i + digits->cards;
-        for (row fraction = take_fraction(&word, splat(digits->product));; fraction *= radix) {
-            const row label = multiply_high(fraction, radix) * keys.label_unit;
-            keys.rows[i] = label + (offsets[i] ^ smaller(label & keys.parity, keys.card_mask));
-            if (++i == end) {
-                break;
+        const row product = splat(digits->product);
+        row fractions[2] = {take_fraction(&words[0], product), take_fraction(&words[1], product)};
+        for (const size_t end = i + digits->cards; i < end; i++) {
+            card += step;
+#pragma GCC unroll 2
+            for (size_t k = 0; k < 2; k++) {
+                const row label = multiply_high(fractions[k], radix) * keys.label_unit;
+                const row reversal = smaller(label & keys.parity, keys.card_mask);
+                keys.rows[k * stride + i] = (label + card) ^ reversal;
+                fractions[k] *= radix;
             }
         }
     }
@@ -185,14 +194,14 @@ static void deal_narrow(uint16_t *decks, const uint8_t *random, const shf_block_
         .sign_and_card = splat(plan->alternating || plan->starts_minus ? complement : sign - 1),
         .complement = splat(complement),
     };
-    row *offsets = rows + cards + SHF_SPARE_ROWS;
-    for (uint32_t i = 0; i < cards; i++) {
-        offsets[i] = splat((i + 1) ^ (plan->starts_minus ? complement : 0));
-    }
-    for (size_t deck = 0; deck < SHF_BLOCK_DECKS; deck += LANES) {
-        make_narrow_keys(keys, offsets, random + 2 * deck, plan);
-        sort16(rows, cards);
-        write_decks(decks + deck * cards, cards, &keys, finish_narrow);
+    const size_t stride = cards + SHF_SPARE_ROWS;
+    for (size_t deck = 0; deck < SHF_BLOCK_DECKS; deck += 2 * (size_t)LANES) {
+        make_narrow_keys(keys, stride, random + 2 * deck, plan);
+        narrow_keys each = keys;
+        for (size_t k = 0; k < 2; k++, each.rows += stride) {
+            sort16(each.rows, cards);
+            write_decks(decks + (deck + k * LANES) * cards, cards, &each, finish_narrow);
+        }
     }
 }
 
