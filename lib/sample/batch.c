@@ -5,10 +5,10 @@
 #include "model/pass/coin.h"
 
 enum {
-    MOST_CARDS = 4096,          /* each takes up to 1 KB */
+    MOST_CARDS = 4096,          /* each takes about 1 KB on the widest kernel */
     MOST_CARD_PASSES = 1 << 18, /* a batch cannot be cancelled, so it must be short */
     LARGEST_TABLE = 128,        /* a kernel reads all of a table for each card */
-    SPARE_WORDS = 64
+    SPARE_WORDS = 64 /* since a generator makes 16 at a time, and small counts vary most */
 };
 
 struct shf_batch_dealer {

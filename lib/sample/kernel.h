@@ -94,13 +94,15 @@ typedef struct shf_stage {
 typedef struct shf_batch_plan {
     uint32_t cards;
     uint32_t index_bits;
-    uint32_t word_rows;  /* the most words of a stream that are held at once, and over cards +
-                            SHF_SPARE_ROWS */
+    /* The most words of a stream that are held at once. Sorting borrows these rows, so there are at
+     * least cards + SHF_SPARE_ROWS. */
+    uint32_t word_rows;
     uint32_t table_rows; /* the most shelves or signs of a stage with a table */
     uint32_t stage_count;
     const shf_stage *stages;
 } shf_batch_plan;
 
+/* The rows that deal_batch in lanes/batches.h lays out. */
 static inline size_t shf_batch_rows(const shf_batch_plan *plan)
 {
     const size_t each_half =
@@ -140,8 +142,7 @@ uint32_t shf_bits_for(uint32_t count);
 /* The first address from `memory` on that is aligned for rows. */
 uint8_t *shf_align_rows(uint8_t *memory);
 
-/* For after a kernel has run ChaCha20, in case it spilled registers that would give away the key.
- */
+/* Wipes the stack that a kernel used, where ChaCha20 may have spilled words of the key. */
 void shf_wipe_kernel_stack(void);
 
 #endif

@@ -184,8 +184,9 @@ static bool deal_batch(uint16_t *decks, const shf_batch_plan *plan, const shelf_
         own->accepted = accepted;
         own->distances = distances;
         own->room = plan->word_rows;
-        open_streams(own, shf_stream_number(first + half, SHF_STREAM_DECK),
-                     shf_stream_number(2, 0));
+        const uint64_t stream = shf_stream_number(first + half, SHF_STREAM_DECK);
+        const uint64_t next_in_half = shf_stream_number(first + half + 2, SHF_STREAM_DECK);
+        open_streams(own, stream, next_in_half - stream);
     }
 
     for (uint32_t i = 0; i < plan->stage_count; i++) {
