@@ -88,14 +88,24 @@ static uint32_t replace_first(row *halves, row rejected[BLOCK_ROWS], uint32_t fr
     }
     row least = splat(UINT16_MAX);
     row decks = lanes;
+#pragma GCC unroll 4
     for (size_t i = 0; i < BLOCK_ROWS; i++, decks += LANES) {
         least = smaller(least, decks | ~rejected[i]);
     }
-    row first = least;
-    for (size_t lane = 0; lane < LANES; lane++) {
+    /* Each round folds the two halves of a part together, so three leave the part's least. */
+#pragma GCC unroll 3
+    for (size_t round = 0; round < 3; round++) {
+        row upper;
+        interleave(&least, &upper, least, least);
+        least = smaller(least, upper);
+    }
+    row first = splat(least[0]);
+#pragma GCC unroll 3
+    for (size_t lane = TILE; lane < LANES; lane += TILE) {
         first = smaller(first, splat(least[lane]));
     }
     row more = {0};
+#pragma GCC unroll 4
     for (size_t i = 0; i < BLOCK_ROWS; i++, first -= LANES) {
         const row here = (row)(first == lanes);
         halves[i] ^= (halves[i] ^ splat(fresh)) & here;

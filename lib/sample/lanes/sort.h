@@ -44,6 +44,10 @@ sort_in_chunks(row *rows, size_t count, const unrolled *networks, order_fn order
     for (size_t spare = count; (spare & (unit - 1)) != 0; spare++) {
         rows[spare] = largest;
     }
+    if (count <= chunk) {
+        networks->sort[(count - 1) / NETWORK_STEP](rows);
+        return;
+    }
     for (size_t first = 0; first < count; first += chunk) {
         networks->sort[(SHF_MIN(count - first, chunk) - 1) / NETWORK_STEP](rows + first);
     }
