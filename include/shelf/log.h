@@ -101,7 +101,8 @@ SHELF_API shelf_status shelf_log_set_format(shelf_ctx *ctx, shelf_log *log, cons
 
 /* For a log that is still being written. The reader decides the form from the first lines that show
  * it, and from then on gives out each deck, or refuses a bad one, as soon as it is complete. That
- * takes one deck of a usual size, a few of another, or 32 partial deals. Off by default. */
+ * takes one deck of a usual size, a few of another, up to 16 that may hold sorted hands, or 32
+ * partial deals. Off by default. */
 SHELF_API shelf_status shelf_log_set_live(shelf_ctx *ctx, shelf_log *log, bool live);
 
 /* One of "utf-8", "utf-16le", "utf-16be", "windows-1252" or "cp437". By default the bytes show it.

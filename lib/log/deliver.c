@@ -95,6 +95,29 @@ static shelf_status deliver_good(shelf_ctx *ctx, shelf_log *log, const shf_parse
     return SHELF_OK;
 }
 
+/* The cards that a deal must have to fill its hands. */
+static uint32_t held_cards(const shf_deal_shape *shape)
+{
+    uint32_t held = 0;
+    for (uint32_t hand = 0; hand < shape->hand_count; hand++) {
+        held += shape->hands[hand];
+    }
+    return held;
+}
+
+/* If the cards decide how many are dealt, the deals of one size are a biased sample, but the top
+ * cards of all the deals are not. Those of a sorted hand are, since they are its lowest. */
+static void advise_on_sizes(shf_log_file *file)
+{
+    const uint32_t shortest = file->deal.shortest;
+    if (shortest >= 2 && shortest >= held_cards(&file->deal.shape) + file->deal.are_hands_found) {
+        shf_add_numeric_remedy(&file->remedies, "dealt", shortest,
+                               "to take that many cards from every deal");
+    }
+    shf_add_remedy(&file->remedies, "skip_bad", "",
+                   "only if the cards do not decide how many are dealt");
+}
+
 /* The status of a file that is refused for its bad decks. Leaving them out is a remedy only if as
  * many are good. */
 static shelf_status refuse_bad_decks(shelf_log *log)
@@ -105,7 +128,11 @@ static shelf_status refuse_bad_decks(shelf_log *log)
     if (has_deck_left && (file->is_mostly_good || file->good >= file->bad)) {
         const shf_remedies others = file->remedies;
         file->remedies.count = 0;
-        shf_add_remedy(&file->remedies, "skip_bad", "", "to leave bad decks out");
+        if (file->bad_sizes > 0) {
+            advise_on_sizes(file);
+        } else {
+            shf_add_remedy(&file->remedies, "skip_bad", "", "to leave bad decks out");
+        }
         for (size_t i = 0; i < others.count; i++) {
             shf_add_remedy(&file->remedies, others.at[i].setting, others.at[i].value,
                            others.at[i].condition);
@@ -150,24 +177,32 @@ static shelf_status deliver_bad(shelf_ctx *ctx, shelf_log *log, uint64_t line, c
     return SHELF_OK;
 }
 
-/* The cards that a deal must have to fill its hands, where deals differ in size. */
-static uint32_t held_cards(const shelf_log *log)
+static void note_size(shf_log_file *file, const shf_parser *parser)
 {
-    const shf_deal_finding *deal = &log->file.deal;
-    uint32_t held = 0;
-    for (uint32_t hand = 0; deal->varies && hand < deal->shape.hand_count; hand++) {
-        held += deal->shape.hands[hand];
+    const shf_deck_check *deck = &parser->deck;
+    const shf_card_set *set = parser->dialect.set;
+    bool is_sound = file->deal.shortest > 0 && deck->strays == 0 && deck->size > 0;
+    for (uint32_t kind = 1; kind <= set->kinds && is_sound; kind++) {
+        is_sound = deck->owed[kind] >= 0;
     }
-    return held;
+    if (is_sound) {
+        file->bad_sizes++;
+        file->deal.shortest = SHF_MIN(file->deal.shortest, (uint32_t)deck->size);
+    }
 }
 
 static shelf_status deliver(shelf_ctx *ctx, void *state, const shf_parser *parser,
                             shf_deck_outcome outcome)
 {
+    shf_log_file *file = &((shelf_log *)state)->file;
     shf_phrase problem;
     problem.size = 0;
-    if (outcome == SHF_DECK_GOOD && shf_cards_read(parser) >= held_cards(state)) {
+    if (outcome == SHF_DECK_GOOD &&
+        (!file->deal.varies || shf_cards_read(parser) >= held_cards(&file->deal.shape))) {
         return deliver_good(ctx, state, parser);
+    }
+    if (outcome == SHF_DECK_GOOD || outcome == SHF_DECK_BAD) {
+        note_size(file, parser);
     }
     if (outcome == SHF_DECK_GOOD || outcome == SHF_DECK_FAULTY) {
         shf_phrase_add(&problem, "line %llu %s", (unsigned long long)parser->deck.line,

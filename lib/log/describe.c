@@ -112,9 +112,9 @@ static void say_view(shf_phrase *phrase, const shelf_log *log)
         file->fewest_dealt < dialect->set->cards && dialect->set->cards == SHF_FIRST_JOKER) {
         shf_phrase_add(phrase, "; assumed one standard deck");
     }
-    if (file->deal.lacks_highest) {
-        shf_phrase_add(phrase, "; %s never comes, so check the size of the deck",
-                       dialect->set->names[dialect->set->kinds].text);
+    if (file->deal.highest_seen != 0) {
+        shf_phrase_add(phrase, "; no number above %s comes, so check the size of the deck",
+                       dialect->set->names[file->deal.highest_seen].text);
     }
     if (file->stream.format->describe != NULL) {
         file->stream.format->describe(phrase, file->stream.state);
@@ -141,6 +141,12 @@ static void say_omissions(shf_phrase *phrase, const shelf_log *log)
         shf_phrase_add(phrase, " under other keys");
     }
     say_count(phrase, "left out", log->file.bad, "bad deck");
+    if (log->file.bad_sizes > 0) {
+        shf_phrase_add(phrase,
+                       " (%llu only for size, which biases the rest if the cards decide how many "
+                       "are dealt)",
+                       (unsigned long long)log->file.bad_sizes);
+    }
     if (log->file.stream.scanner.is_cut_short) {
         shf_phrase_add(phrase, "; a bracket is never closed, so the file may be cut short");
     }

@@ -35,6 +35,7 @@ typedef struct shf_log_file {
     uint64_t deck_line; /* of the deck that the callback holds, or 0 */
     uint64_t good;
     uint64_t bad;
+    uint64_t bad_sizes;        /* partial deals among those, with nothing wrong but their size */
     uint64_t decks;            /* given out */
     shf_orderly_deals orderly; /* its width is 0 unless the file may hide sorted hands */
     shf_phrase problems;

@@ -10,7 +10,7 @@ enum {
 };
 
 /* One line may be a header, or a deck that lacks its highest number, or have an id that passes for
- * a card; and a few partial deals may be sorted by chance. */
+ * a card; and a few deals may be sorted by chance. */
 static uint64_t decks_needed(const shf_detection *detection)
 {
     const shf_dialect_score *best = &detection->best;
@@ -21,6 +21,9 @@ static uint64_t decks_needed(const shf_detection *detection)
             options->deal.hand_count > 0 && options->cards != 0 &&
             (dialect->notation != SHF_NUMBERS || detection->deal.takes_every_field);
         return is_stated ? 1 : DEALS_TO_SHOW_HANDS;
+    }
+    if (detection->deal.may_hide_hands) {
+        return best->good + 1;
     }
     const bool is_known = options->cards != 0 || dialect->set->cards % SHF_FIRST_JOKER == 0;
     if (best->in_order == best->good || (!is_known && dialect->set->cards < 20)) {

@@ -134,7 +134,7 @@ Test(watch, views)
 Test(watch, one_line_of_an_open_pipe_raises_the_alarm)
 {
     const watcher running = start_watcher("", -1);
-    send_text(running, output_of(0, "shelf sample --shelves 5 --seed 1"));
+    send_text(running, output_of(0, "shelf sample --shelves 10 --seed 1"));
     CHECK(ending_of(running) == 1, "%s", read_file("err.txt"));
     HOLDS(read_file("out.txt"), "Alarm at deck 1");
 }
@@ -224,13 +224,14 @@ Test(watch, a_signal_saves_a_busy_watcher)
     HOLDS(read_file("out.txt"), text("\"decks\": %zu,", (size_t)decks_saved("s")));
 }
 
+/* With its hands stated, the first deck is never held back. */
 Test(watch, a_kill_at_any_moment_leaves_a_whole_state)
 {
     uint64_t before = 0;
     for (unsigned turn = 0; turn < 12; turn++) {
         const char *decks = output_of(0, text("shelf sample --uniform --decks 3 --seed %u", turn));
         const char *second = strchr(decks, '\n') + 1;
-        const watcher running = start_watcher("--state s", -1);
+        const watcher running = start_watcher("--state s --hands 1", -1);
         send_text(running, text("%.*s", (int)(second - decks), decks));
         await_saved("s", before + 1);
         send_text(running, second);
@@ -252,7 +253,7 @@ Test(watch, two_watchers_cannot_both_start_a_state)
         usleep(10000);
     }
     refused("watch --state s", "another shelf watch");
-    send_text(running, output_of(0, "shelf sample --shelves 5 --seed 1"));
+    send_text(running, output_of(0, "shelf sample --shelves 10 --seed 1"));
     CHECK(ending_of(running) == 1 && decks_saved("s") == 1, "%s", read_file("err.txt"));
 }
 

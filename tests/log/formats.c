@@ -233,6 +233,8 @@ Test(formats, a_form_that_is_not_read_is_named)
     REFUSES(DEALS, "<?xml version=\"1.0\"?>\n<deck/>\n", SHELF_ERROR_LOG, "XML");
     REFUSES(DEALS, "qx|o1|md|3SAKQH234D567C89TJ,|\n", SHELF_ERROR_LOG, "LIN");
     REFUSES(DEALS, log_of("@\n", SHORT_NAMES, "", 3), SHELF_ERROR_LOG, "run together");
+    REFUSES(DEALS, "N:T3.J653.AQ4.9875 764.982.652.AJ42 AKQ.AKQ.KJT9.KQT J9852.T74.873.63\n",
+            SHELF_ERROR_LOG, "PBN deals without their tags");
 }
 
 Test(formats, decks_that_are_written_in_two_ways_are_not_lost)

@@ -181,7 +181,95 @@ Test(partial, advice_names_the_form_that_reads_the_deals)
     }
     MENTIONS(read_log(ANY_DEALS, ranks).remedies, "<by=ranks>");
     const char *longer = textf("%s%s", tops(SHORT_NAMES, 40, 5), tops(SHORT_NAMES, 3, 6));
-    REFUSES(ANY_DEALS, longer, SHELF_ERROR_LOG, "<skip_bad=><dealt=5>");
+    REFUSES(ANY_DEALS, longer, SHELF_ERROR_LOG, "<dealt=5><skip_bad=>");
+}
+
+Test(partial, deals_of_another_size_are_cut_rather_than_left_out)
+{
+    const char *usual = tops(SHORT_NAMES, 40, 5);
+    const char *longer = textf("%sAS 2C 9D 4H KS 7C\n", usual);
+    const char *shorter = textf("%sAS 2C 9D\n", usual);
+    for (int live = 0; live < 2; live++) {
+        cr_assert_str_eq(read_log(DEALS(.live = live), longer).remedies, "<dealt=5><skip_bad=>");
+        cr_assert_str_eq(read_log(DEALS(.live = live), shorter).remedies, "<dealt=3><skip_bad=>");
+    }
+    MENTIONS(read_log(DEALS(.skip_bad = true), longer).format, "1 only for size, which biases");
+    cr_assert_str_eq(read_log(ANY_DEALS, textf("%sAS 2C AS\n", usual)).remedies, "<skip_bad=>");
+
+    /* The top of a sorted hand is its lowest cards. */
+    const char *sorted = textf("%s3 8 14 20 31 40 45\n", draws("@\n", 100, 6, 49, true));
+    cr_assert_str_eq(read_log(DEALS(.cards = 49), sorted).remedies, "<skip_bad=>");
+}
+
+Test(partial, the_size_that_is_given_is_believed)
+{
+    const char *top_half = draws("@\n", 300, 5, 26, false);
+    MENTIONS(GIVES(DEALS(.cards = 52), top_half, top_half).format, "no number above 26 comes");
+    const char *stuck = log_of("2 1\n", "", "", 104);
+    GIVES(DEALS(.cards = 52, .dealt = 2), stuck, stuck);
+}
+
+Test(partial, draws_with_replacement_are_named)
+{
+    uint64_t random = 3;
+    const char *apart = "";
+    const char *together = "";
+    for (int draw = 0; draw < 100; draw++) {
+        const int number = pick(&random, 1000);
+        apart = textf("%s%d %d %d\n", apart, number / 100, number / 10 % 10, number % 10);
+        together = textf("%s%03d\n", together, number);
+    }
+    const outcome got[] = {read_log(ANY_DEALS, apart), read_log(ANY_DEALS, together),
+                           read_log(DEALS(.cards = 10, .skip_bad = true), apart)};
+    for (size_t i = 0; i < COUNT(got); i++) {
+        MENTIONS(got[i].message, "with replacement");
+        cr_assert_str_eq(got[i].remedies, "");
+    }
+}
+
+Test(partial, json_arrays_of_hands_are_not_separate_deals)
+{
+    const char *hands = "";
+    const char *deals = "";
+    for (int deal = 1; deal <= 40; deal++) {
+        const char *deck = deck_of(SHORT_NAMES, ",", deal);
+        const char *other = deck_of(SHORT_NAMES, ",", deal + 40);
+        hands = textf("%s{\"hands\":[[%.14s],[%.14s]]}\n", hands, deck, deck + 15);
+        deals = textf("%s{\"deals\":[[%.14s],[%.14s]]}\n", deals, deck, other);
+    }
+    REFUSES(ANY_DEALS, hands, SHELF_ERROR_LOG, "a JSON array of hands");
+    REFUSES(DEALS(.dealt = 5), hands, SHELF_ERROR_LOG, "a JSON array of hands");
+    MENTIONS(read_log(ANY_DEALS, deals).format, "5 of 52");
+}
+
+/* Twelve deals of 20, as rows of a game, a hand within it, and a card. */
+static const char *card_table(const char *header, bool by_place, int places_in_hand,
+                              int deals_in_game)
+{
+    const char *cards = tops(SHORT_NAMES, 12, 20);
+    const char *table = header;
+    for (int row = 0; row < 12 * 20; row++) {
+        const int deal = by_place ? row % 12 : row / 20;
+        const int place = by_place ? row / 12 : row % 20;
+        table = textf("%s\n%d,%d,%.2s", table, deal / deals_in_game + 1,
+                      deal % deals_in_game + place / places_in_hand + 1,
+                      &cards[(ptrdiff_t)3 * (20 * deal + place)]);
+    }
+    return table;
+}
+
+Test(partial, tables_whose_ids_are_not_deals_are_named)
+{
+    REFUSES(ANY_DEALS, card_table("deal,position,card", true, 1, 1), SHELF_ERROR_LOG,
+            "interleaved");
+    REFUSES(ANY_DEALS, card_table("game,hand,card", false, 20, 3), SHELF_ERROR_LOG,
+            "both \"game\" and \"hand\"");
+    REFUSES(ANY_DEALS, "game,hand,position,card\n1,1,1,AS\n1,1,2,KD\n1,2,1,2C\n1,2,2,9H\n",
+            SHELF_ERROR_LOG, "positions repeat");
+    GIVES(ANY_DEALS, card_table("game,hand,card", false, 5, 1),
+          read_log(ANY_DEALS, tops(SHORT_NAMES, 12, 20)).decks);
+    MENTIONS(read_log(DEALS(.shoe = 3), card_table("game,hand,card", false, 20, 3)).format,
+             "60 of 156");
 }
 
 Test(partial, the_top_of_a_poor_shuffle_is_read_in_order)
@@ -220,8 +308,7 @@ Test(partial, other_numbers_are_not_taken_for_cards)
 Test(partial, a_wrong_deck_is_doubted)
 {
     const char *log = draws("@\n", 200, 6, 49, true);
-    ASKS(DEALS(.cards = 60), log, "from 50 to 60 never come");
-    MENTIONS(GIVES(DEALS(.cards = 50), log, log).format, "50 never comes");
+    MENTIONS(GIVES(DEALS(.cards = 50), log, log).format, "no number above 49 comes");
     cr_assert_neq(read_log(DEALS(.cards = 35), log).status, SHELF_OK);
 
     const char *stripped = tops(playing_cards("A/7/8/9/T/J/Q/K", "", "C/D/H/S"), 60, 2);
@@ -230,7 +317,9 @@ Test(partial, a_wrong_deck_is_doubted)
 
     const char *two = tops(textf("%s/%s", SHORT_NAMES, SHORT_NAMES), 30, 40);
     ASKS(DEALS(.skip_bad = true), two, "<shoe=2>");
-    ASKS(DEALS(.shoe = 6), two, "<shoe=2>");
+    const outcome unmixed = read_log(DEALS(.shoe = 6), two);
+    MENTIONS(unmixed.message, "does have 6 decks, the shuffler is not fair");
+    cr_assert_str_eq(unmixed.remedies, "");
     MENTIONS(read_log(DEALS(.shoe = 2), two).view, "2 decks");
 
     const char *short_deck = playing_cards("9/T/J/Q/K/A", "", "C/D/H/S");

@@ -208,6 +208,27 @@ Test(tables_and_hands, hands_that_few_deals_show_are_asked_about)
     cr_assert_str_eq(live.lines, " 1 2 3 4 5");
 }
 
+Test(tables_and_hands, a_live_reader_waits_for_hands_that_one_deck_does_not_show)
+{
+    static const struct {
+        size_t ends[5];
+        const char *hands;
+    } shapes[] = {{{0, 5}, "1 hand of 5"},
+                  {{0, 25, 50, 52}, "hands of 25, 25 and 2"},
+                  {{1, 18, 35, 52}, "hands of 1, 17, 17 and 17"}};
+    for (size_t i = 0; i < COUNT(shapes); i++) {
+        uint16_t *decks = deal_decks(sampler_for("u", 52, seeded(0, i)), 20);
+        for (size_t deck = 0; deck < 20; deck++) {
+            for (const size_t *end = shapes[i].ends; end[1] != 0; end++) {
+                qsort(decks + deck * 52 + end[0], end[1] - end[0], sizeof *decks, ascending);
+            }
+        }
+        const outcome got =
+            read_log(WITH(.deals = true, .live = true), written(decks, 20, SHORT_NAMES));
+        MENTIONS(textf("%s%s", got.format, got.message), textf("read as %s", shapes[i].hands));
+    }
+}
+
 /* One inverse riffle that happens to split in half is two sorted hands, so it needs a few decks. */
 Test(tables_and_hands, poor_shuffles_are_not_sorted_hands)
 {

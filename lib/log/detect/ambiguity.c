@@ -4,6 +4,7 @@
 #include "log/detect/search.h"
 #include "log/detect/token_counts.h"
 #include "log/detect/unread_forms.h"
+#include "log/detect/unread_tables.h"
 #include "log/detect/word_decks.h"
 #include "log/hands/hands.h"
 #include "log/partial/partial.h"
@@ -200,12 +201,23 @@ static shelf_status check_first_deck(shelf_ctx *ctx, shf_detection *detection)
                      (unsigned long long)best->first_lines[0]);
 }
 
+/* A shuffler that never moves its top cards gives lines that all hold the same few, and those can
+ * be counted off into decks of any size. */
+static bool is_same_deal_again(const shf_detection *detection)
+{
+    const shf_dialect_score *best = &detection->best;
+    const shf_card_set *set = best->dialect.set;
+    return best->dialect.layout == SHF_COUNTED && best->widest == set->kinds && set->kinds >= 2 &&
+           set->cards == detection->options.cards && set->kinds < set->cards &&
+           (set->kinds < SHF_RANKS || set->kinds == detection->options.deal.dealt);
+}
+
 /* One good deck shows that the decks are whole, unless it is so small that a partial deal may be
  * one by chance, as two cards of a suit are. */
 static bool has_whole_decks(const shf_detection *detection)
 {
     const shf_dialect_score *best = &detection->best;
-    if (best->good == 0) {
+    if (best->good == 0 || is_same_deal_again(detection)) {
         return false;
     }
     if (best->dialect.set->cards >= LEAST_STACKED && detection->options.deal.dealt == 0) {
@@ -260,6 +272,7 @@ shelf_status shf_detect(shelf_ctx *ctx, shf_detection *detection)
 {
     bool is_partial;
     SHF_TRY(shf_search_dialects(ctx, detection));
+    SHF_TRY(shf_refuse_unread_table(ctx, detection));
     SHF_TRY(find_other_decks(ctx, &is_partial, detection));
     if (is_partial) {
         const shf_line_list *seconds = &detection->best.second_decks;

@@ -70,11 +70,12 @@ typedef enum shf_refusal_cause {
 typedef struct shf_deal_finding {
     shf_deal_shape shape;
     uint32_t searched;      /* the top cards in which sorted hands were looked for, or 0 */
-    uint32_t shortest;      /* of the sample's partial deals, or 0 */
+    uint32_t shortest;      /* of the partial deals so far, or 0 */
     bool varies;            /* in size */
     bool are_hands_found;   /* by being sorted */
     bool takes_every_field; /* the user's size of a deal is that of a row */
-    bool lacks_highest;     /* the highest number never comes, and should have */
+    bool may_hide_hands;    /* more deals could show hands that these few do not */
+    uint32_t highest_seen;  /* the last kind that comes, if higher numbers should have; or 0 */
 } shf_deal_finding;
 
 /* Set the options and the sample, and leave the rest zero. */

@@ -10,5 +10,6 @@ sources += files(
   'start_file.c',
   'token_counts.c',
   'unread_forms.c',
+  'unread_tables.c',
   'word_decks.c',
 )

@@ -335,19 +335,18 @@ static shelf_status advise_other_forms(shelf_ctx *ctx, adviser *advice)
     return found->count == 0 ? advise_ranks(ctx, advice) : SHELF_OK;
 }
 
-/* `dealt` is offered if it leaves fewer bad deals. */
-static shelf_status advise_dealt(shelf_ctx *ctx, adviser *advice, size_t dealt,
-                                 const char *condition)
+static shelf_status advise_one_deal(shelf_ctx *ctx, adviser *advice)
 {
     shf_log_options options = advice->refused->options;
+    const size_t dealt = advice->refused->tokens.widest;
     if (options.deal.dealt != 0 || dealt < 2 || dealt > SHELF_MAX_CARDS) {
         return SHELF_OK;
     }
     options.deal.dealt = (uint32_t)dealt;
     attempt made;
     SHF_TRY(try_options(ctx, &made, advice, options));
-    if (made.is_readable && 2 * made.score.bad <= advice->refused->best.bad) {
-        shf_add_numeric_remedy(advice->remedies, "dealt", dealt, condition);
+    if (made.is_readable) {
+        shf_add_numeric_remedy(advice->remedies, "dealt", dealt, "if the line is part of a deck");
     }
     return SHELF_OK;
 }
@@ -357,7 +356,7 @@ static shelf_status advise_for_no_good_deck(shelf_ctx *ctx, adviser *advice)
     const shf_detection *refused = advice->refused;
     SHF_TRY(advise_riffles(ctx, advice));
     if (refused->tokens.records == 1 && refused->best.dialect.set == NULL) {
-        SHF_TRY(advise_dealt(ctx, advice, refused->tokens.widest, "if the line is part of a deck"));
+        SHF_TRY(advise_one_deal(ctx, advice));
     }
     if (advice->remedies->count > 0) {
         return SHELF_OK;
@@ -390,9 +389,6 @@ static shelf_status advise_for_bad_decks(shelf_ctx *ctx, adviser *advice)
                                         : advise_skip_lines(ctx, advice, best->first_bad_end,
                                                             "if the bad deck is a title");
     }
-    /* If the cards decide how many are dealt, leaving out the longer deals would bias the rest. */
-    SHF_TRY(advise_dealt(ctx, advice, advice->refused->deal.shortest,
-                         "instead if the cards decide how many are dealt"));
     return best->bad > best->good ? advise_riffles(ctx, advice) : SHELF_OK;
 }
 

@@ -4,7 +4,9 @@
 
 enum {
     LOOK = 4096,
-    LEAST_RUN_TOGETHER = 5
+    LEAST_RUN_TOGETHER = 5,
+    BRIDGE_HAND = 13 + 3, /* ranks and dots */
+    LEAST_DIGIT_LINES = 20
 };
 
 static bool is_one_of(char c, const char *letters)
@@ -23,6 +25,44 @@ static bool has_cards_run_together(shf_field text)
         runs[i % 2] = is_card ? runs[i % 2] + 1 : 0;
     }
     return runs[0] >= LEAST_RUN_TOGETHER || runs[1] >= LEAST_RUN_TOGETHER;
+}
+
+/* "T3.J653.AQ4.9875" */
+static bool has_bridge_hand(shf_field text)
+{
+    for (size_t begin = 0, end = 0; begin < text.size; begin = ++end) {
+        size_t dots = 0;
+        size_t honors = 0;
+        for (; end < text.size && is_one_of(text.text[end], ".akqjt98765432"); end++) {
+            dots += text.text[end] == '.';
+            honors += text.text[end] > '9';
+        }
+        if (end - begin == BRIDGE_HAND && dots == 3 && honors > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Lines of three to five digits, all as long, of which some begin with 0 and some with 9. */
+static bool has_digits_run_together(shf_field text)
+{
+    size_t lines = 0;
+    size_t width = 0;
+    bool begins[10] = {false};
+    for (size_t begin = 0, end = 0; begin < text.size; begin = ++end) {
+        while (end < text.size && text.text[end] >= '0' && text.text[end] <= '9') {
+            end++;
+        }
+        if (end > begin && end < text.size) {
+            if (!is_one_of(text.text[end], "\r\n") || (lines++ > 0 && end - begin != width)) {
+                return false;
+            }
+            width = end - begin;
+            begins[text.text[begin] - '0'] = true;
+        }
+    }
+    return lines >= LEAST_DIGIT_LINES && width >= 3 && width <= 5 && begins[0] && begins[9];
 }
 
 shelf_status shf_refuse_unread_form(shelf_ctx *ctx, const shf_log_sample *sample)
@@ -44,6 +84,16 @@ shelf_status shf_refuse_unread_form(shelf_ctx *ctx, const shf_log_sample *sample
             return SHF_FAIL(ctx, SHELF_ERROR_LOG, "this is %s, a form that is not read. %s",
                             forms[i].name, forms[i].advice);
         }
+    }
+    if (has_bridge_hand(text)) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LOG,
+                        "these are PBN deals without their tags, a form that is not read. Write "
+                        "each on a line as [Deal \"N:...\"], with the seat of its first hand");
+    }
+    if (has_digits_run_together(text)) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LOG,
+                        "these seem to be digits drawn with replacement, as in a pick-3 game, a "
+                        "form that is not read. They come from no shuffled deck");
     }
     return has_cards_run_together(text)
                ? SHF_FAIL(

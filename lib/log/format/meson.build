@@ -1,4 +1,4 @@
-sources += files('format.c', 'gather.c', 'like_columns.c', 'stream.c', 'table.c')
+sources += files('card_table.c', 'format.c', 'gather.c', 'like_columns.c', 'stream.c', 'table.c')
 
 foreach line : import('fs').read('formats.def').split('\n')
   if line.startswith('SHF_LOG_FORMAT(')

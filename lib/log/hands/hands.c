@@ -10,7 +10,8 @@ enum {
     /* The first and the last deals of the sample are searched, as many of each as hold these
      * cards. */
     CARDS_SEARCHED = 2048,
-    LEAST_DEALS_SEARCHED = 12
+    LEAST_DEALS_SEARCHED = 12,
+    DEALS_TO_SHOW_ALL_HANDS = 16
 };
 
 typedef struct collection {
@@ -70,6 +71,9 @@ static shelf_status find_sorted(shelf_ctx *ctx, shf_detection *detection, collec
     SHF_TRY(search(ctx, all));
     list_hands(&detection->deal.shape, all->joined, all->width);
     detection->deal.are_hands_found = detection->deal.shape.hand_count > 0;
+    if (all->count < DEALS_TO_SHOW_ALL_HANDS && !all->joined[all->width - 1]) {
+        SHF_TRY(shf_suspect_hands(ctx, &detection->deal.may_hide_hands, all));
+    }
     if (detection->deal.varies && all->joined[all->width - 1]) {
         return SHF_FAIL(ctx, SHELF_ERROR_LOG,
                         "the deals are sorted hands of different sizes, a form that is not read. "

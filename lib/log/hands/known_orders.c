@@ -8,6 +8,7 @@
 #include "log/hands/orders.h"
 
 enum {
+    LEAST_SUSPECT_CARDS = 5,
     LEAST_DEALS_FOR_UNEQUAL_HANDS = 4,
     LEAST_DEALS_FOR_PAIRS = 10,
     LEAST_DEALS_FOR_ANY_PLACES = 10
@@ -158,6 +159,48 @@ shelf_status shf_join_by_known_orders(shelf_ctx *ctx, const shf_deals *all)
     const bool has_room = by.weights != NULL && by.joined != NULL;
     if (has_room) {
         try_orders(&by, by.joined + all->width);
+    }
+    shf_free(by.weights);
+    shf_free(by.joined);
+    return has_room ? SHELF_OK : SHELF_ERROR_MEMORY;
+}
+
+/* Five sorted cards have evidence log(120) = 4.8, or 4.1 with a tie. Below the top there are many
+ * more places for them to come by chance, so more is asked there. */
+static bool has_sorted_stretch(const sorting *by)
+{
+    const shf_deals *all = by->all;
+    for (uint32_t begin = 0, end = 1; begin < all->width; begin = end++) {
+        while (end < all->width && descents_at(by, end, 1) == 0) {
+            end++;
+        }
+        if (end - begin < LEAST_SUSPECT_CARDS) {
+            continue;
+        }
+        memset(by->joined, false, all->width);
+        memset(by->joined + begin + 1, true, end - begin - 1);
+        double evidence = begin == 0 ? 0 : -least_evidence_of_rows;
+        for (size_t deal = 0; deal < all->count; deal++) {
+            evidence += shf_evidence_of_sorting(all, deal, by->weights, by->joined);
+        }
+        if (evidence >= 4 * (double)all->count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+shelf_status shf_suspect_hands(shelf_ctx *ctx, bool *suspected, const shf_deals *all)
+{
+    sorting by = {.all = all};
+    by.weights = shf_alloc(ctx, all->set->kinds + 1, sizeof *by.weights);
+    by.joined = shf_alloc(ctx, all->width, sizeof *by.joined);
+    const bool has_room = by.weights != NULL && by.joined != NULL;
+    *suspected = false;
+    for (uint32_t order = 0; has_room && order < shf_count_orders(all->set) && !*suspected;
+         order++) {
+        shf_weigh_kinds(by.weights, all->set, order);
+        *suspected = has_sorted_stretch(&by);
     }
     shf_free(by.weights);
     shf_free(by.joined);

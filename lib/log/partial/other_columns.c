@@ -5,6 +5,8 @@
 enum {
     MOST_COLUMNS = 64,
     LEAST_YEAR = 1900,
+    COLUMNS_FOR_REPLACEMENT = 8,
+    LEAST_CLASHES = 3,
     MOST_DOUBTED = 3 /* columns at either end, as a date has */
 };
 
@@ -128,7 +130,7 @@ static size_t doubt_of(const shf_survey *survey, const shf_card_set *set, uint32
         clashes += seen.clashes;
         counts |= counts_rows(&seen);
     }
-    const bool clashes_often = !shf_card_set_has_copies(set) && clashes >= 3 &&
+    const bool clashes_often = !shf_card_set_has_copies(set) && clashes >= LEAST_CLASHES &&
                                3 * clashes * limit >= survey->count * (survey->typical - 1);
     if (is_part && (counts || has_smaller_range(survey, begin, end, limit))) {
         return SIZE_MAX;
@@ -136,13 +138,34 @@ static size_t doubt_of(const shf_survey *survey, const shf_card_set *set, uint32
     return clashes_often ? clashes : 0;
 }
 
-static uint32_t highest_card(const shf_card_set *set)
+/* A column is held against the others, so numbers that come in none of them do not count. */
+static uint32_t highest_card(const shf_card_set *set, const shf_deal_finding *deal)
 {
+    const uint32_t kinds = deal->highest_seen != 0 ? deal->highest_seen : set->kinds;
     uint32_t highest = 1;
-    for (uint32_t kind = 1; kind <= set->kinds; kind++) {
+    for (uint32_t kind = 1; kind <= kinds; kind++) {
         highest = SHF_MAX(highest, shf_card_value(set->ids[kind]));
     }
     return highest;
+}
+
+/* A date or a bonus ball clashes with the cards too, but then the cards do not with each other. */
+bool shf_is_with_replacement(const shf_survey *survey, uint32_t size)
+{
+    const uint32_t width = SHF_MIN(survey->typical, (uint32_t)COLUMNS_FOR_REPLACEMENT);
+    size_t all = 0;
+    for (uint32_t place = 1; place < width; place++) {
+        size_t clashes = 0;
+        for (size_t row = 0; row < survey->count; row++) {
+            const shf_card_id *ids = shf_row_ids(survey, row);
+            clashes += place < shf_row_size(survey, row) && ids[place - 1] == ids[place];
+        }
+        if (3 * clashes * size < survey->count) {
+            return false;
+        }
+        all += clashes;
+    }
+    return all >= LEAST_CLASHES;
 }
 
 /* Where the last hand begins, or else the last card. */
@@ -160,7 +183,7 @@ shelf_status shf_doubt_columns(shelf_ctx *ctx, shf_detection *detection, const s
     const shf_log_options *options = &detection->options;
     const shf_card_set *set = detection->best.dialect.set;
     const shf_deal_shape *shape = &detection->deal.shape;
-    const uint32_t limit = highest_card(set);
+    const uint32_t limit = highest_card(set, &detection->deal);
     const uint32_t width = survey->typical;
     const uint32_t first_end = shape->hand_count > 0 ? shape->hands[0] : 1;
     const uint32_t last = start_of_last(shape, width);

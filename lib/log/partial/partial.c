@@ -5,9 +5,10 @@
 #include "log/partial/other_columns.h"
 #include "log/partial/source_deck.h"
 
-/* A row that lacks no more cards than this is a bad deck, unless the user gives its size. */
 enum {
-    MOST_LOST_CARDS = 3
+    /* A row that lacks no more cards than this is a bad deck, unless the user gives its size. */
+    MOST_LOST_CARDS = 3,
+    MOST_DIGITS = 7 /* of a lottery's number, or dice in a throw */
 };
 
 static bool is_numbered(const shf_survey *survey)
@@ -145,6 +146,26 @@ static uint32_t highest_number(const shf_survey *survey, const shf_log_options *
     return survey->dialect.ranks != 0 ? SHF_RANKS : highest;
 }
 
+/* A row of about a deck's size is a bad deck instead, and is refused by its line. */
+static shelf_status check_replacement(shelf_ctx *ctx, shf_detection *detection,
+                                      const shf_survey *survey)
+{
+    const shf_log_options *options = &detection->options;
+    if (!is_numbered(survey) || options->start != NULL || options->shoe_decks != 0) {
+        return SHELF_OK;
+    }
+    const uint32_t size = shf_likely_size(survey);
+    if ((survey->typical > MOST_DIGITS && 2 * survey->typical > size) ||
+        !shf_is_with_replacement(survey, size)) {
+        return SHELF_OK;
+    }
+    detection->cause = SHF_DEAL_QUESTION;
+    return SHF_FAIL(ctx, SHELF_ERROR_LOG,
+                    "numbers repeat within a deal as in draws with replacement, such as dice or a "
+                    "pick-3 game, a form that is not read. If the deck has copies, list its cards; "
+                    "if it has none, the dealer is faulty");
+}
+
 static shelf_status judge(shelf_ctx *ctx, bool *found, shf_detection *detection, shf_survey *survey)
 {
     const shf_log_options *options = &detection->options;
@@ -158,6 +179,7 @@ static shelf_status judge(shelf_ctx *ctx, bool *found, shf_detection *detection,
     if (options->deal.dealt != 0) {
         shf_survey_cut(survey, options->deal.dealt);
     }
+    SHF_TRY(check_replacement(ctx, detection, survey));
     shf_card_set *set;
     SHF_TRY(shf_source_deck(ctx, &set, survey, options));
     if (set == NULL) {
@@ -165,8 +187,10 @@ static shelf_status judge(shelf_ctx *ctx, bool *found, shf_detection *detection,
     }
     bool are_pieces = false;
     const bool is_stated = options->deal.dealt != 0 || detection->format->deals != NULL;
-    const shelf_status status =
-        is_stated ? SHELF_OK : shf_are_pieces(ctx, &are_pieces, survey, set);
+    shelf_status status = shf_refuse_arrays_of_hands(ctx, survey, set);
+    if (status == SHELF_OK && !is_stated) {
+        status = shf_are_pieces(ctx, &are_pieces, survey, set);
+    }
     *found = status == SHELF_OK && !are_pieces && !is_nearly_whole(survey, options, set->cards);
     if (!*found) {
         detection->has_pieces = are_pieces;

@@ -162,10 +162,12 @@ typedef struct tally {
     uint32_t *in_row;
     uint32_t *last_row; /* from 1 */
     double cards;
-    double pairs;       /* of cards in one row */
-    double equal_pairs; /* of those */
-    double shared;      /* cards that the row before had too */
-    double may_share;   /* how many would, on average, if the rows were separate deals */
+    double pairs;           /* of cards in one row */
+    double equal_pairs;     /* of those */
+    double shared;          /* cards that the row before had too */
+    double may_share;       /* how many would, on average, if the rows were separate deals */
+    double siblings_shared; /* the same two, for rows that stand in one JSON array */
+    double siblings_may_share;
     size_t surplus_rows;
     uint32_t most_copies;
 } tally;
@@ -184,6 +186,7 @@ static shelf_status count_rows(shelf_ctx *ctx, tally *seen, const shf_survey *su
     for (uint32_t row = 0; row < survey->count; row++) {
         double size = 0;
         bool has_surplus = false;
+        const double shared_before = seen->shared;
         for (uint32_t i = 0; i < shf_row_size(survey, row); i++) {
             const uint32_t kind = shf_card_set_find(set, shf_row_ids(survey, row)[i]);
             if (kind == 0) {
@@ -200,6 +203,10 @@ static shelf_status count_rows(shelf_ctx *ctx, tally *seen, const shf_survey *su
         }
         seen->cards += size;
         seen->may_share += size * previous / set->cards;
+        if (shf_row_has_sibling(survey, row)) {
+            seen->siblings_shared += seen->shared - shared_before;
+            seen->siblings_may_share += size * previous / set->cards;
+        }
         seen->surplus_rows += has_surplus;
         previous = size;
     }
@@ -216,6 +223,23 @@ shelf_status shf_are_pieces(shelf_ctx *ctx, bool *are_pieces, const shf_survey *
     const double spread = sqrt(seen.may_share) * (1 - (double)survey->typical / set->cards);
     *are_pieces = !shf_card_set_has_copies(set) && 4 * seen.surplus_rows <= survey->count &&
                   seen.shared < 0.7 * seen.may_share && seen.shared < seen.may_share - 4 * spread;
+    return SHELF_OK;
+}
+
+/* Each hand could pass for a deal, but an audit would find that neighbors share too few cards. */
+shelf_status shf_refuse_arrays_of_hands(shelf_ctx *ctx, const shf_survey *survey,
+                                        const shf_card_set *set)
+{
+    tally seen;
+    SHF_TRY(count_rows(ctx, &seen, survey, set));
+    shf_free(seen.counts);
+    const bool has_several = seen.siblings_may_share < seen.may_share;
+    if (has_several && seen.siblings_may_share > -log(doubt) &&
+        10 * (seen.siblings_shared + 1) < seen.siblings_may_share + 1) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LOG,
+                        "each deal is a JSON array of hands, a form that is not read. Join its "
+                        "hands into one array, and give their sizes if they are sorted");
+    }
     return SHELF_OK;
 }
 
@@ -348,35 +372,27 @@ static shelf_status doubt_full_deck(shelf_ctx *ctx, shf_detection *detection, co
                     unseen, set->kinds, set->names[example].text);
 }
 
-/* A smaller deck ends sharply: its highest number comes about as often as any. One missing number
- * is left to the audit, since a range that is off by one is a common fault. */
-static shelf_status doubt_size(shelf_ctx *ctx, shf_detection *detection, const tally *seen,
-                               const shf_survey *survey, const shf_card_set *set)
+/* A smaller deck ends sharply: its highest number comes about as often as any. So does a shuffle
+ * that never brings up the bottom cards, so the size that was given stands, and this is only noted.
+ */
+static void note_highest(shf_deal_finding *deal, const tally *seen, const shf_survey *survey,
+                         const shf_card_set *set)
 {
     uint32_t top = set->kinds;
     while (top > 1 && seen->counts[top] == 0) {
         top--;
     }
     const uint32_t missing = (set->kinds - top) * set->copies[1];
-    if (4.0 * seen->counts[top] * top < seen->cards ||
-        log_chance_unseen(survey, set->cards, missing) >= log(doubt)) {
-        return SHELF_OK;
+    if (4.0 * seen->counts[top] * top >= seen->cards &&
+        log_chance_unseen(survey, set->cards, missing) < log(doubt)) {
+        deal->highest_seen = top;
     }
-    if (top + 1 == set->kinds) {
-        detection->deal.lacks_highest = true;
-        return SHELF_OK;
-    }
-    shf_add_numeric_remedy(&detection->hints, "cards", top, "if the deck has that many");
-    shf_add_remedy(&detection->hints, "start", "", "to list a deck that does hold them");
-    return QUESTION(
-        ctx, detection,
-        "the numbers from %s to %s never come. Either the deck has fewer than %u cards, or the "
-        "shuffler is not fair",
-        set->names[top + 1].text, set->names[set->kinds].text, set->cards);
 }
 
 /* How many cards would come once more often in a row than any does, by the hypergeometric law. If
- * that is 12, none does with a chance of about exp(-12). */
+ * that is 12, none does with a chance of about exp(-12). An audit has little power against that and
+ * could pass the log, so it is refused. A smaller shoe would pass too, and is offered only if each
+ * deal is exactly that shoe. */
 static shelf_status doubt_shoe(shelf_ctx *ctx, shf_detection *detection, const tally *seen,
                                const shf_survey *survey, const shf_card_set *set)
 {
@@ -392,14 +408,14 @@ static shelf_status doubt_shoe(shelf_ctx *ctx, shf_detection *detection, const t
     if (chance * set->kinds * (double)survey->count < 12) {
         return SHELF_OK;
     }
-    const uint32_t per_deck = copies / (set->cards / FACES);
-    shf_add_numeric_remedy(&detection->hints, "shoe", (seen->most_copies + per_deck - 1) / per_deck,
-                           "if the shoe has that many decks");
-    shf_add_remedy(&detection->hints, "start", "", "to list a shoe that does hold more");
-    return QUESTION(
-        ctx, detection,
-        "no deal has more than %u of any card, so the shoe may have fewer than %u decks",
-        seen->most_copies, set->cards / FACES);
+    if (dealt == seen->most_copies * set->kinds && dealt % FACES == 0) {
+        shf_add_numeric_remedy(&detection->hints, "shoe", dealt / FACES,
+                               "if each deal is a whole shoe");
+    }
+    return QUESTION(ctx, detection,
+                    "no deal has more than %u of any card. If the shoe does have %u decks, the "
+                    "shuffler is not fair: it does not mix them together",
+                    seen->most_copies, set->cards / FACES);
 }
 
 static shelf_status doubt_tally(shelf_ctx *ctx, shf_detection *detection, const tally *seen,
@@ -407,7 +423,7 @@ static shelf_status doubt_tally(shelf_ctx *ctx, shf_detection *detection, const 
 {
     const bool is_numbered = survey->dialect.notation == SHF_NUMBERS && survey->dialect.ranks == 0;
     if (is_numbered) {
-        SHF_TRY(doubt_size(ctx, detection, seen, survey, set));
+        note_highest(&detection->deal, seen, survey, set);
     }
     if (detection->options.cards == 0 && set->cards == FACES) {
         SHF_TRY(doubt_full_deck(ctx, detection, seen, survey, set));

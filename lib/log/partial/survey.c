@@ -61,7 +61,7 @@ static list *list_of(trial *state, const shf_json_member *member)
     return place < MOST_KEYS ? &state->lists[place] : NULL;
 }
 
-static shelf_status keep_row(shelf_ctx *ctx, trial *state, shf_span run)
+static shelf_status keep_row(shelf_ctx *ctx, trial *state, shf_span run, uint64_t outer_array)
 {
     shf_survey *survey = state->survey;
     const shf_dialect *dialect = &state->dialect;
@@ -77,7 +77,7 @@ static shelf_status keep_row(shelf_ctx *ctx, trial *state, shf_span run)
         return SHELF_OK;
     }
     const shf_survey_row row = {(uint32_t)(survey->ids.size / sizeof(shf_card_id)),
-                                (uint32_t)(run.end - run.begin)};
+                                (uint32_t)(run.end - run.begin), outer_array};
     SHF_TRY(shf_buffer_append(ctx, &survey->ids, (shf_card_id *)state->ids.data + run.begin,
                               row.size * sizeof(shf_card_id)));
     SHF_TRY(shf_buffer_append(ctx, &survey->rows, &row, sizeof row));
@@ -112,8 +112,9 @@ static shelf_status take_record(shelf_ctx *ctx, void *pointer, const shf_record 
         return SHELF_OK;
     }
     if (state->survey != NULL) {
-        return record->member.key == state->dialect.member.key ? keep_row(ctx, state, run)
-                                                               : SHELF_OK;
+        return record->member.key == state->dialect.member.key
+                   ? keep_row(ctx, state, run, record->outer_array)
+                   : SHELF_OK;
     }
     list *own = list_of(state, &record->member);
     if (own != NULL) {
@@ -289,7 +290,8 @@ void shf_survey_trim(shf_survey *survey, uint32_t before, uint32_t after)
     size_t kept = 0;
     for (size_t i = 0; i < survey->count; i++) {
         if (rows[i].size > before + after) {
-            rows[kept++] = (shf_survey_row){rows[i].offset + before, rows[i].size - before - after};
+            rows[kept++] = (shf_survey_row){rows[i].offset + before, rows[i].size - before - after,
+                                            rows[i].outer_array};
         }
     }
     survey->count = kept;

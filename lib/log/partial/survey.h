@@ -1,4 +1,5 @@
-/* Finds where the cards stand in the records of a log of partial deals, before the deck is known. */
+/* Finds where the cards stand in the records of a log of partial deals, before the deck is known.
+ */
 #ifndef SHF_LOG_PARTIAL_SURVEY_H
 #define SHF_LOG_PARTIAL_SURVEY_H
 
@@ -7,6 +8,7 @@
 typedef struct shf_survey_row {
     uint32_t offset; /* of its first card in the ids */
     uint32_t size;
+    uint64_t outer_array; /* as in shf_record */
 } shf_survey_row;
 
 /* The sample's rows that have the typical form. It starts as all zeros. */
@@ -32,6 +34,14 @@ void shf_survey_cut(shf_survey *survey, uint32_t dealt);
 static inline uint32_t shf_row_size(const shf_survey *survey, size_t row)
 {
     return ((const shf_survey_row *)survey->rows.data)[row].size;
+}
+
+/* Whether the row stands in one JSON array with the row before it. */
+static inline bool shf_row_has_sibling(const shf_survey *survey, size_t row)
+{
+    const shf_survey_row *rows = survey->rows.data;
+    return row > 0 && rows[row].outer_array != 0 &&
+           rows[row].outer_array == rows[row - 1].outer_array;
 }
 
 static inline const shf_card_id *shf_row_ids(const shf_survey *survey, size_t row)

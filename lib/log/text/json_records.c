@@ -79,6 +79,9 @@ static shelf_status emit_array(shelf_ctx *ctx, shf_json_splitter *splitter,
 {
     shf_record record = record_here(splitter, SHF_RECORD_JSON_VALUE, splitter->array_line);
     record.extra_lines = last_line - SHF_MIN(last_line, record.line);
+    if (splitter->depth >= 2 && open_frame(splitter)[-1].bracket == '[') {
+        record.outer_array = open_frame(splitter)[-1].number;
+    }
     splitter->in_array = splitter->after_array = false;
     return shf_builder_emit(ctx, builder, &record);
 }

@@ -50,6 +50,7 @@ typedef struct shf_record {
     uint64_t line;
     uint64_t extra_lines; /* that an array ran on for, if it was cut short */
     uint64_t entries;     /* the values of an aside, the members of an object, or the labels */
+    uint64_t outer_array; /* the number of the array that this array stands in, or 0 */
     shf_record_kind kind;
     shf_json_member member;
     const char *key_name;       /* if it has a key */
