@@ -64,6 +64,14 @@ static void allow_row(const char *start)
     }
 }
 
+static void allow_random_sources(void)
+{
+    allow_row("| random sources");
+#if defined(__GLIBC__) && __GLIBC_MINOR__ >= 41
+    allow_row("| glibc 2.41");
+#endif
+}
+
 static void start_filter(void)
 {
     add_rule(SYS_exit_group, SECCOMP_RET_ALLOW);
@@ -124,7 +132,7 @@ static void deal_with_no_calls(void)
 
 static void deal_with_a_wiped_page(void)
 {
-    allow_row("| random sources");
+    allow_random_sources();
     start_filter();
     deal();
 }
@@ -139,7 +147,7 @@ static void deal_on_an_old_kernel(void)
 static void refuse_to_play(const char *cause)
 {
     shelf_rng *rng = NULL;
-    allow_row("| random sources");
+    allow_random_sources();
     start_filter();
     shelf_ctx *ctx = context_without_heap();
     CHECK(shelf_rng_new(ctx, &rng) == SHELF_ERROR_RANDOM && rng == NULL);
@@ -170,7 +178,7 @@ static void compute(void)
     shelf_tally *tally = NULL;
     shelf_audit *audit = NULL;
     shelf_report *report = NULL;
-    allow_row("| random sources");
+    allow_random_sources();
     allow_row("| the heap");
     allow_row("| more than one thread");
     start_filter();
