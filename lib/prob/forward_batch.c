@@ -88,19 +88,19 @@ double shf_forward_batch_work(uint64_t labels, uint32_t cards, double loss)
     return (each * tried + 4) * cards;
 }
 
-void shf_forward_batch_ratios(double *ratios, const shf_forward_batch *batch, const uint16_t *decks,
-                              shelf_kernel kernel)
+void shf_forward_batch_logs(double *logs, const shf_forward_batch *batch, const uint16_t *decks,
+                            shelf_kernel kernel)
 {
 #ifdef __x86_64__
     if (kernel == SHELF_KERNEL_AVX512) {
-        shf_forward_batch_ratios_avx512(ratios, batch, decks);
+        shf_forward_batch_logs_avx512(logs, batch, decks);
         return;
     }
     if (shf_kernel_has_avx2(kernel)) {
-        shf_forward_batch_ratios_avx2(ratios, batch, decks);
+        shf_forward_batch_logs_avx2(logs, batch, decks);
         return;
     }
 #endif
     (void)kernel;
-    shf_forward_batch_ratios_portable(ratios, batch, decks);
+    shf_forward_batch_logs_portable(logs, batch, decks);
 }

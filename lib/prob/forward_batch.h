@@ -9,7 +9,9 @@ enum {
     /* Labellings that use the first fraction x of the labels for the first xn cards carry most of a
      * deck's chance. Scaled as here they weigh about x^(xn), which is e^(-n / e) at its least, and
      * a double ends near e^-708. */
-    SHF_FORWARD_BATCH_MOST_CARDS = 1500
+    SHF_FORWARD_BATCH_MOST_CARDS = 1500,
+    /* Values are scaled down only past 2 to this power, which is safely within a double's 1,022. */
+    SHF_FORWARD_BATCH_MOST_BITS = 960
 };
 
 typedef struct shf_label_band {
@@ -39,15 +41,15 @@ shelf_status shf_forward_batch_prune(shf_calc *calc, shf_forward_batch *batch, d
 /* Units of work for one deck. `loss` is 0 if it is not pruned. */
 double shf_forward_batch_work(uint64_t labels, uint32_t cards, double loss);
 
-/* cards! times the chance of each of SHF_FORWARD_BATCH_DECKS decks. Labellings that underflow are
+/* ln(cards! P) for each of SHF_FORWARD_BATCH_DECKS decks. Labellings that underflow are
  * lost, but up to SHF_FORWARD_BATCH_MOST_CARDS their total chance is negligible. */
-void shf_forward_batch_ratios(double *ratios, const shf_forward_batch *batch, const uint16_t *decks,
-                              shelf_kernel kernel);
-void shf_forward_batch_ratios_portable(double *ratios, const shf_forward_batch *batch,
-                                       const uint16_t *decks);
-void shf_forward_batch_ratios_avx2(double *ratios, const shf_forward_batch *batch,
-                                   const uint16_t *decks);
-void shf_forward_batch_ratios_avx512(double *ratios, const shf_forward_batch *batch,
+void shf_forward_batch_logs(double *logs, const shf_forward_batch *batch, const uint16_t *decks,
+                            shelf_kernel kernel);
+void shf_forward_batch_logs_portable(double *logs, const shf_forward_batch *batch,
                                      const uint16_t *decks);
+void shf_forward_batch_logs_avx2(double *logs, const shf_forward_batch *batch,
+                                 const uint16_t *decks);
+void shf_forward_batch_logs_avx512(double *logs, const shf_forward_batch *batch,
+                                   const uint16_t *decks);
 
 #endif

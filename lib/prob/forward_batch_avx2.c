@@ -5,8 +5,8 @@
 #define SHF_SELECT(mask, yes, no) _mm256_blendv_pd(no, yes, (lanes)(mask))
 #include "prob/forward_batch_body.h"
 
-void shf_forward_batch_ratios_avx2(double *ratios, const shf_forward_batch *batch,
-                                   const uint16_t *decks)
+void shf_forward_batch_logs_avx2(double *logs, const shf_forward_batch *batch,
+                                 const uint16_t *decks)
 {
-    run_batch(ratios, batch, decks);
+    run_batch(logs, batch, decks);
 }

@@ -22,7 +22,9 @@ enum {
     WIDTH = SHF_VECTOR_BYTES / sizeof(double),
     PARTS = SHF_MIN(4, SHF_FORWARD_BATCH_DECKS / WIDTH),
     DECKS_AT_ONCE = WIDTH * PARTS,
-    ROUNDS = 2
+    ROUNDS = 2,
+    /* No sum of alphas is over the factorial of the cards so far, and 128! is about 2^716. */
+    CARDS_WITHIN_RANGE = 128
 };
 
 /* By sign: whether card i may share its label with the one before. */
@@ -52,12 +54,30 @@ static inline shf_label_band band_of_sweep(const shf_forward_batch *batch, size_
                             batch->bands[SHF_MIN(first + ROUNDS, batch->cards) - 1].end};
 }
 
-static inline void run_lanes(double *ratios, const shf_forward_batch *batch, const uint16_t *decks)
+/* A poor machine can give its own deck a ratio past the range of a double. So a deck whose alphas
+ * have a large sum has them scaled down, which leaves that sum over 1. The sum is at most two cards
+ * old, and the sweep adds two more, which together multiply it by under 2^43. */
+static inline void rescale(int *exponents, const double *sums, double *alphas, shf_label_band band)
+{
+    const double large = ldexp(1, SHF_FORWARD_BATCH_MOST_BITS);
+    for (size_t deck = 0; deck < DECKS_AT_ONCE; deck++) {
+        if (sums[deck] > large) {
+            exponents[deck] += SHF_FORWARD_BATCH_MOST_BITS;
+            for (size_t label = band.begin; label < band.end; label++) {
+                alphas[label * DECKS_AT_ONCE + deck] /= large;
+            }
+        }
+    }
+}
+
+static inline void run_lanes(double *logs, const shf_forward_batch *batch, const uint16_t *decks)
 {
     const size_t cards = batch->cards;
     const double *const chances = batch->chances;
     const bool *const minus = batch->minus;
     lanes(*alphas)[PARTS] = memset(batch->alphas, 0, batch->labels * sizeof *alphas);
+    double sums[DECKS_AT_ONCE] = {0};
+    int exponents[DECKS_AT_ONCE] = {0};
     /* The round after the last card serves only to leave the sum of the alphas in `earlier`. */
     for (size_t first = 0; first <= cards; first += ROUNDS) {
         masks stays[ROUNDS][2][PARTS];
@@ -73,6 +93,9 @@ static inline void run_lanes(double *ratios, const shf_forward_batch *batch, con
         /* The factor i of each round, shared evenly between the two. */
         const double scale = sqrt((double)(first + 1) * (double)SHF_MIN(first + 2, cards));
         const shf_label_band band = band_of_sweep(batch, first);
+        if (first > CARDS_WITHIN_RANGE) {
+            rescale(exponents, sums, batch->alphas, band);
+        }
         for (size_t label = band.begin; label < band.end; label++) {
             const double chance = chances[label] * scale;
 #pragma GCC unroll 4
@@ -91,15 +114,18 @@ static inline void run_lanes(double *ratios, const shf_forward_batch *batch, con
 #pragma GCC unroll 4
         for (size_t part = 0; part < PARTS; part++) {
             const lanes sum = cards % ROUNDS == 0 ? earlier[0][part] : earlier[1][part];
-            memcpy(ratios + part * WIDTH, &sum, sizeof sum);
+            memcpy(sums + part * WIDTH, &sum, sizeof sum);
         }
+    }
+    for (size_t deck = 0; deck < DECKS_AT_ONCE; deck++) {
+        logs[deck] = log(sums[deck]) + exponents[deck] * M_LN2;
     }
 }
 
-static inline void run_batch(double *ratios, const shf_forward_batch *batch, const uint16_t *decks)
+static inline void run_batch(double *logs, const shf_forward_batch *batch, const uint16_t *decks)
 {
     for (size_t deck = 0; deck < SHF_FORWARD_BATCH_DECKS; deck += DECKS_AT_ONCE) {
-        run_lanes(ratios + deck, batch, decks + deck * batch->cards);
+        run_lanes(logs + deck, batch, decks + deck * batch->cards);
     }
 }
 

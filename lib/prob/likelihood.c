@@ -85,10 +85,6 @@ static shelf_status open_machine(shf_calc *calc, shf_likelihood *self, const she
     if (!self->cuts.is_patterned) {
         calc->arith->factorial(&total, cards);
         self->scale = shf_wide_div(self->unit, total.rounded);
-        self->scaled_chances = shf_calc_alloc(calc, (size_t)machine->labels, sizeof(double));
-        if (self->scaled_chances == NULL) {
-            return SHELF_ERROR_MEMORY;
-        }
         return shf_forward_batch_open(calc, &self->batch, machine, cards);
     }
     shf_scalar *weights = NULL;
@@ -172,7 +168,7 @@ shelf_status shf_likelihood_prune(shf_calc *calc, shf_likelihood *likelihood, do
 
 bool shf_likelihood_never_underflows(const shf_likelihood *likelihood)
 {
-    const double most_bits = 960; /* safely within a double's 1,022 */
+    const double most_bits = SHF_FORWARD_BATCH_MOST_BITS;
     /* No labelling has a chance under least_chance^cards, and no ratio is over cards!. */
     return likelihood->cuts.is_patterned ||
            (shf_factorial_bits(likelihood->cards) < most_bits &&
@@ -192,32 +188,6 @@ static double score_closed_form(const shf_likelihood *self, const uint16_t *u)
     return lean == 0 || score == -INFINITY ? score : score + log1p(lean / self->labels);
 }
 
-/* A poor machine can give its own deck a ratio past the range of a double. The ratio has degree
- * `cards` in the labels' chances, so it is found again with those scaled down until it fits. */
-static void score_by_batch(double *logs, const shf_likelihood *self, const uint16_t *decks,
-                           size_t count)
-{
-    const double step = 512; /* in the logarithm; a double spans about 1,400 */
-    shf_forward_batch batch = self->batch;
-    uint32_t left = (1U << count) - 1; /* a bit for each deck */
-    for (uint32_t steps = 0; left != 0; steps++) {
-        double ratios[SHF_LIKELIHOOD_DECKS];
-        const double log_scale = shf_wide_log(self->scale) + steps * step;
-        for (size_t label = 0; steps > 0 && label < batch.labels; label++) {
-            self->scaled_chances[label] =
-                self->batch.chances[label] * exp(-step * steps / self->cards);
-        }
-        shf_forward_batch_ratios(ratios, &batch, decks, self->kernel);
-        for (size_t i = 0; i < count; i++) {
-            if ((left >> i) % 2 == 1 && isfinite(ratios[i])) {
-                logs[i] = log(ratios[i]) + log_scale;
-                left -= 1U << i;
-            }
-        }
-        batch.chances = self->scaled_chances;
-    }
-}
-
 static void score_machine(double *logs, const shf_likelihood *self, const uint16_t *decks,
                           size_t count)
 {
@@ -232,7 +202,12 @@ static void score_machine(double *logs, const shf_likelihood *self, const uint16
     if (count < SHF_LIKELIHOOD_DECKS && decks != self->rotated) {
         decks = memcpy(self->rotated, decks, count * cards * sizeof *decks);
     }
-    score_by_batch(logs, self, decks, count);
+    double log_ratios[SHF_LIKELIHOOD_DECKS];
+    const double log_scale = shf_wide_log(self->scale);
+    shf_forward_batch_logs(log_ratios, &self->batch, decks, self->kernel);
+    for (size_t i = 0; i < count; i++) {
+        logs[i] = log_ratios[i] + log_scale;
+    }
 }
 
 static double score_rotations(const shf_likelihood *self, const uint16_t *u, uint32_t rotations)

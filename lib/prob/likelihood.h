@@ -27,7 +27,6 @@ typedef struct shf_likelihood {
     shf_pattern pattern;
     double labels;
     shf_wide scale; /* from the batch's ratio, or a weight of `amid`, to a chance times the unit */
-    double *scaled_chances;
     uint16_t *inverses;
     uint16_t *rotated;
 } shf_likelihood;

@@ -157,6 +157,37 @@ Test(cut_chances, a_pruned_likelihood_loses_no_more_than_it_may)
     }
 }
 
+/* Half of each deck is well mixed and half is not, so its ratio grows unevenly, to about e^5000. */
+Test(cut_chances, a_huge_ratio_keeps_its_digits_in_every_kernel)
+{
+    static const char *const recipes[] = {"s10:1,1,1,1,1,1,1,1,1,9", "s4:3,1,1,1*2", "~s1@1/9"};
+    OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
+    for (size_t i = 0; i < COUNT(recipes); i++) {
+        const uint32_t cards = SHF_FORWARD_BATCH_MOST_CARDS - i % 2;
+        const shelf_model *model = model_of(recipes[i]);
+        shelf_sampler *sampler = sampler_for(recipes[i], cards, seeded(SHELF_GENERATOR_FAST, i));
+        const uint16_t *decks = deal_decks(sampler, SHF_LIKELIHOOD_DECKS);
+        double wanted[SHF_LIKELIHOOD_DECKS];
+        OK(shelf_batch_log_chances(ctx, wanted, model, decks, cards, SHF_LIKELIHOOD_DECKS));
+        for (shelf_kernel kernel = 0; kernel < 8; kernel++) {
+            if (shelf_ctx_set_kernel(ctx, kernel) != SHELF_OK) {
+                continue;
+            }
+            shf_calc calc;
+            shf_likelihood likelihood;
+            double logs[SHF_LIKELIHOOD_DECKS];
+            OK(shf_calc_open_as(ctx, &calc, SHELF_ARITHMETIC_ROUNDED, "a test", (shf_cost){0}));
+            OK(shf_likelihood_open_chances(&calc, &likelihood, model, cards));
+            OK(shf_likelihood_prune(&calc, &likelihood, &(double){1e-12}));
+            shf_likelihood_logs(logs, &likelihood, decks);
+            shf_calc_close(&calc);
+            for (size_t deck = 0; deck < SHF_LIKELIHOOD_DECKS; deck++) {
+                NEAR(logs[deck], wanted[deck], 1e-9);
+            }
+        }
+    }
+}
+
 Test(cut_chances, past_the_work_limit_are_refused)
 {
     shelf_number *chance = NULL;
