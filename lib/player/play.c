@@ -294,7 +294,8 @@ shelf_status shf_play(shelf_ctx *ctx, shf_score *score, const shf_game *game,
         for (size_t job = 0; job < jobs; job++) {
             merge(&all, self.results[job]);
         }
-        *score = (shf_score){all.count, all.mean, sqrt(all.squares / (all.count - 1))};
+        *score =
+            (shf_score){all.count, all.mean, sqrt(all.squares / (all.count - 1)), game->betting};
     }
     for (uint32_t i = 0; self.seats != NULL && i < workers; i++) {
         shf_deals_close(&self.seats[i].deals);
@@ -304,9 +305,16 @@ shelf_status shf_play(shelf_ctx *ctx, shf_score *score, const shf_game *game,
     return status;
 }
 
-/* Student's interval, with the quantile from its Cornish-Fisher expansion. A sample's deviation
- * says nothing of events too rare to be in it, so the margin also allows for one that is worth a
- * guess or a nat, and has the largest chance that N decks could well miss: 5.3 / N. */
+/* A sample's deviation says nothing of events too rare to be in it. N decks could well miss one
+ * with a chance of 5.3 / N, so the margin allows for that chance times the event's cost. A card out
+ * of place costs a guesser about one guess. A bettor had staked next to nothing on it, and may lose
+ * the whole gain of the deck. This returns N times the allowance. */
+static double rare_loss(const shf_score *score)
+{
+    return rare_events * (score->is_in_nats ? fmax(score->mean, 1) : 1);
+}
+
+/* Student's interval, with the quantile from its Cornish-Fisher expansion. */
 double shf_score_margin(const shf_score *score)
 {
     const double z = normal_quantile;
@@ -314,13 +322,14 @@ double shf_score_margin(const shf_score *score)
     const double freedom = score->decks - 1;
     const double quantile = z + z * (square + 1) / (4 * freedom) +
                             z * ((5 * square + 16) * square + 3) / (96 * freedom * freedom);
-    return quantile * score->deviation / sqrt(score->decks) + rare_events / score->decks;
+    return quantile * score->deviation / sqrt(score->decks) + rare_loss(score) / score->decks;
 }
 
-/* The root of margin = z deviation / sqrt(N) + 5.3 / N, a quadratic in sqrt(N). */
+/* The root of margin = z deviation / sqrt(N) + rare_loss / N, a quadratic in sqrt(N). */
 double shf_decks_for_margin(const shf_score *score, double margin)
 {
     const double spread = normal_quantile * score->deviation;
-    const double root = (spread + sqrt(spread * spread + 4 * margin * rare_events)) / (2 * margin);
+    const double root =
+        (spread + sqrt(spread * spread + 4 * margin * rare_loss(score))) / (2 * margin);
     return root * root;
 }

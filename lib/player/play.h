@@ -25,6 +25,7 @@ typedef struct shf_score {
     double decks;
     double mean;
     double deviation; /* of one deck's score */
+    bool is_in_nats;
 } shf_score;
 
 /* Whether the counter's score on the same deck is taken from each score. That needs the counter's

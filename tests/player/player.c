@@ -196,6 +196,22 @@ Test(player, intervals_cover_the_best_score)
     cr_assert_leq(misses, 2);
 }
 
+/* One deck in a hundred has a card under its pile, which costs a bettor over 7 nats. A sample with
+ * no such deck has a deviation near 0. */
+Test(player, a_bettors_interval_allows_for_a_rare_and_costly_deck)
+{
+    const char *recipe = "s2@1999/2000";
+    const double entropy = growth(recipe, "20").value;
+    int misses = 0;
+    for (uint64_t seed = 0; seed < 100; seed++) {
+        shf_contest winner;
+        OK(shelf_ctx_set_estimation(ctx, 0.01, seed));
+        OK(shf_hold_contest(ctx, &winner, &(shf_game){model_of(recipe), view_of("20"), true}));
+        misses += fabs(winner.mean - entropy) > winner.margin;
+    }
+    cr_assert_leq(misses, 2);
+}
+
 Test(player, a_random_start_is_the_mean_over_starts)
 {
     const char *starts[] = {"=1122", "=1212", "=1221"};
