@@ -191,6 +191,8 @@ Test(analyze, says_how_fast_a_bettor_could_gain)
     HOLDS(output_of(0, "shelf analyze --shelves 10"), "about 21 times a deck, and no faster");
     HOLDS(output_of(0, "shelf analyze --shelves 200"), "about once in 2,200 decks");
     HOLDS(output_of(0, "shelf analyze --uniform"), "can gain nothing");
+    HOLDS(output_of(0, "shelf analyze --shelves 10 --passes 2 --top-chance 0.51 --cards 20"),
+          "that is the end of a 99% interval, and no gain was shown");
     const json_t *answer = answer_of("analyze --shelves 10");
     NEAR(number_at(answer, "counter_guesses.value"), 4.538044, 1e-6);
     NEAR(number_at(answer, "best_guesses.value"), 9.3, 0.01);

@@ -68,8 +68,11 @@ const char *bettor_text(session *run, const shuffler *chosen, const player_figur
     const char *opening = "A bettor at fair odds could double a bankroll";
     const char *fastest = pace_text(run, unit, shelf_number_high(growth));
     if (shelf_number_low(growth) < DBL_MIN) {
+        const char *caveat = shelf_number_accuracy(growth) == SHELF_ACCURACY_ESTIMATE
+                                 ? "; that is the end of a 99% interval, and no gain was shown"
+                                 : "; that is only a bound, and no gain was shown";
         return format(run, "%s at most about %s%s.", opening, fastest,
-                      has_interval(growth) ? "; that is only a bound, and no gain was shown" : "");
+                      has_interval(growth) ? caveat : "");
     }
     const char *slowest = pace_text(run, unit, shelf_number_low(growth));
     return strcmp(slowest, fastest) == 0
