@@ -3,7 +3,7 @@
  *
  *     a_i(l) = i p(l) (sum over k < l of a_(i-1)(k)  +  a_(i-1)(l) if the step suits l's sign).
  *
- * The factors i make up n!, and keep the values within the range of a double.
+ * The factors i make up n!, and keep the values from falling out of the range of a double.
  *
  * The labels down the deck are a sorted sample from the law p, so card i of n has a label near the
  * quantile i / n. By the Dvoretzky-Kiefer-Wolfowitz inequality, with Massart's constant, the

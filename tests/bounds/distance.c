@@ -350,6 +350,17 @@ Test(distance, a_control_variate_saves_decks)
     cr_assert_eq(got.narrowing, SHELF_NARROWING_HALF_WIDTH);
 }
 
+/* Neither machine can deal any of the decks, so both samples are all 1. Only the second is pruned.
+ */
+Test(distance, an_estimate_is_widened_by_what_pruning_may_lose)
+{
+    OK(shelf_ctx_set_estimation(ctx, 0.3, 0));
+    const shf_distance_method *method = shf_distance_by_monte_carlo();
+    const double whole = sample_by(method, model_of("s1"), 52, 0, 0.01).low;
+    const double pruned = sample_by(method, model_of("s1@1/3"), 52, 0, 0.01).low;
+    NEAR(whole - pruned, 0.0001, 1e-6);
+}
+
 Test(distance, estimates_hold_on_large_decks)
 {
     OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
