@@ -54,3 +54,7 @@ benchmark('monitor_rates',
   executable('monitor_rates', 'monitor_rates.c', '../tests/audit/shufflers.c', c_args: strict_args,
              dependencies: shelf_dep),
   timeout: 1800, verbose: true)
+
+benchmark('player',
+  executable('bench_player', 'player.c', c_args: strict_args, dependencies: [shelf_dep, libm]),
+  timeout: 600, verbose: true)
