@@ -296,6 +296,7 @@ size_t shelf_log_remedies(const shelf_log *log)
 
 const char *shelf_log_remedy(const shelf_log *log, size_t remedy, shelf_remedy_part part)
 {
+    SHF_DEFAULT_FLOAT_ENV();
     if (remedy >= shelf_log_remedies(log)) {
         return "";
     }

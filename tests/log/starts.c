@@ -42,6 +42,8 @@ Test(starts, unusual_sets_of_cards)
     }
     GIVES(WITH(.start = "[\"Wild\", \"AS\", \"KS\"]"), "KS Wild AS", "3 1 2\n");
     GIVES(WITH(.start = "red red blue"), "red blue red", "1 2 1 from 1 1 2\n");
+    GIVES(WITH(.start = "A B C A B C"), "C C B A A B", "3 3 2 1 1 2 from 1 2 3 1 2 3\n");
+    GIVES(WITH(.start = "A S K S Q H"), "QH AS KS", "3 1 2\n");
 }
 
 Test(starts, a_shoe_of_whole_packs)

@@ -67,6 +67,19 @@ static shf_record without_label(shf_record record)
     return record;
 }
 
+/* In "A B C A B C" each letter is a card, though "C A" could be the ace of clubs. */
+static bool are_letters(const shf_fields *fields)
+{
+    bool has_lone_letter = false;
+    for (size_t i = 0; i < fields->count; i++) {
+        if (fields->at[i].size > strlen("C A")) {
+            return false;
+        }
+        has_lone_letter |= fields->at[i].size == 1;
+    }
+    return has_lone_letter;
+}
+
 static shelf_status list_cards(shelf_ctx *ctx, void *state, const shf_record *record)
 {
     listing *list = state;
@@ -83,7 +96,11 @@ static shelf_status list_cards(shelf_ctx *ctx, void *state, const shf_record *re
         }
     }
     const shf_record cards = without_label(*record);
-    SHF_TRY(shf_split_cards(ctx, &list->fields, &cards, separator_of(&cards, list->is_row), 0));
+    const shf_separator separator = separator_of(&cards, list->is_row);
+    SHF_TRY(shf_split_cards(ctx, &list->fields, &cards, separator, 0));
+    if (separator == SHF_PHRASES && are_letters(&list->fields)) {
+        SHF_TRY(shf_split_cards(ctx, &list->fields, &cards, SHF_LOOSE, 0));
+    }
     for (size_t i = 0; i < list->fields.count; i++) {
         const shf_card_id id = shf_card_id_of(list->fields.at[i]);
         shf_card_name name;
