@@ -191,6 +191,9 @@ Test(tables_and_hands, hands_that_few_deals_show_are_asked_about)
     const char *plain = after_lines(sorted_deals(303, 0, 0, ascending, SHORT_NAMES), 3);
     REFUSES(WITH(.deals = true, .window = 4000), textf("%s%s", plain, bridge),
             SHELF_ERROR_AMBIGUOUS, "line 301 seems to begin with 4 sorted hands of 13");
+    REFUSES(WITH(.deals = true, .window = 4000),
+            textf("%s%s", plain, sorted_deals(3, 4, 13, ascending, SHORT_NAMES)),
+            SHELF_ERROR_AMBIGUOUS, four);
     REFUSES(deals, textf("%s%s", bridge, after_lines(plain, 290)), SHELF_ERROR_AMBIGUOUS, four);
     REFUSES(deals, sorted_deals(3, 4, 5, ascending, FIFTY_TWO), SHELF_ERROR_AMBIGUOUS,
             "<hands=5,5,5,5>");
