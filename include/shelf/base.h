@@ -121,6 +121,11 @@ SHELF_API shelf_status shelf_ctx_set_work_limit(shelf_ctx *ctx, uint64_t work);
 /* Threads for simulation: 1 by default, at most SHELF_MAX_THREADS. Results do not depend on it. */
 SHELF_API shelf_status shelf_ctx_set_threads(shelf_ctx *ctx, uint32_t threads);
 
+/* Whether samplers may take up to about 1 KB a card to deal biased, mixed and many-label models in
+ * batches, which is far quicker and gives the same decks. It starts on, except in a context with
+ * the caller's allocator. Set it before shelf_self_test, which then tests batches too. */
+SHELF_API shelf_status shelf_ctx_set_batching(shelf_ctx *ctx, bool batching);
+
 /* NULL removes the callback. */
 SHELF_API shelf_status shelf_ctx_set_progress(shelf_ctx *ctx, shelf_progress_fn progress,
                                               void *state);

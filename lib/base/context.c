@@ -44,6 +44,8 @@ shelf_status shelf_ctx_new_with_allocator(shelf_ctx **ctx, shelf_allocate_fn all
         .arithmetic = SHELF_ARITHMETIC_AUTO,
         .kernel = shf_best_kernel(),
         .threads = 1,
+        /* The caller's allocator may be a pool with no room to spare. */
+        .batching = allocate == allocate_from_heap,
         .memory_limit = UINT64_C(1) << 30,
         .work_limit = UINT64_C(100000000000),
         .half_width = 0.001,
@@ -100,6 +102,15 @@ shelf_status shelf_ctx_set_threads(shelf_ctx *ctx, uint32_t threads)
                         SHELF_MAX_THREADS, threads);
     }
     ctx->threads = threads;
+    return SHELF_OK;
+}
+
+shelf_status shelf_ctx_set_batching(shelf_ctx *ctx, bool batching)
+{
+    if (ctx == NULL) {
+        return SHELF_ERROR_ARGUMENT;
+    }
+    ctx->batching = batching;
     return SHELF_OK;
 }
 

@@ -35,6 +35,7 @@ struct shelf_ctx {
     shelf_arithmetic arithmetic;
     shelf_kernel kernel;
     uint32_t threads;
+    bool batching;
     uint64_t memory_limit;
     uint64_t work_limit;
     double half_width;

@@ -36,28 +36,38 @@ static shelf_status plan_stages(shelf_ctx *ctx, shelf_model **stages, const shel
 static shelf_status allocate_buffers(shelf_ctx *ctx, shelf_sampler *sampler, bool keyed)
 {
     const shelf_model *stages = sampler->stages;
-    const shf_kernel *kernel = shf_kernel_for(sampler->kernel);
     const uint32_t cards = sampler->cards;
     if (keyed && stages->pass_count == 1 && shf_deals_in_blocks(stages->passes, cards)) {
         sampler->unit = SHF_BLOCK_DECKS;
-        SHF_TRY(shf_block_dealer_new(ctx, &sampler->blocks, stages->passes, cards, kernel));
-    } else {
-        sampler->unit = 1;
-        sampler->keys = shf_alloc(ctx, cards, sizeof *sampler->keys);
-        if (sampler->keys == NULL) {
-            return SHELF_ERROR_MEMORY;
-        }
-        if (!keyed || !shf_deals_in_batches(stages, cards)) {
-            return SHELF_OK;
-        }
-        sampler->unit = kernel->lanes;
-        SHF_TRY(shf_batch_dealer_new(ctx, &sampler->batches, stages, cards, kernel));
+        SHF_TRY(shf_block_dealer_new(ctx, &sampler->blocks, stages->passes, cards,
+                                     shf_kernel_for(sampler->kernel)));
+        sampler->kept = shf_alloc(ctx, cards, SHF_BLOCK_DECKS * sizeof *sampler->kept);
+        return sampler->kept == NULL ? SHELF_ERROR_MEMORY : SHELF_OK;
     }
-    sampler->kept = shf_alloc(ctx, cards, sampler->unit * sizeof *sampler->kept);
-    return sampler->kept == NULL ? SHELF_ERROR_MEMORY : SHELF_OK;
+    sampler->unit = 1;
+    sampler->keys = shf_alloc(ctx, cards, sizeof *sampler->keys);
+    return sampler->keys == NULL ? SHELF_ERROR_MEMORY : SHELF_OK;
 }
 
-/* The source comes last, so that a failure draws nothing from the caller's. */
+/* Batches only add speed, so a sampler that is refused their memory deals one deck at a time. */
+static void try_batches(shelf_ctx *ctx, shelf_sampler *sampler)
+{
+    if (!ctx->batching || sampler->blocks != NULL || sampler->source->origin == SHF_FROM_VENDOR ||
+        !shf_deals_in_batches(sampler->stages, sampler->cards)) {
+        return;
+    }
+    const shf_kernel *kernel = shf_kernel_for(sampler->kernel);
+    uint16_t *kept = shf_alloc(ctx, sampler->cards, kernel->lanes * sizeof *kept);
+    if (kept == NULL || shf_batch_dealer_new(ctx, &sampler->batches, sampler->stages,
+                                             sampler->cards, kernel) != SHELF_OK) {
+        shf_free(kept);
+        return;
+    }
+    sampler->kept = kept;
+    sampler->unit = kernel->lanes;
+}
+
+/* The source is the last step that can fail, so that a failure draws nothing from the caller's. */
 static shelf_status new_sampler(shelf_ctx *ctx, shelf_sampler **sampler, const shelf_model *model,
                                 shelf_sampler start, shelf_rng *rng, bool same_stream)
 {
@@ -79,6 +89,10 @@ static shelf_status new_sampler(shelf_ctx *ctx, shelf_sampler **sampler, const s
     if (status != SHELF_OK) {
         shelf_sampler_free(made);
         return status;
+    }
+    /* A clone takes no more memory than its original. */
+    if (!same_stream || start.batches != NULL) {
+        try_batches(ctx, made);
     }
     *sampler = made;
     return SHELF_OK;

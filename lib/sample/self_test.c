@@ -53,6 +53,10 @@ static shelf_status check_answer(shelf_ctx *ctx, const struct known_answer *answ
     if (status == SHELF_OK) {
         status = shelf_sampler_new(ctx, &sampler, model, CARDS, rng);
     }
+    /* Batches that were refused their memory must not pass untested. */
+    if (status == SHELF_OK && ctx->batching && sampler->unit == 1) {
+        status = SHELF_ERROR_MEMORY;
+    }
     if (status == SHELF_OK) {
         status = digest_decks(ctx, &digest, sampler);
     }

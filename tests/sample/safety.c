@@ -237,6 +237,7 @@ Test(safety, dealing_allocates_nothing_and_freeing_wipes)
         uint32_t shelves[52];
         uint8_t on_top[52];
         OK(shelf_ctx_new_with_allocator(&watched, allocate, release, &seen));
+        OK(shelf_ctx_set_batching(watched, true));
         OK(shelf_rng_new(watched, &rng));
         OK(shelf_sampler_new(watched, &sampler, model_of(recipes[i / 2]), 52, rng));
 
@@ -256,16 +257,81 @@ Test(safety, dealing_allocates_nothing_and_freeing_wipes)
     }
 }
 
+/* Like firmware's pool, it never uses a byte twice. */
+typedef struct pool {
+    size_t left;
+    size_t held;
+} pool;
+
+static void *take(void *state, size_t size)
+{
+    pool *memory = state;
+    if (size > memory->left) {
+        return NULL;
+    }
+    memory->left -= size;
+    memory->held += size;
+    return malloc(size);
+}
+
+static void give_back(void *state, void *block, size_t size)
+{
+    ((pool *)state)->held -= size;
+    free(block);
+}
+
+/* Release 1.0 took 152,896 bytes for the self-test, and 1,712 for the sampler. */
+Test(safety, a_pool_that_served_release_1_0_still_serves)
+{
+    pool memory = {.left = SIZE_MAX};
+    shelf_ctx *pooled = NULL;
+    shelf_rng *rng = NULL;
+    shelf_sampler *sampler = NULL;
+    OK(shelf_ctx_new_with_allocator(&pooled, take, give_back, &memory));
+    OK(shelf_rng_new(pooled, &rng));
+    memory.left = 152896;
+    OK(shelf_self_test(pooled, rng));
+    memory.left = SIZE_MAX;
+    OK(shelf_sampler_new(pooled, &sampler, model_of("s10@11/20"), 52, rng));
+    cr_assert_leq(SIZE_MAX - memory.left, 2048);
+    shelf_sampler_free(sampler);
+    shelf_rng_free(rng);
+    shelf_ctx_free(pooled);
+}
+
+Test(safety, a_sampler_that_is_refused_its_batch_deals_the_same_decks)
+{
+    const uint16_t *wanted =
+        deal_decks(sampler_for("s10@11/20", 52, seeded(SHELF_GENERATOR_FAST, 1)), 40);
+    bool batched = false;
+    for (size_t room = 2048; !batched; room += room / 16) {
+        pool memory = {.left = SIZE_MAX};
+        shelf_ctx *pooled = NULL;
+        shelf_sampler *sampler = NULL;
+        OK(shelf_ctx_new_with_allocator(&pooled, take, give_back, &memory));
+        OK(shelf_ctx_set_batching(pooled, true));
+        memory.left = room;
+        OK(shelf_sampler_new(pooled, &sampler, model_of("s10@11/20"), 52,
+                             seeded(SHELF_GENERATOR_FAST, 1)));
+        cr_assert_arr_eq(deal_decks(sampler, 40), wanted, sizeof *wanted * 40 * 52);
+        batched = sampler->batches != NULL;
+        CHECK(batched ? room > 2048 : room < 100000, "with %zu bytes", room);
+        shelf_sampler_free(sampler);
+        shelf_ctx_free(pooled);
+        cr_assert_eq(memory.held, 0);
+    }
+}
+
 static shelf_status deal_every_way(shelf_ctx *faulty)
 {
     static uint16_t decks[70 * 4000];
     shelf_rng *rng = NULL;
     shelf_sampler *blocks = NULL;
-    shelf_sampler *batches = NULL;
+    shelf_sampler *mixed = NULL;
     shelf_sampler *single = NULL;
     shelf_status status = shelf_rng_new(faulty, &rng);
     THEN(shelf_sampler_new(faulty, &blocks, model_of("s10"), 52, rng));
-    THEN(shelf_sampler_new(faulty, &batches, model_of("s3:1,2,3 cut"), 52, rng));
+    THEN(shelf_sampler_new(faulty, &mixed, model_of("s3:1,2,3 cut"), 52, rng));
     THEN(shelf_sampler_new(faulty, &single, model_of("u"), 4000, rng));
     THEN(shelf_sampler_deal(faulty, decks, single, 70));
     THEN(shelf_deal_geometric(faulty, decks, model_of("s2"), 5, rng));
@@ -274,13 +340,20 @@ static shelf_status deal_every_way(shelf_ctx *faulty)
                                1));
     THEN(shelf_self_test(faulty, rng));
     shelf_sampler_free(single);
-    shelf_sampler_free(batches);
+    shelf_sampler_free(mixed);
     shelf_sampler_free(blocks);
     shelf_rng_free(rng);
     return status;
 }
 
+static shelf_status self_test_batches(shelf_ctx *faulty)
+{
+    OK(shelf_ctx_set_batching(faulty, true));
+    return shelf_self_test(faulty, NULL);
+}
+
 Test(safety, survives_faults)
 {
     cr_assert_eq(check_faults(deal_every_way), 2);
+    check_faults(self_test_batches);
 }
