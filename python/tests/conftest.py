@@ -19,8 +19,8 @@ def shelf():
             flag = "--" + name.replace("_", "-")
             value = ",".join(map(str, value)) if isinstance(value, list) else value
             words += (flag if value is True else f"{flag}={value}",)
-        return subprocess.run([os.environ["SHELF_COMMAND"], *map(str, words)], capture_output=True,
-                              text=True, timeout=60)
+        return subprocess.run([os.environ.get("SHELF_COMMAND", "shelf"), *map(str, words)],
+                              capture_output=True, text=True, timeout=60)
     return run
 
 

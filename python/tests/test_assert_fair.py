@@ -1,5 +1,7 @@
+import bisect
 import functools
 import random
+import sys
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,6 +26,14 @@ def swaps(choose):
             j = choose(i, len(deck))
             deck[i], deck[j] = deck[j], deck[i]
     return shuffle
+
+
+def insert_by_coin_flips(deck):
+    flip = functools.cmp_to_key(lambda a, b: random.random() - 0.5)
+    pile = []
+    for card in deck:
+        bisect.insort(pile, card, key=flip)
+    return pile
 
 
 def test_the_standard_shuffle_passes():
@@ -65,8 +75,10 @@ def test_any_style_of_function_and_card(shuffle, cards):
     (swaps(lambda i, n: random.randrange(i)), "cyclic-swap"),
     (swaps(lambda i, n: random.getrandbits(8) % (i + 1)), "modulo-bias"),
     (swaps(lambda i, n: round(random.random() * i)), "not fair"),
+    (insert_by_coin_flips, "random-comparator"),
+    # From 3.13, list.sort has a pattern that is not among the known faults.
     (lambda deck: deck.sort(key=functools.cmp_to_key(lambda a, b: random.random() - 0.5)),
-     "random-comparator"),
+     "random-comparator" if sys.version_info < (3, 13) else "not fair"),
     (lambda deck: deck.sort(key=lambda card: random.getrandbits(8)), "not fair"),
     (lambda deck: random.Random(random.getrandbits(24)).shuffle(deck), "repeat"),
     (lambda deck: random.shuffle(deck[:]), "fails"),
