@@ -1,7 +1,6 @@
 import bisect
 import functools
 import random
-import sys
 from dataclasses import dataclass
 
 import numpy as np
@@ -76,9 +75,8 @@ def test_any_style_of_function_and_card(shuffle, cards):
     (swaps(lambda i, n: random.getrandbits(8) % (i + 1)), "modulo-bias"),
     (swaps(lambda i, n: round(random.random() * i)), "not fair"),
     (insert_by_coin_flips, "random-comparator"),
-    # From 3.13, list.sort has a pattern that is not among the known faults.
     (lambda deck: deck.sort(key=functools.cmp_to_key(lambda a, b: random.random() - 0.5)),
-     "random-comparator" if sys.version_info < (3, 13) else "not fair"),
+     "random-comparator"),
     (lambda deck: deck.sort(key=lambda card: random.getrandbits(8)), "not fair"),
     (lambda deck: random.Random(random.getrandbits(24)).shuffle(deck), "repeat"),
     (lambda deck: random.shuffle(deck[:]), "fails"),

@@ -32,17 +32,51 @@ static void binary_insertion_sort(uint16_t *deck, uint32_t cards, shf_chance *ch
     insert_by_bisection(deck, 1, cards, chance);
 }
 
+static void reverse(uint16_t *deck, uint32_t first, uint32_t end)
+{
+    for (; first + 1 < end; first++, end--) {
+        shf_swap_cards(deck, first, end - 1);
+    }
+}
+
+/* Where a run stops, if each card from `run` on continues it by a flip. */
+static uint32_t extend_run(uint32_t run, uint32_t cards, shf_chance *chance)
+{
+    while (run < cards && shf_flip(chance)) {
+        run++;
+    }
+    return run;
+}
+
 /* What Timsort does with a short array: it finds the run at the start, turns it round if it falls,
  * and inserts the rest. */
 static void short_timsort(uint16_t *deck, uint32_t cards, shf_chance *chance)
 {
     const bool falls = shf_flip(chance);
-    uint32_t run = 2;
-    while (run < cards && shf_flip(chance)) {
-        run++;
-    }
-    for (uint32_t i = 0; falls && i < run / 2; i++) {
-        shf_swap_cards(deck, i, run - 1 - i);
+    const uint32_t run = extend_run(2, cards, chance);
+    reverse(deck, 0, falls ? run : 0);
+    insert_by_bisection(deck, run, cards, chance);
+}
+
+/* The same in Python from 3.13, where a falling run may hold ties: cards of which neither is the
+ * smaller. Ties keep their order, and once the run is turned round it may go on rising. */
+static void short_timsort_with_ties(uint16_t *deck, uint32_t cards, shf_chance *chance)
+{
+    uint32_t run = extend_run(1, cards, chance);
+    if (run < cards && (run == 1 || shf_flip(chance))) {
+        reverse(deck, 0, run);
+        uint32_t first_tie = run++;
+        for (; run < cards; run++) {
+            if (shf_flip(chance)) { /* it falls */
+                reverse(deck, first_tie, run);
+                first_tie = run;
+            } else if (shf_flip(chance)) { /* it rises */
+                break;
+            }
+        }
+        reverse(deck, first_tie, run);
+        reverse(deck, 0, run);
+        run = extend_run(run, cards, chance);
     }
     insert_by_bisection(deck, run, cards, chance);
 }
@@ -180,6 +214,7 @@ static void selection_sort(uint16_t *deck, uint32_t cards, shf_chance *chance)
 
 const shf_program shf_coin_sorts[SHF_COIN_SORTS] = {
     {.name = "Timsort by coin flips", .shuffle = short_timsort},
+    {.name = "Timsort by coin flips, as in Python from 3.13", .shuffle = short_timsort_with_ties},
     {.name = "binary insertion sort by coin flips", .shuffle = binary_insertion_sort},
     {.name = "insertion sort by coin flips", .shuffle = insertion_sort},
     {.name = "top-down merge sort by coin flips", .shuffle = halving_merge_sort},

@@ -5,7 +5,7 @@
 #include "audit/cause/program.h"
 
 enum {
-    SHF_COIN_SORTS = 11
+    SHF_COIN_SORTS = 12
 };
 
 extern const shf_program shf_coin_sorts[SHF_COIN_SORTS];
