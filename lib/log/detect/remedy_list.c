@@ -13,7 +13,8 @@ void shf_add_remedy(shf_remedies *remedies, const char *setting, const char *val
     }
 }
 
-void shf_add_numeric_remedy(shf_remedies *remedies, const char *setting, uint64_t value, const char *condition)
+void shf_add_numeric_remedy(shf_remedies *remedies, const char *setting, uint64_t value,
+                            const char *condition)
 {
     char text[24];
     snprintf(text, sizeof text, "%llu", (unsigned long long)value);
