@@ -122,7 +122,7 @@ Test(audit, a_pass_says_what_it_could_have_missed)
     cr_assert_null(shelf_report_estimate(report, SHELF_PARAMETER_SHELVES));
 }
 
-Test(audit, one_odd_deck_in_a_long_log_is_noticed)
+Test(audit, slow_one_odd_deck_in_a_long_log_is_noticed)
 {
     const char *designs[] = {"u", "s10"};
     for (size_t i = 0; i < COUNT(designs); i++) {

@@ -68,7 +68,7 @@ Test(deals, slow_fair_deals_pass_in_every_view)
     CHECK(failures <= 19, "%d fair logs fail", failures);
 }
 
-Test(deals, deals_pass_their_own_design_and_fail_another)
+Test(deals, slow_deals_pass_their_own_design_and_fail_another)
 {
     static const game played[] = {
         {"hands", FACES, 52, 7, 2, 2, FIXED, SORTED, false},

@@ -118,7 +118,7 @@ Test(findings, the_extreme_deck_is_located)
     check_has(finding_of(report, "extreme-deck"), "most unusual deck (deck 101)");
 }
 
-Test(findings, what_a_design_averages_does_not_come_from_the_log)
+Test(findings, slow_what_a_design_averages_does_not_come_from_the_log)
 {
     const shelf_report *report = report_on("s10", log_of("+", 52, 1000, 1), 52, 1000);
     check_has(finding_of(report, "repeated-decks"), "the design averages under 0.001");

@@ -15,7 +15,7 @@ static uint16_t *log_by_turns(uint32_t cards, uint32_t faces, size_t packs, size
     return decks;
 }
 
-Test(other_starts, packs_that_take_turns_fail)
+Test(other_starts, slow_packs_that_take_turns_fail)
 {
     for (size_t packs = 2; packs <= 4; packs++) {
         const shelf_report *report = report_on(NULL, log_by_turns(52, 52, packs, 20), 52, 20);
@@ -67,7 +67,7 @@ Test(other_starts, sorted_decks_fail_though_given_as_chained)
     check_has(conclusion_of(report), "sorted between shuffles after all");
 }
 
-Test(other_starts, a_sound_machine_is_not_blamed_for_unsorted_shoes_or_a_few_decks)
+Test(other_starts, slow_a_sound_machine_is_not_blamed_for_unsorted_shoes_or_a_few_decks)
 {
     uint16_t start[104];
     for (size_t i = 0; i < COUNT(start); i++) {

@@ -38,7 +38,7 @@ Test(previous_deck, the_fault_is_named_and_the_machine_fitted)
     }
 }
 
-Test(previous_deck, sorted_decks_are_not_said_to_be_unsorted)
+Test(previous_deck, slow_sorted_decks_are_not_said_to_be_unsorted)
 {
     const char *recipes[] = {"s1", "s10", "r2", "r2*4", "s2@9/10"};
     for (size_t i = 0; i < 2 * COUNT(recipes); i++) {
@@ -70,7 +70,7 @@ Test(previous_deck, the_p_value_is_that_of_the_shuffles_themselves)
     NEAR(p_value_of(report, "previous-deck"), 16 * own, 1e-12);
 }
 
-Test(previous_deck, a_gap_keeps_a_missing_deck_from_spoiling_the_fit)
+Test(previous_deck, slow_a_gap_keeps_a_missing_deck_from_spoiling_the_fit)
 {
     const uint16_t *decks = unsorted_log("s10", 52, 30, 1);
     for (int marked = 0; marked <= 1; marked++) {
@@ -92,7 +92,7 @@ Test(previous_deck, one_pass_does_not_pass_for_a_design_of_two)
     check_estimate(report, SHELF_PARAMETER_SHELVES, 10);
 }
 
-Test(previous_deck, a_machine_that_works_as_designed_is_not_blamed)
+Test(previous_deck, slow_a_machine_that_works_as_designed_is_not_blamed)
 {
     const shelf_report *report = report_on("s10", unsorted_log("s10", 52, 60, 1), 52, 60);
     cr_assert_not(shelf_report_passed(report));
@@ -105,7 +105,7 @@ Test(previous_deck, a_machine_that_works_as_designed_is_not_blamed)
     check_has(conclusion_of(report), "from 1 on top to 52");
 }
 
-Test(previous_deck, shoes_are_caught_too)
+Test(previous_deck, slow_shoes_are_caught_too)
 {
     uint16_t start[312];
     for (size_t i = 0; i < COUNT(start); i++) {

@@ -50,7 +50,7 @@ Test(rates, slow_fair_logs_pass)
     }
 }
 
-Test(rates, tests_with_exact_laws_give_even_p_values)
+Test(rates, slow_tests_with_exact_laws_give_even_p_values)
 {
     const char *names[] = {"valleys",          "inverse-descents",    "rank-correlation",
                            "guesses",          "consecutive-matches", "card-by-position",
@@ -86,7 +86,7 @@ Test(rates, slow_logs_pass_their_own_designs)
     }
 }
 
-Test(rates, sound_shoes_pass)
+Test(rates, slow_sound_shoes_pass)
 {
     const char *recipes[] = {"u", "s2", "cut"};
     for (size_t i = 0; i < 2 * COUNT(recipes); i++) {
@@ -123,7 +123,7 @@ Test(rates, slow_each_flaw_is_caught_in_each_mirror)
     }
 }
 
-Test(rates, logs_fail_other_designs)
+Test(rates, slow_logs_fail_other_designs)
 {
     const char *pairs[][2] = {{"s10", "s9"},       {"s10", "u"},         {"s10", "~s10"},
                               {"r2*7", "r2*6"},    {"s10", "s10@11/20"}, {"s3:1,1,2", "s3:2,1,1"},
@@ -147,7 +147,7 @@ static void check_coverage(const char *design, const char *recipe, size_t decks,
     NEAR(shelf_number_to_double(estimate), truth, widest / truth);
 }
 
-Test(rates, the_right_machine_is_found)
+Test(rates, slow_the_right_machine_is_found)
 {
     check_coverage(NULL, "s5", 500, SHELF_PARAMETER_SHELVES, 5, 0);
     check_coverage(NULL, "s3*2", 20000, SHELF_PARAMETER_SHELVES, 18, 4);

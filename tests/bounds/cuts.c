@@ -105,7 +105,7 @@ Test(cut_distances, serve_as_parts_of_an_upper_bound)
     }
 }
 
-Test(cut_distances, are_measured_where_there_is_no_closed_form)
+Test(cut_distances, slow_are_measured_where_there_is_no_closed_form)
 {
     /* The first is all but the fair machine. One more cut in front bounds the second below. */
     OK(shelf_ctx_set_estimation(ctx, 0.01, 0));
@@ -122,7 +122,7 @@ Test(cut_distances, are_measured_where_there_is_no_closed_form)
     shelf_number_free(got);
 }
 
-Test(cut_distances, are_at_most_those_without_the_cuts)
+Test(cut_distances, slow_are_at_most_those_without_the_cuts)
 {
     OK(shelf_ctx_set_estimation(ctx, 0.02, 0));
     OK(shelf_ctx_set_work_limit(ctx, 1000000000));

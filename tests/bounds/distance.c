@@ -295,7 +295,7 @@ static shf_distance_estimate sample_by(const shf_distance_method *method, const 
     return estimate;
 }
 
-Test(distance, estimates_cover_exact_values_at_their_rate)
+Test(distance, slow_estimates_cover_exact_values_at_their_rate)
 {
     static const struct {
         const char *recipe;
@@ -361,7 +361,7 @@ Test(distance, an_estimate_is_widened_by_what_pruning_may_lose)
     NEAR(whole - pruned, 0.0001, 1e-6);
 }
 
-Test(distance, estimates_hold_on_large_decks)
+Test(distance, slow_estimates_hold_on_large_decks)
 {
     OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
     OK(shelf_ctx_set_estimation(ctx, 0.1, 0));
@@ -408,7 +408,7 @@ Test(distance, a_public_estimate_is_one_of_99_percent)
     NEAR(take_double(got), wanted.value, 0);
 }
 
-Test(distance, tells_a_range_from_an_estimate_and_what_would_narrow_it)
+Test(distance, slow_tells_a_range_from_an_estimate_and_what_would_narrow_it)
 {
     static const struct {
         const char *recipe;

@@ -135,7 +135,7 @@ static int count_report(void *reports, double fraction)
     return 0;
 }
 
-Test(exact_views, one_sample_shows_a_poor_shuffle_inadequate_in_every_metric)
+Test(exact_views, slow_one_sample_shows_a_poor_shuffle_inadequate_in_every_metric)
 {
     static const char *const cases[][2] = {{"r2*2 t3 r2 cut", "52"}, {"s3", "1r"}};
     size_t reports = 0;

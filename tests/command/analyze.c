@@ -15,7 +15,7 @@ Test(analyze, leads_with_the_conclusion_then_the_guesses_then_the_passes)
     HOLDS(output_of(0, "shelf analyze --shelves 10 --passes 2"), "Adequate: ");
 }
 
-Test(analyze, ten_shelves_need_two_passes_for_a_deck_and_three_for_a_shoe)
+Test(analyze, slow_ten_shelves_need_two_passes_for_a_deck_and_three_for_a_shoe)
 {
     const json_t *once = answer_of("analyze --shelves 10");
     NEAR(number_at(once, "tv.value"), 0.999999, 1e-6);
@@ -63,7 +63,7 @@ Test(analyze, slow_matches_the_reference_for_riffles_signs_and_bias)
     NEAR(number_at(biased, "tv.value"), 0.0240076, 1e-5);
 }
 
-Test(analyze, exact_gives_fractions_and_names_what_has_none)
+Test(analyze, slow_exact_gives_fractions_and_names_what_has_none)
 {
     NEEDS_EXACT();
     const char *fraction = json_string_value(reference("exact_tv_52_cards_200_shelves"));
@@ -90,7 +90,7 @@ Test(analyze, slow_keeps_the_digits_of_numbers_past_a_double)
     NEAR(number_at(tiny, "guesses.value"), 4.538044, 1e-6);
 }
 
-Test(analyze, one_card_is_shuffled_and_one_sign_never_is)
+Test(analyze, slow_one_card_is_shuffled_and_one_sign_never_is)
 {
     const json_t *one = answer_of("analyze --shelves 10 --cards 1");
     cr_assert(json_is_true(at(one, "adequate")) && number_at(one, "tv.value") == 0);
@@ -174,7 +174,7 @@ Test(analyze, slow_says_that_no_fewer_would_do_only_if_that_is_shown)
     LACKS(text_at(open, "conclusion"), "No fewer");
 }
 
-Test(analyze, total_variation_can_put_another_metric_over_its_limit)
+Test(analyze, slow_total_variation_can_put_another_metric_over_its_limit)
 {
     static const char asked[] = "analyze --routine overhand:1/2 --cards 12 --work-limit 1e8";
     const json_t *over = answer_of(text("%s --metric entropy --below 1.5", asked));

@@ -27,7 +27,7 @@ Test(design, slow_finds_the_least_passes)
           "It takes 1 pass");
 }
 
-Test(design, the_tolerance_ends_where_analyze_says)
+Test(design, slow_the_tolerance_ends_where_analyze_says)
 {
     const json_t *range = answer_of("design --shelves 40 --cards 20 --tolerance");
     const double ends[] = {number_at(range, "tolerance.lowest.value"),

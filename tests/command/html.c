@@ -111,7 +111,7 @@ Test(html, links_modes_and_pipes_survive)
     refused(ANALYZE " --html - --json", "cannot both");
 }
 
-Test(html, an_analysis_qualifies_its_plots)
+Test(html, slow_an_analysis_qualifies_its_plots)
 {
     HOLDS(output_of(0, "shelf analyze --riffles 3 --cards 8 --html -"),
           "the wrong one for riffles");

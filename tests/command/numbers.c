@@ -45,7 +45,7 @@ Test(numbers, slow_a_range_has_no_midpoint_in_words_tables_or_charts)
     LACKS(text("%.*s", (int)(strstr(curve, "</g>") - curve), curve), text("cx=\"%.1f\"", band));
 }
 
-Test(numbers, intervals_are_rounded_outward)
+Test(numbers, slow_intervals_are_rounded_outward)
 {
     for (int seed = 0; seed < 6; seed++) {
         const char *asked = text("simulate valleys --shelves 3 --decks 5000 --seed %d", seed);
@@ -73,7 +73,7 @@ Test(numbers, a_margin_covers_its_interval)
     }
 }
 
-Test(numbers, bounds_are_rounded_up)
+Test(numbers, slow_bounds_are_rounded_up)
 {
     for (int shelves = 3000; shelves < 3004; shelves++) {
         const char *asked = text("analyze --shelves %d", shelves);
@@ -107,7 +107,7 @@ Test(numbers, a_figure_near_the_limit_shows_its_side)
     refused("analyze --shelves 10 --precision 0.5000001", "to 0.5, not 0.5000001");
 }
 
-Test(numbers, a_distance_that_rounds_to_the_limit_is_judged_by_its_fraction)
+Test(numbers, slow_a_distance_that_rounds_to_the_limit_is_judged_by_its_fraction)
 {
     static const char shoe[] = "shelf analyze --shelves 10 --cards 416 --below 1";
     if (!shelf_has_exact()) {

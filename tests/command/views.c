@@ -16,7 +16,7 @@ static double fraction_at(const json_t *row, const char *key)
     return numerator / strtod(slash + 1, NULL);
 }
 
-Test(views, six_cards_match_the_reference_in_every_view_and_step)
+Test(views, slow_six_cards_match_the_reference_in_every_view_and_step)
 {
     static const char *const views[][2] = {
         {"whole", "--cards 6"},
@@ -64,7 +64,7 @@ Test(views, a_start_of_playing_cards_is_seen_by_their_values)
     refused("analyze --shelves 2 --start missing", "cannot read missing");
 }
 
-Test(views, a_sampled_interval_is_narrow_as_printed_and_holds_the_reference)
+Test(views, slow_a_sampled_interval_is_narrow_as_printed_and_holds_the_reference)
 {
     const char *said = output_of(0, "shelf analyze --shelves 50 --by ranks --below 0.5 "
                                     "--work-limit 1e10");
@@ -79,7 +79,7 @@ Test(views, a_sampled_interval_is_narrow_as_printed_and_holds_the_reference)
     CHECK(low <= 0.033 && high >= 0.0296 && high - low <= 0.03, "%g to %g", low, high);
 }
 
-Test(views, an_interval_that_straddles_the_limit_is_narrowed)
+Test(views, slow_an_interval_that_straddles_the_limit_is_narrowed)
 {
     static const char asked[] = "design --shelves 50 --by ranks --below 0.039";
     cr_assert_eq(number_at(answer_of(text("%s --precision 0.014", asked)), "passes"), 2);
@@ -87,7 +87,7 @@ Test(views, an_interval_that_straddles_the_limit_is_narrowed)
     cr_assert(number_at(narrowed, "passes") == 1 && number_at(narrowed, "distance.high") < 0.039);
 }
 
-Test(views, an_open_verdict_says_what_an_audit_would_need)
+Test(views, slow_an_open_verdict_says_what_an_audit_would_need)
 {
     const json_t *open =
         answer_of("analyze --shelves 50 --by ranks --below 0.031 --precision 0.02" CHEAPLY);
@@ -125,7 +125,7 @@ static bool is_adequate(const char *asked)
     return json_is_true(at(answer_of(text("analyze %s" CHEAPLY, asked)), "adequate"));
 }
 
-Test(views, design_finds_the_least_shelves_for_a_bias_and_for_a_view)
+Test(views, slow_design_finds_the_least_shelves_for_a_bias_and_for_a_view)
 {
     static const char *const cases[] = {"--cards 12 --top-chance 0.7", "--cards 6 --hands 3,3",
                                         "--cards 6 --dealt 2 --top-chance 0.7"};
@@ -140,7 +140,7 @@ Test(views, design_finds_the_least_shelves_for_a_bias_and_for_a_view)
     refused("design --shelf-weights 1,2", "needs --shelves");
 }
 
-Test(views, design_samples_its_way_below_what_the_whole_deck_needs)
+Test(views, slow_design_samples_its_way_below_what_the_whole_deck_needs)
 {
     const double whole = number_at(answer_of("design --cards 12 --below 0.2"), "shelves");
     const json_t *hands = answer_of("design --cards 12 --below 0.2 --hands 6,6" CHEAPLY);

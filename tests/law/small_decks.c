@@ -243,7 +243,7 @@ static void check_matrix(const char *recipe, uint32_t cards)
     shelf_table_free(matrix);
 }
 
-Test(small_decks, position_matrices_and_blind_guesses)
+Test(small_decks, slow_position_matrices_and_blind_guesses)
 {
     static const char *const recipes[] = {
         "u",

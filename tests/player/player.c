@@ -225,7 +225,7 @@ Test(player, a_random_start_is_the_mean_over_starts)
     cr_assert_lt(found.high - found.low, 0.03);
 }
 
-Test(player, known_scores_of_52_cards)
+Test(player, slow_known_scores_of_52_cards)
 {
     OK(shelf_ctx_set_work_limit(ctx, 20000000000));
     const figure riffles = guesses("r2*7", "52");

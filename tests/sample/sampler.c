@@ -46,7 +46,7 @@ static bool deals_law(shelf_sampler *sampler, brute law, size_t decks)
     return fits_law(counts, law);
 }
 
-Test(sampler, deals_the_exact_law_from_every_source)
+Test(sampler, slow_deals_the_exact_law_from_every_source)
 {
     shelf_rng *sources[] = {seeded(SHELF_GENERATOR_SECURE, 1), seeded(SHELF_GENERATOR_FAST, 2),
                             from_callback(read_rng, seeded(SHELF_GENERATOR_SECURE, 3))};

@@ -56,7 +56,7 @@ Test(causes, slow_faults_that_resemble_known_ones_get_no_name)
     }
 }
 
-Test(causes, a_byte_taken_modulo_is_named_in_each_mirror_image)
+Test(causes, slow_a_byte_taken_modulo_is_named_in_each_mirror_image)
 {
     for (uint64_t mirror = 0; mirror < MIRRORS; mirror++) {
         const shelf_report *report = report_on_fault(NULL, "byte modulo, inserting", CARDS, mirror);
@@ -143,7 +143,7 @@ Test(causes, an_unsorted_log_also_gets_its_shuffler)
     cr_assert_str_eq(shelf_report_cause_name(report, 0), "not-resorted");
 }
 
-Test(causes, shoes_and_designs_get_only_what_is_valid_for_them)
+Test(causes, slow_shoes_and_designs_get_only_what_is_valid_for_them)
 {
     const shelf_report *report = report_on_fault("s10", "Sattolo, counting up", CARDS, 0);
     cr_assert_not(shelf_report_passed(report));

@@ -63,7 +63,7 @@ static shf_trial average(const example *given, uint32_t repeats, size_t rounds, 
     return mean;
 }
 
-Test(ratio, the_two_terms_enclose_the_distance_and_close_in_on_it)
+Test(ratio, slow_the_two_terms_enclose_the_distance_and_close_in_on_it)
 {
     for (const example *given = examples; given < examples + COUNT(examples); given++) {
         const double truth = brute_distance(given->recipe, given->view, SHELF_TOTAL_VARIATION);
@@ -78,7 +78,7 @@ Test(ratio, the_two_terms_enclose_the_distance_and_close_in_on_it)
 
 /* Only a conditional run with the size-biased law makes W the likelihood ratio, so that the mean of
  * 1 / (1 + W) under P' equals that of W / (1 + W) under U', lane by lane. */
-Test(ratio, a_conditional_run_is_size_biased)
+Test(ratio, slow_a_conditional_run_is_size_biased)
 {
     static const example noisy[] = {{&shf_random_unloading, "s3:1,2,20? s2:1,6?", "8"},
                                     {&shf_annealing, "s3:1,2,20? s2:1,6?", "=12341234"},
@@ -256,7 +256,7 @@ Test(ratio, survives_failures_and_can_be_cancelled)
 
 /* A view of 7 cards is summed exactly, so this asks the sampling method itself. It allows itself a
  * high chance of error, 5% at each end, which so few runs can measure. */
-Test(ratio, intervals_cover_the_truth_as_often_as_they_claim)
+Test(ratio, slow_intervals_cover_the_truth_as_often_as_they_claim)
 {
     enum {
         SEEDS = 60

@@ -53,7 +53,7 @@ static double mean_error(const char *recipe, const char *view_text, size_t count
     return error / (double)(count * cards);
 }
 
-Test(particle_filter, is_near_the_exact_chances)
+Test(particle_filter, slow_is_near_the_exact_chances)
 {
     OK(shelf_ctx_set_arithmetic(ctx, SHELF_ARITHMETIC_ROUNDED));
     const struct {
@@ -144,7 +144,7 @@ static void check_calibration(record all, const char *name)
     }
 }
 
-Test(particle_filter, is_calibrated_and_beats_counting_on_8_decks)
+Test(particle_filter, slow_is_calibrated_and_beats_counting_on_8_decks)
 {
     const char *poor[] = {"s10", "s10 cut", "s10@1/5", "r2*4", "r2*3 cut"};
     for (size_t i = 0; i < COUNT(poor); i++) {
