@@ -90,7 +90,7 @@ SHELF_API shelf_status shelf_monitor_restore(shelf_ctx *ctx, shelf_monitor *moni
 /* A view and the alpha with which to make a monitor that can restore this state, with the same
  * errors. The view has the saved values, deal and hands; its start is given, and it no longer knows
  * that it was a shoe. The caller frees it. `alpha` may be NULL. The design is not handed out, so
- * keep it yourself. */
+ * keep it yourself. To go on refusing short decks, make the monitor with shelf_monitor_new. */
 SHELF_API shelf_status shelf_monitor_saved_view(shelf_ctx *ctx, shelf_view **view, double *alpha,
                                                 const void *state, size_t size);
 

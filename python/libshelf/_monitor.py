@@ -20,7 +20,8 @@ class Monitor:
     alpha  the most that the chance may be that a sound shuffler ever raises the alarm, however many
            decks it deals; 0.01 by default.
     state  carries on from an earlier monitor's save(), or from the file of `shelf watch --state`.
-           It needs the same design, and supplies the view and alpha.
+           It needs the same design, and supplies the view and alpha. If that view is a whole deck
+           of cards that differ, give it again to allow deals that stop short.
     """
 
     def __init__(self, cards: int | None = None, *, view: View | None = None,
@@ -36,7 +37,8 @@ class Monitor:
             seen = chosen_view(cards, view)._handle("given")
         self._cards = call("shelf_view_cards", seen)
         # Fair decks of a smaller size, if taken for partial deals, would raise the alarm.
-        self._takes_deals = view is not None or saved is not None and cards is None
+        self._takes_deals = view is not None or any(
+            call(count, seen) < self._cards for count in ("shelf_view_dealt", "shelf_view_values"))
         self._design = design
         self._handle = call("shelf_monitor_new_in_view", OUT, seen, design_handle(design),
                             usual_alpha if alpha is None else alpha)
@@ -108,7 +110,7 @@ class Monitor:
         return state.tobytes()
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _restore, (None if self._takes_deals else self._cards, self._design, self.save())
+        return _restore, (self._takes_deals, self._design, self.save())
 
     def __bool__(self) -> bool:
         raise TypeError("a Monitor is neither true nor false; ask for its .alarm")
@@ -117,5 +119,7 @@ class Monitor:
         return f"<Monitor: decks={self.decks}, p_value={self.p_value}, alarm_at={self.alarm_at}>"
 
 
-def _restore(cards: int | None, design: Model | None, state: bytes) -> Monitor:
-    return Monitor(cards, design=design, state=state)
+def _restore(takes_deals: bool, design: Model | None, state: bytes) -> Monitor:
+    monitor = Monitor(design=design, state=state)
+    monitor._takes_deals = takes_deals
+    return monitor

@@ -200,7 +200,8 @@ def test_a_monitor_of_a_design_or_a_view():
 def test_a_monitor_takes_partial_deals_only_in_a_view():
     small = ls.uniform().sample(200, 32, seed=1)
     whole = ls.Monitor()
-    for monitor in whole, copy.copy(whole), ls.Monitor(52, state=whole.save()):
+    for monitor in (whole, copy.copy(whole), ls.Monitor(52, state=whole.save()),
+                    ls.Monitor(state=whole.save())):
         with pytest.raises(ls.ArgumentError, match="has 32 cards, and the monitor takes 52"):
             monitor.watch(small)
     in_view = ls.Monitor(view=ls.View(32))
