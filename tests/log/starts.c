@@ -43,6 +43,9 @@ Test(starts, unusual_sets_of_cards)
     GIVES(WITH(.start = "[\"Wild\", \"AS\", \"KS\"]"), "KS Wild AS", "3 1 2\n");
     GIVES(WITH(.start = "red red blue"), "red blue red", "1 2 1 from 1 1 2\n");
     GIVES(WITH(.start = "A B C A B C"), "C C B A A B", "3 3 2 1 1 2 from 1 2 3 1 2 3\n");
+    GIVES(WITH(.start = "B C A Wild"), "Wild A B C", "4 3 1 2\n");
+    GIVES(WITH(.start = "A S 2 S 3 S 4 S 5 S X"), "X,5S,4S,3S,2S,AS", "6 5 4 3 2 1\n");
+    REFUSES(WITH(.start = "A C A C D A"), "A A C C D A", SHELF_ERROR_AMBIGUOUS, "letters or aces");
     GIVES(WITH(.start = "A S K S Q H"), "QH AS KS", "3 1 2\n");
 }
 

@@ -67,17 +67,46 @@ static shf_record without_label(shf_record record)
     return record;
 }
 
-/* In "A B C A B C" each letter is a card, though "C A" could be the ace of clubs. */
-static bool are_letters(const shf_fields *fields)
+static bool is_spaced_pair(shf_field field)
 {
-    bool has_lone_letter = false;
+    return field.size == 3 && field.text[1] == ' ';
+}
+
+/* "C A" is the ace of clubs in a list of such cards, even beside a joker "X", but two cards in
+ * "A B C A B C". A list that is all aces, such as "A C A D", could be either. */
+static shelf_status find_letters(shelf_ctx *ctx, bool *are_letters, const shf_fields *fields)
+{
+    size_t lone = 0;
+    size_t pairs = 0;
+    size_t aces = 0;
     for (size_t i = 0; i < fields->count; i++) {
-        if (fields->at[i].size > strlen("C A")) {
-            return false;
-        }
-        has_lone_letter |= fields->at[i].size == 1;
+        const shf_field field = fields->at[i];
+        lone += field.size == 1;
+        pairs += is_spaced_pair(field);
+        aces += is_spaced_pair(field) && (memchr(field.text, 'A', 3) || memchr(field.text, 'a', 3));
     }
-    return has_lone_letter;
+    *are_letters = lone > 0 && (aces == pairs || 4 * lone >= pairs);
+    if (aces > 0 && aces == fields->count) {
+        return SHF_FAIL(ctx, SHELF_ERROR_AMBIGUOUS,
+                        "the cards could be letters or aces; put commas between them");
+    }
+    return SHELF_OK;
+}
+
+static shelf_status list_card(shelf_ctx *ctx, listing *list, shf_field field)
+{
+    const shf_card_id id = shf_card_id_of(field);
+    shf_card_name name;
+    shf_name_field(&name, field);
+    if (shf_notation_of(id) == SHF_EMPTY) {
+        return SHELF_OK;
+    }
+    if (list->ids.size == SHELF_MAX_CARDS * sizeof id) {
+        return SHF_FAIL(ctx, SHELF_ERROR_LIMIT, "the deck is over the limit of %d cards",
+                        SHELF_MAX_CARDS);
+    }
+    SHF_TRY(shf_buffer_append(ctx, &list->ids, &id, sizeof id));
+    return shf_buffer_append(ctx, &list->names, &name, sizeof name);
 }
 
 static shelf_status list_cards(shelf_ctx *ctx, void *state, const shf_record *record)
@@ -98,22 +127,17 @@ static shelf_status list_cards(shelf_ctx *ctx, void *state, const shf_record *re
     const shf_record cards = without_label(*record);
     const shf_separator separator = separator_of(&cards, list->is_row);
     SHF_TRY(shf_split_cards(ctx, &list->fields, &cards, separator, 0));
-    if (separator == SHF_PHRASES && are_letters(&list->fields)) {
-        SHF_TRY(shf_split_cards(ctx, &list->fields, &cards, SHF_LOOSE, 0));
+    bool are_letters = false;
+    if (separator == SHF_PHRASES) {
+        SHF_TRY(find_letters(ctx, &are_letters, &list->fields));
     }
     for (size_t i = 0; i < list->fields.count; i++) {
-        const shf_card_id id = shf_card_id_of(list->fields.at[i]);
-        shf_card_name name;
-        shf_name_field(&name, list->fields.at[i]);
-        if (shf_notation_of(id) == SHF_EMPTY) {
-            continue;
+        shf_field field = list->fields.at[i];
+        if (are_letters && is_spaced_pair(field)) {
+            SHF_TRY(list_card(ctx, list, (shf_field){field.text, 1}));
+            field = (shf_field){field.text + 2, 1};
         }
-        if (list->ids.size == SHELF_MAX_CARDS * sizeof id) {
-            return SHF_FAIL(ctx, SHELF_ERROR_LIMIT, "the deck is over the limit of %d cards",
-                            SHELF_MAX_CARDS);
-        }
-        SHF_TRY(shf_buffer_append(ctx, &list->ids, &id, sizeof id));
-        SHF_TRY(shf_buffer_append(ctx, &list->names, &name, sizeof name));
+        SHF_TRY(list_card(ctx, list, field));
     }
     return SHELF_OK;
 }
