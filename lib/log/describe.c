@@ -113,8 +113,9 @@ static void say_view(shf_phrase *phrase, const shelf_log *log)
         shf_phrase_add(phrase, "; assumed one standard deck");
     }
     if (file->deal.highest_seen != 0) {
-        shf_phrase_add(phrase, "; no number above %s comes, so check the size of the deck",
-                       dialect->set->names[file->deal.highest_seen].text);
+        shf_phrase_add(
+            phrase, "; no number above %s comes in the first deals, so check the size of the deck",
+            dialect->set->names[file->deal.highest_seen].text);
     }
     if (file->stream.format->describe != NULL) {
         file->stream.format->describe(phrase, file->stream.state);
