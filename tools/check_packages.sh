@@ -8,7 +8,7 @@ source "$(dirname "$0")/common.sh"
 need cmake ninja-build lintian
 lintian --fail-on error,warning "$root"/build/packages/*.changes
 
-if dpkg-query -W -f '${Status}' libshelf1 2>/dev/null | grep -q 'ok installed'; then
+if is_installed libshelf1; then
     echo "libshelf1 is already installed, and this would remove it." >&2
     exit 2
 fi

@@ -11,6 +11,10 @@ is_debian() {
     command -v apt-get >/dev/null && command -v dpkg-query >/dev/null
 }
 
+is_installed() {
+    dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed'
+}
+
 # Installs those of the Debian packages that are missing. Elsewhere it notes them for `build`.
 wanted_packages=()
 need() {
@@ -18,7 +22,7 @@ need() {
     is_debian || return 0
     local package missing=()
     for package in "$@"; do
-        if ! dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed'; then
+        if ! is_installed "$package"; then
             missing+=("$package")
         fi
     done
